@@ -1,0 +1,3 @@
+//! The `elpis` command.
+
+fn main() {}

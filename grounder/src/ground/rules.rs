@@ -1,0 +1,197 @@
+//! Ground rules in a flat store: twelve bytes a rule, and four for each atom in it.
+
+use super::{Atom, Lit};
+
+/// A weight, a bound or a cost.
+pub type Weight = i64;
+
+/// The position of a rule in its [`Rules`].
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub struct RuleId(u32);
+
+impl RuleId {
+    /// The rule at this position.
+    #[inline]
+    pub const fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    /// The rule's position.
+    #[inline]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A ground rule, in one of the forms of the aspif format.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Rule<'a> {
+    /// Whether the head is a choice rather than a disjunction.
+    pub choice: bool,
+    /// The head atoms. An empty disjunction makes the rule a constraint.
+    pub head: &'a [Atom],
+    /// The body literals: a conjunction, unless there is a `sum`.
+    pub body: &'a [Lit],
+    /// The weights that make the body a weight constraint.
+    pub sum: Option<Sum<'a>>,
+}
+
+/// A weight body holds if the weights of its true literals reach the bound.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Sum<'a> {
+    /// The least total that satisfies the body.
+    pub bound: Weight,
+    /// A positive weight for each body literal.
+    pub weights: &'a [Weight],
+}
+
+impl<'a> Rule<'a> {
+    /// `h1; ...; hn :- body.`: a constraint, a normal rule or a disjunction.
+    #[inline]
+    pub const fn new(head: &'a [Atom], body: &'a [Lit]) -> Self {
+        Self { choice: false, head, body, sum: None }
+    }
+
+    /// `{ h1; ...; hn } :- body.`
+    #[inline]
+    pub const fn choice(head: &'a [Atom], body: &'a [Lit]) -> Self {
+        Self { choice: true, head, body, sum: None }
+    }
+
+    /// The same rule with its body read as a weight constraint.
+    #[inline]
+    #[must_use]
+    pub const fn with_sum(self, bound: Weight, weights: &'a [Weight]) -> Self {
+        Self { sum: Some(Sum { bound, weights }), ..self }
+    }
+
+    /// Whether the rule only rules out answer sets.
+    #[inline]
+    pub const fn is_constraint(&self) -> bool {
+        !self.choice && self.head.is_empty()
+    }
+
+    /// The total weight that satisfies the body. A conjunction needs all its literals.
+    #[inline]
+    pub fn bound(&self) -> Weight {
+        self.sum.map_or(self.body.len() as Weight, |sum| sum.bound)
+    }
+
+    /// The body literals with their weights, which are 1 in a conjunction.
+    #[inline]
+    pub fn weighted_body(&self) -> impl Iterator<Item = (Lit, Weight)> + use<'a> {
+        let sum = self.sum;
+        let weight = move |i: usize| sum.map_or(1, |sum| sum.weights[i]);
+        self.body.iter().enumerate().map(move |(i, &lit)| (lit, weight(i)))
+    }
+}
+
+/// A list of ground rules, and the number of atoms that they may mention.
+#[derive(Clone, Default, PartialEq, Eq, Hash, Debug)]
+pub struct Rules {
+    atom_count: u32,
+    entries: Vec<Entry>,
+    heads: Vec<Atom>,
+    bodies: Vec<Lit>,
+    /// For each weight body, its bound and then its weights.
+    sums: Vec<Weight>,
+}
+
+/// A rule's slices start where those of the rule before it end.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash, Debug)]
+struct Entry {
+    head_end: u32,
+    body_end: u32,
+    /// The choice flag in the lowest bit. Above it, one more than the offset in `sums`, or 0.
+    shape: u32,
+}
+
+impl Rules {
+    /// An empty list over this many atoms.
+    pub fn with_atoms(count: usize) -> Self {
+        Self { atom_count: count as u32, ..Self::default() }
+    }
+
+    /// Makes an atom that no rule mentions yet.
+    #[inline]
+    pub fn new_atom(&mut self) -> Atom {
+        self.atom_count += 1;
+        Atom::from_index(self.atom_count as usize - 1)
+    }
+
+    /// The number of atoms.
+    #[inline]
+    pub fn atom_count(&self) -> usize {
+        self.atom_count as usize
+    }
+
+    /// All atoms, in order.
+    pub fn atoms(&self) -> impl DoubleEndedIterator<Item = Atom> + ExactSizeIterator + use<> {
+        (0..self.atom_count()).map(Atom::from_index)
+    }
+
+    /// Appends a rule.
+    #[inline]
+    pub fn push(&mut self, rule: Rule<'_>) {
+        let mut shape = u32::from(rule.choice);
+        if let Some(sum) = rule.sum {
+            debug_assert_eq!(sum.weights.len(), rule.body.len());
+            debug_assert!(sum.weights.iter().all(|&weight| weight > 0));
+            self.sums.push(sum.bound);
+            shape |= (self.sums.len() as u32) << 1;
+            self.sums.extend_from_slice(sum.weights);
+        }
+        self.heads.extend_from_slice(rule.head);
+        self.bodies.extend_from_slice(rule.body);
+        let (head_end, body_end) = (self.heads.len() as u32, self.bodies.len() as u32);
+        self.entries.push(Entry { head_end, body_end, shape });
+    }
+
+    /// The number of rules.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.entries.len()
+    }
+
+    /// Whether there is no rule.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
+    }
+
+    /// The rule at a position.
+    #[inline]
+    pub fn get(&self, id: RuleId) -> Rule<'_> {
+        let entry = self.entries[id.index()];
+        let before = id.index().checked_sub(1).map_or(Entry::default(), |i| self.entries[i]);
+        let body = &self.bodies[before.body_end as usize..entry.body_end as usize];
+        let weights_start = (entry.shape >> 1) as usize;
+        Rule {
+            choice: entry.shape & 1 == 1,
+            head: &self.heads[before.head_end as usize..entry.head_end as usize],
+            body,
+            sum: (weights_start > 0).then(|| Sum {
+                bound: self.sums[weights_start - 1],
+                weights: &self.sums[weights_start..][..body.len()],
+            }),
+        }
+    }
+
+    /// The rules with their positions, in order.
+    pub fn enumerate(&self) -> impl ExactSizeIterator<Item = (RuleId, Rule<'_>)> + Clone {
+        (0..self.len()).map(RuleId::from_index).map(|id| (id, self.get(id)))
+    }
+
+    /// The rules, in order.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        self.enumerate().map(|(_, rule)| rule)
+    }
+
+    /// The bytes that the store holds on the heap.
+    pub fn memory(&self) -> usize {
+        self.entries.capacity() * size_of::<Entry>()
+            + self.heads.capacity() * size_of::<Atom>()
+            + self.bodies.capacity() * size_of::<Lit>()
+            + self.sums.capacity() * size_of::<Weight>()
+    }
+}

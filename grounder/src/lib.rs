@@ -1,0 +1,3 @@
+//! A grounder for answer set programs with subjective literals.
+
+pub mod ground;

@@ -1,0 +1,1 @@
+//! An incremental conflict-driven answer set solver.
