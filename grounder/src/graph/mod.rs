@@ -1,0 +1,11 @@
+//! Adjacency lists and strongly connected components, in flat arrays.
+//!
+//! The `elpis` crate shares this module. It is no part of the public interface.
+
+mod atoms;
+mod groups;
+mod tarjan;
+
+pub use atoms::{AtomComponents, Edges};
+pub use groups::Groups;
+pub use tarjan::Components;
