@@ -1,0 +1,178 @@
+//! What grounding gives: rules, and the tables that tie their atoms to the source.
+
+use super::{Atom, Lit, Rules, Weight};
+use crate::diagnostic::Diagnostic;
+use crate::source::Span;
+use crate::symbol::{Symbol, Symbols};
+
+/// A ground program.
+#[derive(Clone, Default, Debug)]
+pub struct Program {
+    pub(crate) symbols: Symbols,
+    pub(crate) rules: Rules,
+    pub(crate) knowledge: Vec<Knowledge>,
+    pub(crate) subjective: Vec<Subjective>,
+    pub(crate) first_subjective: Option<Span>,
+    pub(crate) objective: Vec<Level>,
+    pub(crate) objective_cost: Option<Diagnostic>,
+    pub(crate) always_shown: Vec<Symbol>,
+    pub(crate) shown: Vec<(Symbol, Lit)>,
+    pub(crate) has_show: bool,
+    pub(crate) projection: Option<Vec<Atom>>,
+    pub(crate) heuristics: Vec<Heuristic>,
+}
+
+/// An atom that stands for `K l`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Knowledge {
+    /// The atom, which is in no head.
+    pub atom: Atom,
+    /// The default negations in `l`: 0, 1 or 2.
+    pub negations: u8,
+    /// The atom in `l`. All facts share one true atom, and all underivable atoms a false one.
+    pub about: Atom,
+}
+
+/// A subjective atom as it was written.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Subjective {
+    /// `&k` or `&m`.
+    pub modality: Modality,
+    /// The default negations between the braces: 0, 1 or 2.
+    pub negations: u8,
+    /// The atom between the braces.
+    pub symbol: Symbol,
+    /// The literal over a [`Knowledge`] atom that says it holds.
+    pub holds: Lit,
+}
+
+/// The two epistemic operators.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub enum Modality {
+    /// `&k`: in every answer set.
+    Known,
+    /// `&m`: in some answer set.
+    Possible,
+}
+
+/// The costs at one priority.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub struct Level {
+    /// A higher priority counts before a lower one.
+    pub priority: i32,
+    /// What each literal costs if it holds. Weights have any sign.
+    pub literals: Vec<(Lit, Weight)>,
+}
+
+/// A ground `#heuristic` statement.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Heuristic {
+    /// The atom that it steers.
+    pub atom: Atom,
+    /// What it changes.
+    pub modifier: Modifier,
+    /// By how much.
+    pub bias: i32,
+    /// Of two statements on one atom and modifier, the higher priority wins.
+    pub priority: u32,
+    /// It applies while all of these hold.
+    pub condition: Vec<Lit>,
+}
+
+/// What a [`Heuristic`] changes, with clasp's meaning.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Modifier {
+    /// Atoms of a higher level are decided first.
+    Level,
+    /// The atom is tried true if the bias is positive, false if it is negative.
+    Sign,
+    /// The atom's score is multiplied.
+    Factor,
+    /// The atom's first score.
+    Init,
+    /// A level, and the positive sign.
+    True,
+    /// A level, and the negative sign.
+    False,
+}
+
+impl Program {
+    /// The rules. They are complete: strong negation and externals are lowered to rules. Facts
+    /// are not among them, and auxiliary atoms never tell two answer sets apart.
+    pub fn rules(&self) -> &Rules {
+        &self.rules
+    }
+
+    /// The program's subjective atoms with `M l` read as `not K not l`, each once.
+    pub fn knowledge(&self) -> &[Knowledge] {
+        &self.knowledge
+    }
+
+    /// The program's subjective atoms as they were written, each once, in no particular order.
+    pub fn subjective(&self) -> &[Subjective] {
+        &self.subjective
+    }
+
+    /// Where the first subjective literal stands, if the source has one.
+    pub fn first_subjective(&self) -> Option<Span> {
+        self.first_subjective
+    }
+
+    /// The costs to minimise, highest priority first.
+    pub fn objective(&self) -> &[Level] {
+        &self.objective
+    }
+
+    /// The error to report if the costs are to be costs on world views, but one of them kept an
+    /// objective literal.
+    pub fn objective_cost(&self) -> Option<&Diagnostic> {
+        self.objective_cost.as_ref()
+    }
+
+    /// The atoms and terms that every answer set shows, each once.
+    pub fn always_shown(&self) -> &[Symbol] {
+        &self.always_shown
+    }
+
+    /// The other shown atoms and terms, each once, with the literal that shows it.
+    pub fn shown(&self) -> &[(Symbol, Lit)] {
+        &self.shown
+    }
+
+    /// Whether the source has a `#show` statement of any form.
+    pub fn has_show(&self) -> bool {
+        self.has_show
+    }
+
+    /// The atoms of the `#project` statements, if the source has any such statement.
+    pub fn projection(&self) -> Option<&[Atom]> {
+        self.projection.as_deref()
+    }
+
+    /// The `#heuristic` statements.
+    pub fn heuristics(&self) -> &[Heuristic] {
+        &self.heuristics
+    }
+
+    /// The table that gives the program's symbols their meaning.
+    pub fn symbols(&self) -> &Symbols {
+        &self.symbols
+    }
+
+    /// The bytes that the program holds on the heap, near enough.
+    pub fn memory(&self) -> usize {
+        let costs: usize =
+            self.objective.iter().map(|level| size_of_val(&level.literals[..])).sum();
+        self.symbols.memory()
+            + self.rules.memory()
+            + size_of_val(&self.knowledge[..])
+            + size_of_val(&self.subjective[..])
+            + size_of_val(&self.always_shown[..])
+            + size_of_val(&self.shown[..])
+            + size_of_val(&self.heuristics[..])
+            + costs
+    }
+}

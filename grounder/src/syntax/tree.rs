@@ -1,0 +1,200 @@
+//! The syntax tree that every dialect is read into.
+//!
+//! A predicate whose name starts with `#` is a helper: no program can spell it, it is never
+//! shown, and nothing warns about it. A helper that a dialect makes must ground to facts.
+
+use super::term::{Relation, Term};
+use crate::ground::Modality;
+use crate::source::Span;
+use crate::symbol::{Name, Signature, Symbol};
+
+/// A whole program, from all its sources.
+#[derive(Default, Debug)]
+pub(crate) struct Tree {
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) facts: Facts,
+    pub(crate) directives: Vec<Directive>,
+}
+
+/// Ground facts, which need no tree.
+#[derive(Default, Debug)]
+pub(crate) struct Facts {
+    /// Runs of facts over one predicate, each with its length and the place of its first fact.
+    pub(crate) runs: Vec<(Signature, usize, Span)>,
+    pub(crate) arguments: Vec<Symbol>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Directive {
+    Constant(Constant),
+    /// `#show p/n.`, or `#show.` without a signature.
+    Show(Option<Signature>, Span),
+    Defined(Signature),
+    /// `#project p/n.`
+    Project(Signature, Span),
+}
+
+/// `#const name = value.`
+#[derive(Clone, Debug)]
+pub(crate) struct Constant {
+    pub(crate) name: Name,
+    pub(crate) value: Term,
+    /// Whether it beats a default definition: `-c` or `[override]`.
+    pub(crate) overrides: bool,
+    pub(crate) span: Span,
+}
+
+/// A rule, or any other statement that has a body.
+#[derive(Clone, Debug)]
+pub(crate) struct Rule {
+    pub(crate) head: Head,
+    pub(crate) body: Vec<BodyItem>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Head {
+    /// No element makes a constraint, and one without a condition a normal rule.
+    Disjunction(Vec<Conditional>),
+    /// A choice or a head aggregate. Each element has a literal.
+    Aggregate(Aggregate),
+    /// `#show t : body.`
+    Show(Term),
+    /// A weak constraint or an element of `#minimize`: weight, priority, and the rest of the tuple.
+    Cost(Vec<Term>),
+    /// `#external a : body. [value]`
+    External(Atom, Term),
+    /// `#project a : body.`
+    Project(Atom),
+    /// `#heuristic a : body. [bias@priority, modifier]`, with the three terms in that order.
+    Heuristic(Atom, Vec<Term>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum BodyItem {
+    Literal(Literal),
+    Conditional(Conditional),
+    Aggregate(Sign, Aggregate),
+    Subjective(Subjective),
+}
+
+/// The default negations before something.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Sign {
+    Positive,
+    Not,
+    NotNot,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Literal {
+    pub(crate) sign: Sign,
+    pub(crate) kind: LiteralKind,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum LiteralKind {
+    Atom(Atom),
+    /// `t0 r1 t1 r2 t2 ...`, with at least one relation.
+    Comparison(Term, Vec<(Relation, Term)>),
+    /// `#true` or `#false`.
+    Boolean(bool),
+}
+
+/// `p(t1,...,tn)` or `-p(t1,...,tn)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Atom {
+    pub(crate) name: Name,
+    pub(crate) negative: bool,
+    pub(crate) arguments: Vec<Term>,
+    /// The further argument lists of a pool: `3` in `p(1,2;3)`.
+    pub(crate) alternatives: Vec<Vec<Term>>,
+    pub(crate) span: Span,
+}
+
+/// `literal : condition`.
+#[derive(Clone, Debug)]
+pub(crate) struct Conditional {
+    pub(crate) literal: Literal,
+    pub(crate) condition: Vec<Literal>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Aggregate {
+    /// `None` for `l { ... } u`, whose elements have a literal and no tuple.
+    pub(crate) function: Option<Function>,
+    /// Each is read as `aggregate relation term`, so a left guard is turned round.
+    pub(crate) guards: Vec<(Relation, Term)>,
+    pub(crate) elements: Vec<Element>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) enum Function {
+    Count,
+    Sum,
+    SumPlus,
+    Min,
+    Max,
+}
+
+/// `tuple : literal : condition`. In a body, only `l { ... } u` has the literal.
+#[derive(Clone, Debug)]
+pub(crate) struct Element {
+    pub(crate) tuple: Vec<Term>,
+    pub(crate) literal: Option<Literal>,
+    pub(crate) condition: Vec<Literal>,
+}
+
+/// `sign &k{ inner atom }` or `sign &m{ inner atom }`.
+#[derive(Clone, Debug)]
+pub(crate) struct Subjective {
+    pub(crate) sign: Sign,
+    pub(crate) modality: Modality,
+    pub(crate) inner: Sign,
+    pub(crate) atom: Atom,
+}
+
+impl Facts {
+    pub(crate) fn push(&mut self, name: Name, negative: bool, arguments: &[Symbol], span: Span) {
+        let signature = Signature { name, negative, arity: arguments.len() as u32 };
+        match self.runs.last_mut() {
+            Some((last, length, _)) if *last == signature => *length += 1,
+            _ => self.runs.push((signature, 1, span)),
+        }
+        self.arguments.extend_from_slice(arguments);
+    }
+}
+
+impl Atom {
+    pub(crate) fn new(name: Name, negative: bool, arguments: Vec<Term>, span: Span) -> Self {
+        Self { name, negative, arguments, alternatives: Vec::new(), span }
+    }
+
+    pub(crate) fn signature(&self) -> Signature {
+        Signature { name: self.name, negative: self.negative, arity: self.arguments.len() as u32 }
+    }
+}
+
+impl Literal {
+    pub(crate) fn atom(sign: Sign, atom: Atom) -> Self {
+        Self { sign, kind: LiteralKind::Atom(atom) }
+    }
+
+    pub(crate) fn comparison(left: Term, relation: Relation, right: Term) -> Self {
+        Self { sign: Sign::Positive, kind: LiteralKind::Comparison(left, vec![(relation, right)]) }
+    }
+}
+
+impl From<Literal> for Conditional {
+    fn from(literal: Literal) -> Self {
+        Self { literal, condition: Vec::new() }
+    }
+}
+
+impl Sign {
+    /// The sign under one more `not`. Three negations are one.
+    pub(crate) fn negated(self) -> Self {
+        if self == Self::Not { Self::NotNot } else { Self::Not }
+    }
+}
