@@ -1,0 +1,216 @@
+//! Conflict analysis: resolve back to the first unique implication point, and learn the result.
+
+use super::Engine;
+use super::arena::{Arena, Info};
+use super::literal::{Literal, Var};
+use super::trail::{Conflict, Reason, Trail};
+use super::weight::WeightConstraints;
+use crate::ids::{IdVec, bytes};
+
+/// What the current analysis knows about a variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mark {
+    Unseen,
+    /// It is in the lemma, or follows from literals that are.
+    Implied,
+    /// It does not follow from the lemma's literals.
+    Needed,
+}
+
+/// Working memory. Between analyses every mark is `Unseen`.
+#[derive(Default)]
+pub(super) struct Analysis {
+    /// The false literals of the conflict.
+    pub(super) conflict: Vec<Literal>,
+    /// The clause being learnt. Its first literal is the one that it asserts.
+    pub(super) lemma: Vec<Literal>,
+    pub(super) marks: IdVec<Var, Mark>,
+    pub(super) marked: Vec<Var>,
+    /// Room for a reason that has to be worked out.
+    pub(super) buffer: Vec<Literal>,
+    /// The stack of minimisation.
+    pub(super) stack: Vec<(Var, bool)>,
+    pub(super) levels: LevelSet,
+}
+
+/// A set of decision levels that is emptied in constant time.
+#[derive(Default)]
+pub(super) struct LevelSet {
+    stamps: Vec<u64>,
+    stamp: u64,
+}
+
+impl LevelSet {
+    /// Makes this the levels of some false literals. Returns their glue: how many levels there
+    /// are above the assumptions, with one more for any literals that are not false.
+    pub(super) fn collect(&mut self, literals: &[Literal], trail: &Trail, assumed: u32) -> u32 {
+        self.stamp += 1;
+        if self.stamps.len() <= trail.level() as usize {
+            self.stamps.resize(trail.level() as usize + 1, 0);
+        }
+        let mut glue = 0;
+        for &literal in literals {
+            let level =
+                if trail.is_free(literal) { trail.level() } else { trail.level_of(literal) };
+            let stamp = std::mem::replace(&mut self.stamps[level as usize], self.stamp);
+            glue += u32::from(stamp != self.stamp && level > assumed);
+        }
+        glue
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, level: u32) -> bool {
+        self.stamps[level as usize] == self.stamp
+    }
+}
+
+impl Analysis {
+    #[inline]
+    pub(super) fn clear_marks(&mut self) {
+        self.marked.drain(..).for_each(|var| self.marks[var] = Mark::Unseen);
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        bytes(&self.conflict)
+            + bytes(&self.lemma)
+            + bytes(&self.marks)
+            + bytes(&self.marked)
+            + bytes(&self.levels.stamps)
+    }
+}
+
+/// The parts of the engine that hold reasons.
+#[derive(Clone, Copy)]
+pub(super) struct Reasons<'a> {
+    pub(super) trail: &'a Trail,
+    pub(super) arena: &'a Arena,
+    pub(super) weights: &'a WeightConstraints,
+}
+
+impl<'a> Reasons<'a> {
+    /// The false literals behind a reason. A clause also yields the literal that it implied.
+    #[inline]
+    pub(super) fn literals(self, reason: Reason, buffer: &'a mut Vec<Literal>) -> &'a [Literal] {
+        buffer.clear();
+        match reason {
+            Reason::Clause(clause) => return self.arena.literals(clause),
+            Reason::Stored(stored) => return self.trail.stored_reason(stored),
+            Reason::Binary(other) => buffer.push(other),
+            Reason::Term(term) => self.weights.explain_term(term, buffer),
+            Reason::Violated(constraint) => self.weights.explain(constraint, 0, buffer),
+            Reason::Decision | Reason::Unit => {}
+        }
+        buffer
+    }
+}
+
+impl Engine {
+    /// Spells a conflict out for analysis, and returns its highest level.
+    pub(super) fn load_conflict(&mut self, conflict: Conflict) -> u32 {
+        self.record_use(conflict.reason);
+        let Self { trail, arena, weights, analysis, .. } = self;
+        let reason =
+            Reasons { trail, arena, weights }.literals(conflict.reason, &mut analysis.buffer);
+        analysis.conflict.clear();
+        analysis.conflict.push(conflict.literal);
+        analysis.conflict.extend_from_slice(reason);
+        analysis.conflict.iter().map(|&literal| trail.level_of(literal)).max().unwrap_or(0)
+    }
+
+    /// Learns from the loaded conflict, backjumps, and asserts the lemma. Returns its glue.
+    pub(super) fn learn(&mut self) -> u32 {
+        self.resolve_to_first_uip();
+        self.order.bump_all(&self.analysis.marked);
+        self.minimize();
+        self.analysis.clear_marks();
+
+        let mut lemma = std::mem::take(&mut self.analysis.lemma);
+        let mut level = 0;
+        if let Some(second) = (1..lemma.len()).max_by_key(|&i| self.trail.level_of(lemma[i])) {
+            lemma.swap(1, second);
+            level = self.trail.level_of(lemma[1]);
+        }
+        let info = self.lemma_info(&lemma);
+        self.backtrack(level.max(self.goal.floor()));
+        let reason = self.attach(&lemma, info);
+        self.trail.assign_since(level, lemma[0], reason);
+        self.statistics.lemmas += 1;
+        self.statistics.lemma_literals += lemma.len() as u64;
+        self.analysis.lemma = lemma;
+        info.glue.into()
+    }
+
+    pub(super) fn lemma_info(&mut self, lemma: &[Literal]) -> Info {
+        let glue = self.analysis.levels.collect(lemma, &self.trail, self.goal.assumption_levels());
+        Info::learnt(glue)
+    }
+
+    fn resolve_to_first_uip(&mut self) {
+        self.analysis.marks.resize(self.trail.var_count(), Mark::Unseen);
+        self.analysis.lemma.clear();
+        self.analysis.lemma.push(Literal::FALSE);
+        let mut position = self.trail.literals().len();
+        let mut reason = None;
+        // The marked literals of the conflict level that are still to be resolved.
+        let mut open = 0;
+        loop {
+            let Self { trail, arena, weights, analysis, .. } = self;
+            let literals = match reason {
+                Some(reason) => {
+                    Reasons { trail, arena, weights }.literals(reason, &mut analysis.buffer)
+                }
+                None => &analysis.conflict,
+            };
+            self.ticks += 1 + literals.len() as u64 / 4;
+            for &literal in literals {
+                let var = literal.var();
+                if analysis.marks[var] != Mark::Unseen || trail.level_of(literal) == 0 {
+                    continue;
+                }
+                analysis.marks[var] = Mark::Implied;
+                analysis.marked.push(var);
+                if trail.level_of(literal) == trail.level() {
+                    open += 1;
+                } else {
+                    analysis.lemma.push(literal);
+                }
+            }
+            let is_marked = |literal: &Literal| analysis.marks[literal.var()] != Mark::Unseen;
+            position =
+                trail.literals()[..position].iter().rposition(is_marked).expect("one is open");
+            let pivot = trail.literals()[position];
+            open -= 1;
+            if open == 0 {
+                analysis.lemma[0] = !pivot;
+                return;
+            }
+            let pivot_reason = trail.reason(pivot.var());
+            self.record_use(pivot_reason);
+            reason = Some(pivot_reason);
+        }
+    }
+
+    /// Resolves the loaded conflict until the lemma holds only negated decisions.
+    pub(super) fn trace_to_decisions(&mut self) {
+        let Self { trail, arena, weights, analysis, .. } = self;
+        analysis.marks.resize(trail.var_count(), Mark::Unseen);
+        analysis.lemma.clear();
+        while let Some(literal) = analysis.conflict.pop() {
+            let var = literal.var();
+            if analysis.marks[var] != Mark::Unseen || trail.level_of(literal) == 0 {
+                continue;
+            }
+            analysis.marks[var] = Mark::Implied;
+            analysis.marked.push(var);
+            match trail.reason(var) {
+                Reason::Decision => analysis.lemma.push(literal),
+                reason => {
+                    let reasons = Reasons { trail, arena, weights };
+                    analysis.conflict.extend(reasons.literals(reason, &mut analysis.buffer));
+                }
+            }
+        }
+        self.ticks += analysis.marked.len() as u64;
+        analysis.clear_marks();
+    }
+}

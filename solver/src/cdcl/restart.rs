@@ -1,0 +1,117 @@
+//! Restarts, and the two modes that differ in how often they restart.
+//!
+//! *Focused* mode restarts as soon as recent lemmas have a higher glue than usual (Biere and
+//! Fröhlich, *Evaluating CDCL restart schemes*, 2015). *Stable* mode follows the Luby sequence
+//! with a long unit. The modes alternate, and each stable stretch gets the ticks that the focused
+//! one before it took (Oh, *Between SAT and UNSAT*, 2015).
+
+use super::Engine;
+use crate::SearchMode;
+
+const FAST_WINDOW: f64 = 33.0;
+const SLOW_WINDOW: f64 = 10_000.0;
+/// By how much the fast average must exceed the slow one.
+const MARGIN: f64 = 1.1;
+const LUBY_UNIT: u64 = 512;
+/// The conflicts in the first focused stretch. The n-th has n² times as many.
+const MODE_INTERVAL: u64 = 1000;
+
+#[derive(Default)]
+pub(super) struct Restarts {
+    fast_glue: f64,
+    slow_glue: f64,
+    conflicts: u64,
+    conflicts_since_restart: u64,
+    luby_index: u64,
+    /// How often the mode has changed. Odd stretches are stable.
+    switches: u64,
+    /// The conflicts and the ticks when this stretch began.
+    stretch_start: (u64, u64),
+    /// The ticks that the last focused stretch took.
+    stretch_ticks: u64,
+}
+
+impl Restarts {
+    pub(super) fn record_conflict(&mut self, glue: u32) {
+        self.conflicts += 1;
+        self.conflicts_since_restart += 1;
+        // Until a window has filled, its average is the plain mean.
+        let seen = self.conflicts as f64;
+        self.fast_glue += (f64::from(glue) - self.fast_glue) / FAST_WINDOW.min(seen);
+        self.slow_glue += (f64::from(glue) - self.slow_glue) / SLOW_WINDOW.min(seen);
+    }
+
+    fn is_stretch_over(&self, ticks: u64) -> bool {
+        let (first_conflict, first_tick) = self.stretch_start;
+        if self.switches % 2 == 1 {
+            ticks - first_tick >= self.stretch_ticks
+        } else {
+            self.conflicts - first_conflict >= MODE_INTERVAL * (self.switches / 2 + 1).pow(2)
+        }
+    }
+}
+
+impl Engine {
+    #[inline]
+    pub(super) fn is_stable(&self) -> bool {
+        match self.options.mode {
+            SearchMode::Alternate => self.restarts.switches % 2 == 1,
+            SearchMode::Focused => false,
+            SearchMode::Stable => true,
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_restart_due(&self) -> bool {
+        let restarts = &self.restarts;
+        if restarts.conflicts_since_restart < 2 {
+            return false;
+        }
+        self.is_switch_due()
+            || if self.is_stable() {
+                restarts.conflicts_since_restart >= LUBY_UNIT * luby(restarts.luby_index)
+            } else {
+                restarts.fast_glue > MARGIN * restarts.slow_glue
+            }
+    }
+
+    fn is_switch_due(&self) -> bool {
+        self.options.mode == SearchMode::Alternate && self.restarts.is_stretch_over(self.ticks)
+    }
+
+    pub(super) fn restart(&mut self) {
+        self.statistics.restarts += 1;
+        self.restarts.conflicts_since_restart = 0;
+        self.restarts.luby_index += u64::from(self.is_stable());
+        let mut level = self.goal.floor();
+        if self.is_switch_due() {
+            let restarts = &mut self.restarts;
+            restarts.switches += 1;
+            restarts.stretch_ticks = self.ticks - restarts.stretch_start.1;
+            restarts.stretch_start = (restarts.conflicts, self.ticks);
+        } else if let Some(next) = self.next_var() {
+            // These decisions would be made again (van der Tak, Ramos and Heule, 2011).
+            while level < self.trail.level()
+                && self.order.precedes(self.trail.decision(level + 1).var(), next)
+            {
+                level += 1;
+            }
+        }
+        self.backtrack(level);
+    }
+}
+
+/// The sequence 1, 1, 2, 1, 1, 2, 4, 1, ... from index 0.
+fn luby(index: u64) -> u64 {
+    let mut position = index + 1;
+    while !(position + 1).is_power_of_two() {
+        position -= (1 << position.ilog2()) - 1;
+    }
+    position.div_ceil(2)
+}
+
+#[test]
+fn luby_doubles_reluctantly() {
+    let start: Vec<u64> = (0..16).map(luby).collect();
+    assert_eq!(start, [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8, 1]);
+}

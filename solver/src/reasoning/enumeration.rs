@@ -1,0 +1,268 @@
+//! One model for each call: all of them, projected, towards consequences, or towards an optimum.
+
+use super::optimize::Optimizer;
+use crate::budget::Interrupted;
+use crate::cdcl::{Literal, Var};
+use crate::ids::IdVec;
+use crate::{Lit, Outcome, Solver};
+
+/// Which models [`Solver::next_model`] gives. By default, every answer set once.
+///
+/// No clause is added for a model, so memory stays bounded however many there are.
+///
+/// ```
+/// use elpis_solver::{Enumeration, OptMode, Solver};
+///
+/// let mut solver = Solver::new();
+/// let [a, b, c] = [(); 3].map(|()| solver.new_input().positive());
+/// solver.add_clause(&[a, b, c]);
+/// solver.minimize(0, &[(a, 2), (b, 2), (c, 3)])?;
+///
+/// solver.enumerate(Enumeration::new().optimize(OptMode::AllOptimal));
+/// let mut optimal = 0;
+/// while solver.next_model()? {
+///     if solver.is_optimum_proven() {
+///         assert_eq!(solver.costs(), [2]);
+///         optimal += 1;
+///     }
+/// }
+/// assert_eq!(optimal, 2);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Default, Debug)]
+#[must_use]
+pub struct Enumeration<'a> {
+    assumptions: &'a [Lit],
+    kind: Kind,
+    lits: &'a [Lit],
+    opt_mode: Option<OptMode>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
+enum Kind {
+    #[default]
+    All,
+    Projected,
+    Cautious,
+    Brave,
+}
+
+/// What an [`Enumeration`] does about the costs given to [`Solver::minimize`].
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum OptMode {
+    /// Each model is better than the one before, and the last is optimal. It is clingo's `opt`.
+    Optimum,
+    /// The same, and then the enumeration proper over the optimal models, the last one included.
+    /// [`Solver::is_optimum_proven`] tells the two parts apart. It is clingo's `optN`.
+    AllOptimal,
+}
+
+impl<'a> Enumeration<'a> {
+    /// Every answer set.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Only answer sets in which these literals hold.
+    pub fn assume(self, assumptions: &'a [Lit]) -> Self {
+        Self { assumptions, ..self }
+    }
+
+    /// One answer set for each combination of values of these literals.
+    /// Of this, [`cautious`](Self::cautious) and [`brave`](Self::brave), the last one set counts.
+    pub fn project(self, lits: &'a [Lit]) -> Self {
+        Self { kind: Kind::Projected, lits, ..self }
+    }
+
+    /// Each model narrows [`Solver::consequences`], down to the candidates true in all models.
+    pub fn cautious(self, candidates: &'a [Lit]) -> Self {
+        Self { kind: Kind::Cautious, lits: candidates, ..self }
+    }
+
+    /// Each model widens [`Solver::consequences`], up to the candidates true in some model.
+    pub fn brave(self, candidates: &'a [Lit]) -> Self {
+        Self { kind: Kind::Brave, lits: candidates, ..self }
+    }
+
+    /// Optimises first. It has no effect on a solver without costs. Consequences are those of the
+    /// optimal models, in either mode.
+    pub fn optimize(self, mode: OptMode) -> Self {
+        Self { opt_mode: Some(mode), ..self }
+    }
+}
+
+/// An enumeration under way.
+pub(crate) struct Enumerator {
+    assumptions: Vec<Lit>,
+    kind: Kind,
+    /// The projection, or the literals that every model so far has satisfied.
+    lits: Vec<Lit>,
+    opt_mode: Option<OptMode>,
+    stage: Stage,
+    consequences: Vec<Lit>,
+    is_optimum_proven: bool,
+    /// Whether the last model has yet to be reported.
+    is_held: bool,
+}
+
+enum Stage {
+    Start,
+    Improving(Box<Optimizer>),
+    Listing(Option<Projection>),
+    Narrowing { assumptions: Vec<Literal>, first: bool },
+    Finished,
+}
+
+struct Projection {
+    literals: Vec<Literal>,
+    is_projected: IdVec<Var, bool>,
+}
+
+impl Solver {
+    /// Starts an enumeration. It lasts until the next call that searches or adds to the program.
+    pub fn enumerate(&mut self, enumeration: Enumeration<'_>) {
+        self.end_enumeration();
+        let Enumeration { assumptions, kind, lits, opt_mode } = enumeration;
+        self.enumerator = Some(Box::new(Enumerator {
+            assumptions: assumptions.to_vec(),
+            kind,
+            lits: lits.iter().map(|&lit| if kind == Kind::Brave { !lit } else { lit }).collect(),
+            opt_mode: opt_mode.filter(|_| !self.objective.levels.is_empty()),
+            stage: Stage::Start,
+            consequences: Vec::new(),
+            is_optimum_proven: false,
+            is_held: false,
+        }));
+    }
+
+    /// Finds the enumeration's next model, for [`value`](Self::value) to read.
+    /// Returns false if there is none left, or no enumeration.
+    ///
+    /// # Errors
+    ///
+    /// If the budget runs out. Calling again goes on from there, and loses no model.
+    pub fn next_model(&mut self) -> Result<bool, Interrupted> {
+        let Some(mut enumerator) = self.enumerator.take() else { return Ok(false) };
+        let result = self.load().and_then(|()| enumerator.advance(self));
+        // If the last poll refuses, the model is held back for the next call.
+        let result = self
+            .settle_budget()
+            .inspect_err(|_| enumerator.is_held = result == Ok(true))
+            .and(result);
+        self.enumerator = Some(enumerator);
+        result
+    }
+
+    /// Whether it is known without further search that the enumeration has no more models.
+    pub fn is_exhausted(&self) -> bool {
+        self.enumerator.as_ref().is_none_or(|it| matches!(it.stage, Stage::Finished) && !it.is_held)
+    }
+
+    /// Whether the enumeration has shown that no model is better than the last.
+    pub fn is_optimum_proven(&self) -> bool {
+        self.enumerator.as_ref().is_some_and(|enumerator| enumerator.is_optimum_proven)
+    }
+
+    /// The cautious or brave consequences of the enumeration's models so far.
+    pub fn consequences(&self) -> &[Lit] {
+        self.enumerator.as_ref().map_or(&[], |enumerator| match enumerator.kind {
+            Kind::Cautious => &enumerator.lits,
+            _ => &enumerator.consequences,
+        })
+    }
+
+    #[inline]
+    pub(crate) fn end_enumeration(&mut self) {
+        if self.enumerator.is_some() {
+            self.enumerator = None;
+            // A free guard would double every model.
+            self.guards.drain(..).for_each(|guard| self.engine.add_clause([!guard]));
+        }
+    }
+
+    /// A variable to assume, which is false for good once the enumeration has ended.
+    pub(super) fn new_guard(&mut self) -> Literal {
+        let guard = self.engine.new_var(false);
+        self.guards.push(guard);
+        guard
+    }
+}
+
+impl Enumerator {
+    fn advance(&mut self, solver: &mut Solver) -> Result<bool, Interrupted> {
+        if std::mem::take(&mut self.is_held) {
+            return Ok(true);
+        }
+        loop {
+            let found = match &mut self.stage {
+                Stage::Finished => return Ok(false),
+                Stage::Start => {
+                    let assumptions = solver.literals(&self.assumptions);
+                    self.stage = match self.opt_mode {
+                        Some(_) => Stage::Improving(Box::new(Optimizer::new(assumptions))),
+                        None => self.begin(assumptions, solver),
+                    };
+                    continue;
+                }
+                Stage::Improving(optimizer) => {
+                    if optimizer.improve(solver)? {
+                        return Ok(true);
+                    }
+                    let optimum = optimizer.optimum().map(<[Literal]>::to_vec);
+                    self.is_optimum_proven = optimum.is_some();
+                    let goes_on = self.opt_mode == Some(OptMode::AllOptimal)
+                        || matches!(self.kind, Kind::Cautious | Kind::Brave);
+                    let next =
+                        optimum.filter(|_| goes_on).map(|optimum| self.begin(optimum, solver));
+                    self.stage = next.unwrap_or(Stage::Finished);
+                    continue;
+                }
+                Stage::Listing(projection) => list_next(projection.as_ref(), solver)?,
+                Stage::Narrowing { assumptions, first } => {
+                    let before =
+                        if self.kind == Kind::Brave { self.lits.clone() } else { Vec::new() };
+                    let found = solver.narrow(assumptions, &mut self.lits, *first)?;
+                    *first = false;
+                    let possible = before.into_iter().map(|lit| !lit);
+                    self.consequences.extend(possible.filter(|&lit| found && solver.value(lit)));
+                    found
+                }
+            };
+            let is_settled = matches!(self.stage, Stage::Narrowing { .. }) && self.lits.is_empty();
+            if is_settled || solver.engine.is_exhausted() {
+                self.stage = Stage::Finished;
+            }
+            return Ok(found);
+        }
+    }
+
+    /// The stage that goes through the models of these assumptions.
+    fn begin(&self, assumptions: Vec<Literal>, solver: &mut Solver) -> Stage {
+        if matches!(self.kind, Kind::Cautious | Kind::Brave) {
+            return Stage::Narrowing { assumptions, first: true };
+        }
+        // One level more, so that no flipped decision is ever taken for a fact.
+        solver.engine.assume(assumptions.into_iter().chain([Literal::TRUE]));
+        Stage::Listing((self.kind == Kind::Projected).then(|| {
+            let literals = solver.literals(&self.lits);
+            let mut is_projected = IdVec::filled(solver.engine.trail.var_count(), false);
+            literals.iter().for_each(|literal| is_projected[literal.var()] = true);
+            Projection { literals, is_projected }
+        }))
+    }
+}
+
+/// Finds a model, and moves the engine past it.
+fn list_next(projection: Option<&Projection>, solver: &mut Solver) -> Result<bool, Interrupted> {
+    if solver.search(u64::MAX)? != Outcome::Satisfiable {
+        return Ok(false);
+    }
+    solver.keep_model();
+    if let Some(Projection { literals, is_projected }) = projection {
+        let (engine, mut participants, _) = solver.parts();
+        engine.retrace(literals, |literal| is_projected[literal.var()], &mut participants);
+    }
+    solver.engine.flip();
+    Ok(true)
+}
