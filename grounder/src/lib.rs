@@ -13,6 +13,7 @@ mod output;
 mod source;
 mod symbol;
 mod syntax;
+mod well_founded;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Error, Note};
 pub use dialect::Dialect;
@@ -21,3 +22,4 @@ pub use host::{Budget, Host, Included, Resolver};
 pub use output::Text;
 pub use source::{Position, SourceId, Sources, Span};
 pub use symbol::{Symbol, SymbolError, Symbols, Value};
+pub use well_founded::WellFounded;
