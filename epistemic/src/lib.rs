@@ -1,1 +1,7 @@
 //! A solver for epistemic logic programs.
+
+#![allow(dead_code)]
+
+mod limits;
+
+pub use limits::{Cancel, Limits, Progress, StopReason};
