@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::source::Span;
+use crate::syntax::errors::abridge;
 
 /// Why there is no ground program.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -76,6 +77,20 @@ pub enum DiagnosticKind {
 impl Diagnostic {
     pub(crate) fn new(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
         Self { kind, message: message.into(), span, notes: Vec::new(), help: None }
+    }
+
+    /// `what` is the number or the operation that is out of range.
+    pub(crate) fn overflow(span: Span, what: &str) -> Self {
+        Self::new(
+            DiagnosticKind::Overflow,
+            span,
+            format!("integer overflow in `{}`", abridge(what)),
+        )
+        .with_help(format!("integers range from {} to {}", i32::MIN, i32::MAX))
+    }
+
+    pub(crate) fn limit(span: Span, what: impl fmt::Display) -> Self {
+        Self::new(DiagnosticKind::Limit, span, what.to_string())
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {

@@ -5,13 +5,16 @@ use std::ops::ControlFlow;
 use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
-use crate::source::Span;
+use crate::source::{SourceId, Span};
 
 /// Decides whether grounding may go on.
 pub trait Budget: Send {
     /// Called every few milliseconds in every phase, and once at the end, with the work done
     /// since the last call and the bytes held now. A unit of work is about one match of a literal.
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()>;
+
+    /// Told now and then which predicate is growing fastest, as `name/arity`.
+    fn growing(&mut self, _predicate: &str) {}
 }
 
 /// Finds the text behind `#include "path".`
@@ -74,18 +77,21 @@ const POLL_INTERVAL: u64 = 8192;
 const MAX_WARNINGS: usize = 20;
 
 /// The host as every phase sees it: a work counter, and a place for warnings.
+#[derive(Default)]
 pub(crate) struct Monitor<'a> {
     host: Host<'a>,
     work: u64,
     /// The bytes that earlier phases still hold.
     pub(crate) retained: usize,
     pub(crate) warnings: Vec<Diagnostic>,
+    /// The sources in whose dialects the usual warnings make no sense.
+    pub(crate) quiet: Vec<SourceId>,
     warned: FxHashSet<(DiagnosticKind, Span)>,
 }
 
 impl<'a> Monitor<'a> {
     pub(crate) fn new(host: Host<'a>) -> Self {
-        Self { host, work: 0, retained: 0, warnings: Vec::new(), warned: FxHashSet::default() }
+        Self { host, ..Self::default() }
     }
 
     /// Counts work, and polls if that is due. `memory` gives the bytes that the caller holds.
@@ -110,6 +116,12 @@ impl<'a> Monitor<'a> {
         Ok(())
     }
 
+    pub(crate) fn report_growing(&mut self, predicate: &str) {
+        if let Some(budget) = &mut self.host.budget {
+            budget.growing(predicate);
+        }
+    }
+
     /// Warns once for each kind and place.
     #[cold]
     pub(crate) fn warn(
@@ -118,9 +130,14 @@ impl<'a> Monitor<'a> {
         span: Span,
         message: impl FnOnce() -> String,
     ) {
-        if self.warnings.len() < MAX_WARNINGS && self.warned.insert((kind, span)) {
+        let is_wanted = self.warnings.len() < MAX_WARNINGS && !self.quiet.contains(&span.source());
+        if is_wanted && self.warned.insert((kind, span)) {
             self.warnings.push(Diagnostic::new(kind, span, message()));
         }
+    }
+
+    pub(crate) fn is_tracing(&self) -> bool {
+        self.host.trace.is_some()
     }
 
     pub(crate) fn trace(&mut self, line: impl FnOnce() -> String) {

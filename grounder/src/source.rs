@@ -7,6 +7,12 @@ use std::sync::Arc;
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
 pub struct SourceId(u32);
 
+impl SourceId {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// A stretch of a source text.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug, Default)]
 pub struct Span {
@@ -49,6 +55,7 @@ pub struct Position {
 #[derive(Clone, Default, Debug)]
 pub struct Sources {
     files: Vec<Arc<Source>>,
+    bytes: usize,
 }
 
 #[derive(Debug)]
@@ -63,22 +70,23 @@ impl Sources {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
+        self.bytes += text.capacity();
         self.files.push(Arc::new(Source { name, text }));
         SourceId(self.files.len() as u32 - 1)
     }
 
     pub(crate) fn share(&self, source: SourceId) -> Arc<Source> {
-        Arc::clone(&self.files[source.0 as usize])
+        Arc::clone(&self.files[source.index()])
     }
 
     /// The name that a text was added under.
     pub fn name(&self, source: SourceId) -> &str {
-        &self.files[source.0 as usize].name
+        &self.files[source.index()].name
     }
 
     /// The text that spans refer to: as it was added, less a byte-order mark.
     pub fn text(&self, source: SourceId) -> &str {
-        &self.files[source.0 as usize].text
+        &self.files[source.index()].text
     }
 
     /// Where a span starts.
@@ -90,6 +98,6 @@ impl Sources {
     }
 
     pub(crate) fn memory(&self) -> usize {
-        self.files.iter().map(|file| file.text.capacity()).sum()
+        self.bytes
     }
 }

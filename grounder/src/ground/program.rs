@@ -99,11 +99,28 @@ pub enum Modifier {
     False,
 }
 
+impl Modifier {
+    /// Each modifier and its name, in the order of their numbers in aspif.
+    pub(crate) const ALL: [(Self, &str); 6] = [
+        (Self::Level, "level"),
+        (Self::Sign, "sign"),
+        (Self::Factor, "factor"),
+        (Self::Init, "init"),
+        (Self::True, "true"),
+        (Self::False, "false"),
+    ];
+}
+
 impl Program {
     /// The rules. They are complete: strong negation and externals are lowered to rules. Facts
     /// are not among them, and auxiliary atoms never tell two answer sets apart.
     pub fn rules(&self) -> &Rules {
         &self.rules
+    }
+
+    /// Moves the rules out, and leaves none. The rest of the program still speaks of their atoms.
+    pub fn take_rules(&mut self) -> Rules {
+        std::mem::take(&mut self.rules)
     }
 
     /// The program's subjective atoms with `M l` read as `not K not l`, each once.

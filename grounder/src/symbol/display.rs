@@ -12,10 +12,30 @@ impl Symbols {
         Spelling { symbols: self, symbol }
     }
 
+    /// The start of a symbol's spelling, for a message.
+    pub(crate) fn abridged(&self, symbol: Symbol) -> String {
+        let mut start = Start(String::new());
+        if write!(start, "{}", self.display(symbol)).is_err() {
+            start.0.push_str("...");
+        }
+        start.0
+    }
+
     /// `p/2` or `-p/2`.
     pub(crate) fn spell_signature(&self, signature: Signature) -> String {
         let sign = if signature.negative { "-" } else { "" };
         format!("{sign}{}/{}", self.text(signature.name), signature.arity)
+    }
+}
+
+/// Takes a few characters, and then fails.
+struct Start(String);
+
+impl Write for Start {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.chars().try_for_each(|c| {
+            if self.0.len() < 40 { self.0.write_char(c) } else { Err(fmt::Error) }
+        })
     }
 }
 

@@ -12,6 +12,7 @@ use std::hash::Hasher;
 
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
+use smallvec::SmallVec;
 
 pub(crate) use names::Name;
 use names::Names;
@@ -96,6 +97,20 @@ impl Symbol {
     /// `#sup`.
     pub const SUPREMUM: Self = Self(1 << 3 | RARE);
     pub(crate) const ZERO: Self = Self::small(0);
+    /// No term at all. It pads short rows, and is never looked up.
+    pub(crate) const BLANK: Self = Self(!0b111 | STRING);
+
+    /// A row number below 2³¹, to be stored among symbols.
+    #[inline]
+    pub(crate) const fn from_row(row: usize) -> Self {
+        Self((row as u32) << 1 | SMALL_NUMBER)
+    }
+
+    /// The inverse of [`from_row`](Self::from_row).
+    #[inline]
+    pub(crate) const fn row(self) -> usize {
+        self.0 as usize >> 1
+    }
 
     /// A number that is known to fit in 31 bits.
     #[inline]
@@ -267,6 +282,13 @@ impl Symbols {
         self.words.extend([head, arguments.len() as u32, depth, size].map(Symbol));
         self.words.extend_from_slice(arguments);
         Ok(symbol)
+    }
+
+    /// `-symbol`, if that is a function term or a constant.
+    pub(crate) fn flip_sign(&mut self, symbol: Symbol) -> Option<Result<Symbol, SymbolError>> {
+        let (top, arguments) = self.as_function(symbol)?;
+        let arguments = SmallVec::<[Symbol; 8]>::from_slice(arguments);
+        Some(self.apply(top.name, !top.negative, &arguments))
     }
 
     #[inline]

@@ -1,4 +1,196 @@
-//! From text to the syntax tree.
+//! From text to the syntax tree, a statement at a time.
 
+mod builder;
+pub(crate) mod errors;
+mod facts;
+mod lexer;
 pub(crate) mod term;
 pub(crate) mod tree;
+
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unreachable_pub)]
+    grammar,
+    "/syntax/grammar.rs"
+);
+
+use rustc_hash::FxHashSet;
+
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::host::{Host, Monitor};
+use crate::source::{SourceId, Sources, Span};
+use crate::symbol::{Symbol, Symbols};
+use builder::{Builder, Statement};
+use facts::FactReader;
+use lexer::{Token, Tokens};
+use tree::Tree;
+
+/// How deep files may include each other.
+const MAX_INCLUDE_DEPTH: usize = 64;
+
+/// The longest source text. Spans have 32 bits, and the table of names has 29.
+const MAX_TEXT: usize = 1 << 31;
+
+/// Reads clingo's syntax into a tree.
+pub(crate) struct Parser<'a, 'h> {
+    pub(crate) sources: &'a mut Sources,
+    pub(crate) symbols: &'a mut Symbols,
+    pub(crate) tree: &'a mut Tree,
+    pub(crate) monitor: &'a mut Monitor<'h>,
+    /// The names of the sources that `#include` skips.
+    pub(crate) read: FxHashSet<String>,
+}
+
+impl Parser<'_, '_> {
+    /// Reads a program and all that it includes.
+    pub(crate) fn program(&mut self, source: SourceId) -> Fallible {
+        self.file(source, true, 0)
+    }
+
+    /// Reads `name=term`.
+    pub(crate) fn definition(&mut self, source: SourceId) -> Fallible {
+        let file = self.sources.share(source);
+        let mut tokens = Tokens::new(&file.text);
+        let marker = Some((0, Token::Equal, 0));
+        if let Statement::Directive(constant) =
+            self.statement(&file.text, source, marker, &mut tokens)?
+        {
+            self.tree.directives.push(constant);
+        }
+        Ok(())
+    }
+
+    fn file(&mut self, source: SourceId, mut in_base: bool, depth: usize) -> Fallible {
+        let file = self.sources.share(source);
+        check_length(&file.text, source)?;
+        let mut tokens = Tokens::new(&file.text);
+        let mut stack = Vec::new();
+        while let Some(first) = tokens.peek {
+            if self.monitor.is_due_after(4) {
+                self.monitor.poll(self.memory())?;
+            }
+            if in_base && matches!(first, Token::Identifier | Token::Minus) {
+                let start = tokens.clone();
+                let mut reader =
+                    FactReader { tokens: &mut tokens, symbols: self.symbols, stack: &mut stack };
+                if reader.read(source, &mut self.tree.facts).is_some() {
+                    continue;
+                }
+                tokens = start;
+            } else if first == Token::Equal {
+                let span = Span::new(source, tokens.range().start, tokens.range().end);
+                return Err(Diagnostic::new(DiagnosticKind::Syntax, span, "unexpected `=`").into());
+            }
+            let statement = self.statement(&file.text, source, None, &mut tokens)?;
+            let rules = if in_base { &mut self.tree.rules } else { &mut self.tree.dormant };
+            match statement {
+                Statement::Rule(rule) => rules.push(rule),
+                Statement::Rules(several) => rules.extend(several),
+                Statement::Directive(directive) => self.tree.directives.push(directive),
+                Statement::Part(is_base) => in_base = is_base,
+                // As in clingo, a file that ends leaves the reader in `base`.
+                Statement::Include(path, span) => {
+                    if let Some(included) = self.resolve(&path, span, depth)? {
+                        self.file(included, in_base, depth + 1)?;
+                        in_base = true;
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Parses the tokens up to the next `.`, and the `[...]` after it if there is one. With a
+    /// `marker`, that token comes first and all tokens follow.
+    fn statement(
+        &mut self,
+        text: &str,
+        source: SourceId,
+        marker: Option<(usize, Token, usize)>,
+        tokens: &mut Tokens<'_>,
+    ) -> Fallible<Statement> {
+        let start = tokens.range().start;
+        let memory = self.memory();
+        let (mut count, mut done) = (0, false);
+        let statement = std::iter::from_fn(|| {
+            let (token, range) = (tokens.peek.filter(|_| !done)?, tokens.range());
+            tokens.advance();
+            done = marker.is_none()
+                && match token {
+                    Token::Dot => tokens.peek != Some(Token::OpenBracket),
+                    token => token == Token::CloseBracket,
+                };
+            count += 1;
+            Some(
+                self.monitor
+                    .spend(1, || memory + count * 64)
+                    .map(|()| (range.start, token, range.end)),
+            )
+        });
+        let mut builder = Builder { text, source, symbols: self.symbols };
+        grammar::StatementParser::new()
+            .parse(&mut builder, marker.map(Ok).into_iter().chain(statement))
+            .map_err(|error| errors::explain(error, text, source, start))
+    }
+
+    /// The source behind an `#include`, unless it has been read.
+    fn resolve(&mut self, path: &str, span: Span, depth: usize) -> Fallible<Option<SourceId>> {
+        if depth >= MAX_INCLUDE_DEPTH {
+            let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
+            return Err(Diagnostic::limit(span, message).into());
+        }
+        let found =
+            self.monitor.resolve(path, self.sources.name(span.source())).map_err(|why| {
+                Diagnostic::new(
+                    DiagnosticKind::Include,
+                    span,
+                    format!("cannot include {path:?}: {why}"),
+                )
+            })?;
+        if self.read.insert(found.name.clone()) {
+            return Ok(Some(self.sources.add(found.name, found.text)));
+        }
+        self.monitor
+            .warn(DiagnosticKind::Ignored, span, || format!("{path:?} is already included"));
+        Ok(None)
+    }
+
+    fn memory(&self) -> usize {
+        self.sources.memory() + self.symbols.memory() + self.tree.memory()
+    }
+}
+
+pub(crate) fn check_length(text: &str, source: SourceId) -> Fallible {
+    if text.len() >= MAX_TEXT {
+        return Err(
+            Diagnostic::limit(Span::new(source, 0, 0), "a source must be under 2 GiB").into()
+        );
+    }
+    Ok(())
+}
+
+/// Whether a text is in clingo's syntax. Includes are not followed.
+#[allow(dead_code)]
+pub(crate) fn is_well_formed(text: &str) -> bool {
+    let (mut sources, mut symbols, mut tree) = Default::default();
+    let mut parser = Parser {
+        sources: &mut sources,
+        symbols: &mut symbols,
+        tree: &mut tree,
+        monitor: &mut Monitor::new(Host::new()),
+        read: FxHashSet::default(),
+    };
+    let mut tokens = Tokens::new(text);
+    while tokens.peek.is_some() {
+        if parser.statement(text, SourceId::default(), None, &mut tokens).is_err() {
+            return false;
+        }
+    }
+    true
+}
+
+/// The ground term that is all of `text`, as clingo prints terms.
+pub(crate) fn symbol(text: &str, symbols: &mut Symbols, stack: &mut Vec<Symbol>) -> Option<Symbol> {
+    let mut tokens = Tokens::new(text);
+    let symbol = FactReader { tokens: &mut tokens, symbols, stack }.value()?;
+    tokens.peek.is_none().then_some(symbol)
+}

@@ -97,6 +97,16 @@ impl Term {
         Self::new(TermKind::Interval(Box::new([lower, upper])), span)
     }
 
+    pub(crate) fn as_symbol(&self) -> Option<Symbol> {
+        if let TermKind::Symbol(symbol) = self.kind { Some(symbol) } else { None }
+    }
+
+    /// Calls `visit` on the term and all its subterms, from left to right.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+
     pub(crate) fn children(&self) -> &[Self] {
         match &self.kind {
             TermKind::Symbol(_) | TermKind::Variable(_) | TermKind::Anonymous => &[],
@@ -107,7 +117,66 @@ impl Term {
     }
 }
 
+impl UnaryOp {
+    /// The result, which may be out of range.
+    #[inline]
+    pub(crate) fn apply(self, operand: i32) -> i64 {
+        let operand = i64::from(operand);
+        match self {
+            Self::Minus => -operand,
+            Self::BitNot => !operand,
+            Self::Absolute => operand.abs(),
+        }
+    }
+}
+
+impl BinaryOp {
+    /// The result if it is defined. It may be out of range, and is then not always exact.
+    #[inline]
+    pub(crate) fn apply(self, left: i32, right: i32) -> Option<i64> {
+        let (left, right) = (i64::from(left), i64::from(right));
+        Some(match self {
+            Self::Add => left + right,
+            Self::Subtract => left - right,
+            Self::Multiply => left * right,
+            Self::Divide => left.checked_div(right)?,
+            Self::Modulo => left.checked_rem(right)?,
+            // gringo rounds every negative power to zero, that of 1 included.
+            Self::Power if right < 0 => (left != 0).then_some(0)?,
+            Self::Power => left.saturating_pow(right as u32),
+            Self::BitAnd => left & right,
+            Self::BitOr => left | right,
+            Self::BitXor => left ^ right,
+        })
+    }
+
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+            Self::Modulo => "\\",
+            Self::Power => "**",
+            Self::BitAnd => "&",
+            Self::BitOr => "?",
+            Self::BitXor => "^",
+        }
+    }
+}
+
 impl Relation {
+    pub(crate) fn spelling(self) -> &'static str {
+        match self {
+            Self::Less => "<",
+            Self::LessEqual => "<=",
+            Self::Equal => "=",
+            Self::NotEqual => "!=",
+            Self::GreaterEqual => ">=",
+            Self::Greater => ">",
+        }
+    }
+
     /// The relation with its sides swapped.
     pub(crate) fn converse(self) -> Self {
         match self {

@@ -12,6 +12,8 @@ use crate::symbol::{Name, Signature, Symbol};
 #[derive(Default, Debug)]
 pub(crate) struct Tree {
     pub(crate) rules: Vec<Rule>,
+    /// The rules of parts other than `base`, which are checked but not grounded.
+    pub(crate) dormant: Vec<Rule>,
     pub(crate) facts: Facts,
     pub(crate) directives: Vec<Directive>,
 }
@@ -155,7 +157,30 @@ pub(crate) struct Subjective {
     pub(crate) atom: Atom,
 }
 
+impl Tree {
+    /// The bytes held, at a typical size for a rule.
+    pub(crate) fn memory(&self) -> usize {
+        (self.rules.len() + self.dormant.len() + self.directives.len()) * 500
+            + size_of_val(&self.facts.runs[..])
+            + size_of_val(&self.facts.arguments[..])
+    }
+}
+
 impl Facts {
+    /// Each fact, with the place of the first in its run.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (Signature, &[Symbol], Span)> {
+        let mut rest = &self.arguments[..];
+        let facts = self
+            .runs
+            .iter()
+            .flat_map(|&(it, length, span)| std::iter::repeat_n((it, span), length));
+        facts.map(move |(signature, span)| {
+            let arguments;
+            (arguments, rest) = rest.split_at(signature.arity as usize);
+            (signature, arguments, span)
+        })
+    }
+
     pub(crate) fn push(&mut self, name: Name, negative: bool, arguments: &[Symbol], span: Span) {
         let signature = Signature { name, negative, arity: arguments.len() as u32 };
         match self.runs.last_mut() {
@@ -171,12 +196,30 @@ impl Atom {
         Self { name, negative, arguments, alternatives: Vec::new(), span }
     }
 
+    /// The arguments of all alternatives.
+    pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
+        self.arguments.iter().chain(self.alternatives.iter().flatten())
+    }
+
     pub(crate) fn signature(&self) -> Signature {
         Signature { name: self.name, negative: self.negative, arity: self.arguments.len() as u32 }
     }
 }
 
+#[allow(dead_code)]
 impl Literal {
+    /// Calls `visit` on all terms and subterms.
+    pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
+        match &self.kind {
+            LiteralKind::Atom(atom) => atom.terms().for_each(|term| term.walk(visit)),
+            LiteralKind::Comparison(first, chain) => {
+                first.walk(visit);
+                chain.iter().for_each(|(_, term)| term.walk(visit));
+            }
+            LiteralKind::Boolean(_) => {}
+        }
+    }
+
     pub(crate) fn atom(sign: Sign, atom: Atom) -> Self {
         Self { sign, kind: LiteralKind::Atom(atom) }
     }
@@ -192,7 +235,17 @@ impl From<Literal> for Conditional {
     }
 }
 
+impl Function {
+    pub(crate) fn spelling(self) -> &'static str {
+        ["#count", "#sum", "#sum+", "#min", "#max"][self as usize]
+    }
+}
+
 impl Sign {
+    pub(crate) fn spelling(self) -> &'static str {
+        ["", "not ", "not not "][self as usize]
+    }
+
     /// The sign under one more `not`. Three negations are one.
     pub(crate) fn negated(self) -> Self {
         if self == Self::Not { Self::NotNot } else { Self::Not }

@@ -1,0 +1,256 @@
+//! From the syntax tree to flat statements.
+//!
+//! A rule is lowered once for each choice among its pools ([`pools`]), and an element of an
+//! aggregate once for each choice among its own. The global part of a rule comes first, which
+//! settles the global variables; those of an element are numbered after them and then forgotten.
+
+mod aggregates;
+mod bounds;
+mod constants;
+mod exclusion;
+mod heads;
+mod literals;
+mod pools;
+mod projection;
+mod safety;
+mod terms;
+mod variables;
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
+use crate::flat::{Effect, Evaluator, Expr, Flat, Goal, Pattern, PredicateId, Printer, Statement};
+use crate::host::Monitor;
+use crate::source::Span;
+use crate::symbol::{Signature, Symbol, Symbols};
+use crate::syntax::tree::{Directive, Facts, Rule, Tree};
+use constants::Constants;
+use pools::Pools;
+use variables::Variables;
+
+/// No more unsafe rules than this are reported.
+const MAX_ERRORS: usize = 20;
+
+/// Whether rewriting may bring in atoms that the ground text could not do without.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) enum Audience {
+    Solver,
+    Reader,
+}
+
+/// Rewrites a program. Constants do not reach into the `given` facts.
+pub(crate) fn rewrite(
+    tree: Tree,
+    given: Facts,
+    symbols: Symbols,
+    audience: Audience,
+    monitor: &mut Monitor<'_>,
+) -> Fallible<(Flat, Symbols)> {
+    let mut rewriter = Rewriter {
+        held: tree.memory(),
+        flat: Flat { facts: given, ..Flat::default() },
+        eval: Evaluator { symbols, ..Evaluator::default() },
+        monitor,
+        audience,
+        constants: Constants::default(),
+        variables: Variables::default(),
+        pools: Pools::default(),
+        projections: FxHashMap::default(),
+        errors: Vec::new(),
+        span: Span::default(),
+        serial: 0,
+    };
+    rewriter.program(tree)?;
+    Ok((rewriter.flat, rewriter.eval.symbols))
+}
+
+struct Rewriter<'a, 'h> {
+    flat: Flat,
+    eval: Evaluator,
+    monitor: &'a mut Monitor<'h>,
+    audience: Audience,
+    constants: Constants,
+    variables: Variables,
+    pools: Pools,
+    /// The helper predicate for each pattern and the variables that it is projected onto.
+    projections: FxHashMap<(Pattern, Vec<Expr>), PredicateId>,
+    errors: Vec<Diagnostic>,
+    /// The rule in hand.
+    span: Span,
+    /// Tells helper predicates apart, and the tuples of different elements.
+    serial: usize,
+    /// The bytes of the tree.
+    held: usize,
+}
+
+/// Why lowering a rule or an element ends early.
+enum Stop {
+    /// It has no instances: an operation in it is undefined, a literal is false, or it is unsafe.
+    Dropped,
+    Failed(Box<Error>),
+}
+
+type Lowered<T = ()> = Result<T, Stop>;
+
+impl<E: Into<Box<Error>>> From<E> for Stop {
+    fn from(error: E) -> Self {
+        Self::Failed(error.into())
+    }
+}
+
+impl Rewriter<'_, '_> {
+    fn program(&mut self, tree: Tree) -> Fallible {
+        self.define_constants(&tree.directives)?;
+        self.add_facts(tree.facts)?;
+        tree.directives.iter().for_each(|directive| self.directive(directive));
+        tree.rules.into_iter().try_for_each(|rule| self.rule(&rule))?;
+        self.warn_of_undefined_predicates();
+
+        let flat = &mut self.flat;
+        let (facts, outline) = (std::mem::take(&mut flat.facts), std::mem::take(&mut flat.outline));
+        let (statements, collectors) = (flat.statements.len(), flat.collectors.len());
+        tree.dormant.iter().try_for_each(|rule| self.rule(rule))?;
+        (self.flat.facts, self.flat.outline) = (facts, outline);
+        self.flat.statements.truncate(statements);
+        self.flat.collectors.truncate(collectors);
+
+        if !self.errors.is_empty() {
+            return Err(Box::new(Error::Input(std::mem::take(&mut self.errors))));
+        }
+        for statement in &self.flat.statements {
+            let printer = Printer { flat: &self.flat, symbols: &self.eval.symbols, statement };
+            self.monitor.trace(|| format!("rule: {}", printer.statement()));
+        }
+        Ok(())
+    }
+
+    fn directive(&mut self, directive: &Directive) {
+        match *directive {
+            Directive::Constant(_) => {}
+            Directive::Defined(signature) => _ = self.defined_predicate(signature),
+            Directive::Show(signature, span) => {
+                self.flat.outline.has_show = true;
+                self.flat.outline.shown.get_or_insert_default().extend(signature);
+                signature.map(|signature| self.used_predicate(signature, span));
+            }
+            Directive::Project(signature, span) => {
+                self.flat.outline.projected.get_or_insert_default().push(signature);
+                self.used_predicate(signature, span);
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: &Rule) -> Fallible {
+        self.span = rule.span;
+        self.pools = Pools::default();
+        self.note_rule(rule)?;
+        self.each_choice(|this| this.unpooled_rule(rule))
+    }
+
+    fn warn_of_undefined_predicates(&mut self) {
+        for (_, predicate) in self.flat.predicates.iter() {
+            if let (Some(span), false) =
+                (predicate.first_use, predicate.is_defined || predicate.is_helper)
+            {
+                self.monitor.warn(DiagnosticKind::UndefinedAtom, span, || {
+                    let name = self.eval.symbols.spell_signature(predicate.signature);
+                    format!("`{name}` does not occur in any rule head")
+                });
+            }
+        }
+    }
+
+    fn predicate(&mut self, signature: Signature) -> PredicateId {
+        let is_helper = self.eval.symbols.text(signature.name).starts_with('#');
+        self.flat.predicates.intern(signature, is_helper)
+    }
+
+    fn defined_predicate(&mut self, signature: Signature) -> PredicateId {
+        let id = self.predicate(signature);
+        self.flat.predicates[id].is_defined = true;
+        id
+    }
+
+    fn used_predicate(&mut self, signature: Signature, span: Span) -> PredicateId {
+        let id = self.predicate(signature);
+        self.flat.predicates[id].first_use.get_or_insert(span);
+        id
+    }
+
+    /// A new helper predicate. The `'` keeps its name apart from those of the dialects.
+    fn helper(&mut self, stem: &str, arity: usize) -> PredicateId {
+        self.serial += 1;
+        let name = self.eval.symbols.name(&format!("#{stem}'{}", self.serial));
+        self.predicate(Signature { name, negative: false, arity: arity as u32 })
+    }
+
+    /// A number that no other element has. It is negative, as no tag of an atom is.
+    fn fresh_tag(&mut self) -> Expr {
+        self.serial += 1;
+        Expr::Symbol(self.eval.symbols.number(-(self.serial as i32)))
+    }
+
+    /// A statement over the variables now in scope.
+    fn statement(
+        &self,
+        effect: Effect,
+        heads: Vec<Pattern>,
+        terms: Vec<Expr>,
+        goals: Vec<Goal>,
+    ) -> Statement {
+        let names = if self.monitor.is_tracing() { self.variables.names() } else { Vec::new() };
+        let variables = self.variables.len();
+        Statement { effect, heads, terms, goals, witnesses: 0, variables, names, span: self.span }
+    }
+
+    /// Adds a safe statement to the program, after the rewritings that make it cheaper to ground.
+    fn add(
+        &mut self,
+        effect: Effect,
+        heads: Vec<Pattern>,
+        terms: Vec<Expr>,
+        goals: Vec<Goal>,
+    ) -> Fallible {
+        if let (Effect::Derive, [head], []) = (effect, &heads[..], &goals[..])
+            && let Some(row) =
+                head.arguments.iter().map(Expr::as_symbol).collect::<Option<Vec<Symbol>>>()
+        {
+            let Signature { name, negative, .. } = self.flat.predicates[head.predicate].signature;
+            self.flat.facts.push(name, negative, &row, self.span);
+            return Ok(());
+        }
+        let mut statement = self.statement(effect, heads, terms, goals);
+        if statement.variables > 0 {
+            self.replace_exclusion(&mut statement)?;
+            self.project_singletons(&mut statement)?;
+        }
+        self.store(statement)
+    }
+
+    fn store(&mut self, mut statement: Statement) -> Fallible {
+        statement.goals.shrink_to_fit();
+        let exprs: usize = statement.goals.iter().map(|goal| 2 + goal.exprs().len()).sum();
+        let size = 8 + exprs + statement.outputs().count();
+        self.flat.memory += size * 40;
+        self.flat.statements.push(statement);
+        self.spend(size)
+    }
+
+    fn spend(&mut self, work: usize) -> Fallible {
+        self.monitor.spend(work, || {
+            let facts = size_of_val(&self.flat.facts.arguments[..]);
+            self.held + self.flat.memory + facts + self.eval.symbols.memory()
+        })
+    }
+
+    /// Notes an error, and drops the rule or element in hand so that others can still be checked.
+    fn refuse<T>(&mut self, error: Diagnostic) -> Lowered<T> {
+        if self.errors.last() != Some(&error) {
+            self.errors.push(error);
+        }
+        if self.errors.len() < MAX_ERRORS {
+            return Err(Stop::Dropped);
+        }
+        Err(Box::new(Error::Input(std::mem::take(&mut self.errors))).into())
+    }
+}

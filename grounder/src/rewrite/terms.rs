@@ -1,0 +1,107 @@
+//! Lowering terms: picks from pools, names intervals, replaces constants, and folds.
+
+use super::variables::Origin;
+use super::{Lowered, Rewriter, Stop};
+use crate::flat::{Expr, Goal, Operation};
+use crate::source::Span;
+use crate::symbol::Symbol;
+use crate::syntax::term::{Relation, Term, TermKind, UnaryOp};
+
+impl Rewriter<'_, '_> {
+    /// Lowers a term. Each interval in it becomes a variable and one of the `goals`.
+    pub(super) fn term(&mut self, term: &Term, goals: &mut Vec<Goal>) -> Lowered<Expr> {
+        self.pools.size += 1;
+        let span = term.span;
+        let expr = match &term.kind {
+            TermKind::Symbol(symbol) => return self.replace_constants(Some(*symbol), span),
+            TermKind::Function(name, arguments) if arguments.is_empty() => {
+                let constant = self.eval.symbols.apply(*name, false, &[]);
+                let constant = self.eval.within_limits(constant);
+                return self.replace_constants(constant, span);
+            }
+            TermKind::Variable(name) => {
+                return Ok(Expr::Variable(self.variables.named(*name, span)));
+            }
+            TermKind::Anonymous => {
+                return Ok(Expr::Variable(self.variables.fresh(Origin::Anonymous(span))));
+            }
+            TermKind::Pool(terms) => {
+                let pick = self.pools.pick(terms.len());
+                return self.term(&terms[pick], goals);
+            }
+            TermKind::Interval(bounds) => {
+                let bounds = self.pair(bounds, goals)?;
+                let variable = self.variables.fresh(Origin::Helper);
+                goals.push(Goal::Range(variable, bounds, span));
+                return Ok(Expr::Variable(variable));
+            }
+            TermKind::Function(name, arguments) => {
+                let arguments = self.terms(arguments, goals)?.into();
+                Expr::Function { name: *name, negative: false, arguments }
+            }
+            TermKind::Unary(op, operand) => match (op, self.term(operand, goals)?) {
+                (UnaryOp::Minus, Expr::Function { name, negative, arguments }) => {
+                    Expr::Function { name, negative: !negative, arguments }
+                }
+                (&op, operand) => {
+                    Expr::Unary(Box::new(Operation { op, operands: [operand], span }))
+                }
+            },
+            TermKind::Binary(op, operands) => {
+                let operands = self.pair(operands, goals)?;
+                Expr::Binary(Box::new(Operation { op: *op, operands, span }))
+            }
+        };
+        self.fold(expr)
+    }
+
+    pub(super) fn terms(&mut self, terms: &[Term], goals: &mut Vec<Goal>) -> Lowered<Vec<Expr>> {
+        let mut exprs = Vec::with_capacity(terms.len());
+        for term in terms {
+            exprs.push(self.term(term, goals)?);
+        }
+        Ok(exprs)
+    }
+
+    fn pair(&mut self, [left, right]: &[Term; 2], goals: &mut Vec<Goal>) -> Lowered<[Expr; 2]> {
+        Ok([self.term(left, goals)?, self.term(right, goals)?])
+    }
+
+    /// Evaluates an expression whose children are all symbols.
+    pub(super) fn fold(&mut self, expr: Expr) -> Lowered<Expr> {
+        if expr.children().iter().any(|child| child.as_symbol().is_none()) {
+            return Ok(expr);
+        }
+        let value = self.eval.eval(&expr);
+        self.value(value)
+    }
+
+    fn replace_constants(&mut self, symbol: Option<Symbol>, span: Span) -> Lowered<Expr> {
+        let value = symbol.and_then(|symbol| self.constants.apply(symbol, span, &mut self.eval));
+        self.value(value)
+    }
+
+    fn value(&mut self, value: Option<Symbol>) -> Lowered<Expr> {
+        self.eval.report(self.span, self.monitor)?;
+        value.map(Expr::Symbol).ok_or(Stop::Dropped)
+    }
+
+    /// Puts a new variable in the place of `expr`, and equates the two.
+    pub(super) fn name(&mut self, expr: &mut Expr, goals: &mut Vec<Goal>) {
+        let variable = Expr::Variable(self.variables.fresh(Origin::Helper));
+        let named = std::mem::replace(expr, variable.clone());
+        goals.push(Goal::Compare(Relation::Equal, [variable, named]));
+    }
+
+    /// Moves all arithmetic to equations. A join can then compute it before the match, or invert
+    /// or test it afterwards, whichever its order allows.
+    pub(super) fn extract_arithmetic(&mut self, exprs: &mut [Expr], goals: &mut Vec<Goal>) {
+        for expr in exprs {
+            match expr {
+                Expr::Function { arguments, .. } => self.extract_arithmetic(arguments, goals),
+                _ if expr.is_operation() => self.name(expr, goals),
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Strong negation, costs, projection, heuristics and what is shown.
+
+use std::collections::BTreeMap;
+use std::hash::Hash;
+
+use rustc_hash::FxHashMap;
+
+use super::circuit::Circuit;
+use crate::diagnostic::{Diagnostic, Fallible};
+use crate::ground::{Atom, Heuristic, Level, Lit, Program, Weight};
+use crate::host::Monitor;
+use crate::instantiate::{FALSE, Formula, Guarded, Instance, TRUE};
+use crate::symbol::{Signature, Symbol};
+
+/// Adds `:- p, -p.` for each atom that can hold together with its strong negation.
+pub(super) fn exclude_complements(
+    instance: &Instance,
+    circuit: &mut Circuit,
+    monitor: &mut Monitor<'_>,
+) -> Fallible {
+    let predicates = &instance.flat.predicates;
+    for (negative, predicate) in predicates.iter().filter(|it| it.1.signature.negative) {
+        let Some(positive) = predicates.find(Signature { negative: false, ..predicate.signature })
+        else {
+            continue;
+        };
+        let mut pair = [negative, positive].map(|it| &instance.relations[it.index()]);
+        pair.sort_by_key(|relation| relation.len());
+        for (arguments, lit) in pair[0].iter() {
+            circuit.rule(&[], &[lit, pair[1].find(arguments).unwrap_or(FALSE)]);
+            monitor.spend(2, || circuit.memory())?;
+        }
+    }
+    Ok(())
+}
+
+/// Each distinct item with the disjunction of its conditions, in the order of first occurrence.
+fn merge<T: Copy + Eq + Hash>(all: &Guarded<T>) -> (Vec<(T, Formula<'_>)>, FxHashMap<T, usize>) {
+    let (mut merged, mut places) = (Vec::new(), FxHashMap::default());
+    for (item, condition) in all.iter() {
+        let place = *places.entry(item).or_insert_with(|| {
+            merged.push((item, Formula::new()));
+            merged.len() - 1
+        });
+        merged[place].1.push(condition);
+    }
+    (merged, places)
+}
+
+/// Fills in what steers the search: costs, projection and heuristics.
+pub(super) fn steer(instance: &Instance, circuit: &mut Circuit, program: &mut Program) {
+    let mut levels: BTreeMap<i32, Vec<(Lit, Weight)>> = BTreeMap::new();
+    let costs = std::mem::take(&mut circuit.draft.costs);
+    for (tuple, formula) in merge(&costs).0 {
+        let number =
+            |place| instance.symbols.as_number(instance.symbols.as_function(tuple)?.1[place]);
+        let (Some(weight), Some(priority)) = (number(0), number(1)) else { continue };
+        let level = levels.entry(priority).or_default();
+        if weight != 0 {
+            level.push((cost_literal(&formula, circuit), weight.into()));
+        }
+    }
+    program.objective =
+        levels.into_iter().rev().map(|(priority, literals)| Level { priority, literals }).collect();
+
+    program.projection = instance.flat.outline.projected.as_ref().map(|signatures| {
+        let predicates = signatures.iter().filter_map(|&it| instance.flat.predicates.find(it));
+        let rows = predicates.flat_map(|it| instance.relations[it.index()].iter()).map(|it| it.1);
+        let lits = rows.chain(circuit.draft.projected.iter().map(|&it| instance.lit_of(it)));
+        let mut atoms: Vec<Atom> = lits.filter(|&lit| lit != TRUE).map(Lit::atom).collect();
+        atoms.sort_unstable();
+        atoms.dedup();
+        atoms
+    });
+
+    for ((atom, modifier, bias, priority), condition) in circuit.draft.heuristics.iter() {
+        let atom = instance.lit_of(atom).atom();
+        if atom != TRUE.atom() {
+            program.heuristics.push(Heuristic {
+                atom,
+                modifier,
+                bias,
+                priority,
+                condition: condition.to_vec(),
+            });
+        }
+    }
+}
+
+/// The search for world views reads a cost's rules, so its atom is not shared.
+fn cost_literal(formula: &Formula<'_>, circuit: &mut Circuit) -> Lit {
+    match formula[..] {
+        _ if formula.iter().any(|lits| lits.is_empty()) => TRUE,
+        [&[lit]] => lit,
+        _ => {
+            let atom = circuit.new_atom();
+            formula.iter().for_each(|lits| circuit.rule(&[atom], lits));
+            atom.positive()
+        }
+    }
+}
+
+/// Names the shown atoms, and merges them with the shown terms. This empties the relations.
+pub(super) fn show(
+    instance: &mut Instance,
+    circuit: &mut Circuit,
+    program: &mut Program,
+    monitor: &mut Monitor<'_>,
+) -> Fallible {
+    let (mut terms, places) = circuit.shown_terms();
+    let predicates = &instance.flat.predicates;
+    let mut is_shown = vec![instance.flat.outline.shown.is_none(); predicates.iter().len()];
+    for predicate in
+        instance.flat.outline.shown.iter().flatten().filter_map(|&it| predicates.find(it))
+    {
+        is_shown[predicate.index()] = true;
+    }
+    let before = instance.symbols.memory();
+    for ((id, predicate), relation) in
+        predicates.iter().zip(std::mem::take(&mut instance.relations))
+    {
+        let Signature { name, negative, .. } = predicate.signature;
+        for (arguments, lit) in
+            relation.iter().take_while(|_| is_shown[id.index()] && !predicate.is_helper)
+        {
+            let symbol = instance.symbols.apply_last(name, negative, arguments);
+            let symbol = symbol.map_err(|error| {
+                Diagnostic::limit(predicate.first_use.unwrap_or_default(), error)
+            })?;
+            match places.get(&symbol) {
+                Some(&place) => terms[place].1 = circuit.some(&[terms[place].1, lit]),
+                None => program.show(symbol, lit),
+            }
+            monitor.spend(2, || {
+                circuit.memory() + instance.symbols.memory() - before + 8 * program.shown.len()
+            })?;
+        }
+    }
+    terms.into_iter().for_each(|(term, lit)| program.show(term, lit));
+    Ok(())
+}
+
+impl Circuit {
+    /// Each shown term with the literal that shows it, and the place of each in that list.
+    pub(crate) fn shown_terms(&mut self) -> (Vec<(Symbol, Lit)>, FxHashMap<Symbol, usize>) {
+        let guarded = std::mem::take(&mut self.draft.shown);
+        let (terms, places) = merge(&guarded);
+        (terms.iter().map(|(term, formula)| (*term, self.any(formula))).collect(), places)
+    }
+}
+
+impl Program {
+    pub(crate) fn show(&mut self, symbol: Symbol, lit: Lit) {
+        if lit == TRUE { self.always_shown.push(symbol) } else { self.shown.push((symbol, lit)) }
+    }
+}

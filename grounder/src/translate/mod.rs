@@ -1,0 +1,96 @@
+//! From the draft to a [`Program`]: aggregates and conditional literals become plain and weight
+//! rules, and the directives become the program's tables.
+//!
+//! Every auxiliary atom is defined by rules alone, so it is a function of the visible atoms and
+//! never tells two answer sets apart.
+
+mod aggregate;
+mod circuit;
+mod conditional;
+mod directives;
+mod recursion;
+
+use crate::diagnostic::Fallible;
+use crate::flat::{Collector, Kind};
+use crate::ground::{Knowledge, Program, Rule};
+use crate::host::Monitor;
+use crate::instantiate::{Collection, Instance, Relation};
+pub(crate) use circuit::Circuit;
+use recursion::Recursion;
+
+pub(crate) fn translate(mut instance: Instance, monitor: &mut Monitor<'_>) -> Fallible<Program> {
+    let mut program = Program::default();
+    let about = |&(atom, negations, symbol)| (atom, negations, instance.lit_of(symbol));
+    let knowledge: Vec<_> = instance.draft.knowledge.iter().map(about).collect();
+    let mut circuit = Circuit::new(std::mem::take(&mut instance.draft));
+    for (atom, negations, about) in knowledge {
+        program.knowledge.push(Knowledge { atom, negations, about: circuit.as_atom(about) });
+    }
+    monitor.retained += instance.symbols.memory()
+        + instance.relations.iter().map(Relation::memory).sum::<usize>()
+        + instance.collections.iter().map(Collection::memory).sum::<usize>();
+
+    let collections = std::mem::take(&mut instance.collections);
+    let all = || instance.flat.collectors.iter().zip(&collections);
+    for (collector, collection) in all().filter(|it| it.0.kind == Kind::Disjunction) {
+        let contents = collection.contents();
+        for (set, (_, body)) in instance.relations[collector.sets.index()].iter().enumerate() {
+            let elements = contents.elements(set);
+            circuit.disjunction(body, &elements);
+            monitor.spend(8 * (1 + elements.len()), || circuit.memory())?;
+        }
+    }
+    circuit.draft.lower_externals();
+
+    let recursion = Recursion::new(all(), &program.knowledge, &circuit.draft.rules);
+    for (collector, collection) in all() {
+        define_tests(collector, collection, &instance, &recursion, &mut circuit, monitor)?;
+    }
+    drop((collections, recursion));
+
+    directives::exclude_complements(&instance, &mut circuit, monitor)?;
+    directives::steer(&instance, &mut circuit, &mut program);
+    directives::show(&mut instance, &mut circuit, &mut program, monitor)?;
+    let mut draft = circuit.draft;
+    for &(atom, negation) in &draft.negations {
+        draft.rules.push(Rule::new(&[negation], &[atom.negative()]));
+    }
+    Ok(Program {
+        symbols: instance.symbols,
+        rules: draft.rules,
+        subjective: draft.subjective,
+        first_subjective: instance.flat.outline.first_subjective,
+        objective_cost: draft.objective_cost,
+        has_show: instance.flat.outline.has_show,
+        ..program
+    })
+}
+
+/// Gives rules to the atoms that ask about the sets of an aggregate or a conditional literal.
+fn define_tests(
+    collector: &Collector,
+    collection: &Collection,
+    instance: &Instance,
+    recursion: &Recursion,
+    circuit: &mut Circuit,
+    monitor: &mut Monitor<'_>,
+) -> Fallible {
+    let Some(test) = &collector.test else { return Ok(()) };
+    let contents = collection.contents();
+    for set in 0..contents.set_count() {
+        let requests: Vec<_> = contents.requests(set).collect();
+        let Some(&(first, _)) = requests.first() else { continue };
+        let elements = contents.elements(set);
+        let cycle = recursion.through(first);
+        circuit.classical = test.classical;
+        match collector.kind {
+            Kind::Aggregate(function) => {
+                let scale = aggregate::Scale::new(function, &elements, &instance.symbols);
+                scale.define(&test.guards, &requests, cycle, circuit, monitor)?;
+            }
+            _ => circuit.conjunction(first, &elements, cycle),
+        }
+        monitor.spend(8 * (1 + elements.len()), || circuit.memory())?;
+    }
+    Ok(())
+}
