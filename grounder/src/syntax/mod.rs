@@ -169,7 +169,6 @@ pub(crate) fn check_length(text: &str, source: SourceId) -> Fallible {
 }
 
 /// Whether a text is in clingo's syntax. Includes are not followed.
-#[allow(dead_code)]
 pub(crate) fn is_well_formed(text: &str) -> bool {
     let (mut sources, mut symbols, mut tree) = Default::default();
     let mut parser = Parser {

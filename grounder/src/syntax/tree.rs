@@ -206,7 +206,6 @@ impl Atom {
     }
 }
 
-#[allow(dead_code)]
 impl Literal {
     /// Calls `visit` on all terms and subterms.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
