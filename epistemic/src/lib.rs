@@ -1,7 +1,53 @@
-//! A solver for epistemic logic programs.
+//! A solver for epistemic logic programs: answer set programs whose rules may ask what is known,
+//! `&k{ p }`, and what is possible, `&m{ p }`.
+//!
+//! ```
+//! let program = elpis::Program::new("p :- not &k{ q }.  q :- not &k{ p }.")?;
+//! for view in program.world_views()? {
+//!     println!("{:?}", view?.known()?); // [p], and then [q]
+//! }
+//! # Ok::<(), elpis::Error>(())
+//! ```
+//!
+//! A [`Builder`] takes texts and facts and grounds them into a [`Program`]. The program gives a
+//! lazy stream of [`WorldView`]s, and each of those its known and possible atoms and its
+//! [`AnswerSet`]s. A program without subjective literals can also be solved
+//! [as a plain one](Program::into_answer_sets).
+//!
+//! The library touches no file, terminal, clock, thread or global state, and builds for
+//! `wasm32-unknown-unknown`. The host sets [`Limits`], can [`Cancel`] from another thread, and
+//! decides what `#include` [may reach](Builder::resolver). Every type is `Send`, and gives its
+//! memory back when it is dropped.
 
-#![allow(dead_code)]
-
+mod answer;
+mod error;
+mod input;
 mod limits;
+mod options;
+mod program;
+mod search;
 
+pub use answer::{
+    AnswerSet, AnswerSets, Consequences, Count, Optimization, Projection, Reasoning,
+    SubjectiveAtom, Symbol, WorldView, WorldViews,
+};
+pub use elpis_grounder::ground::Modality;
+pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
+pub use error::{Diagnostic, Error, Location, Stop};
+pub use input::{Builder, GroundText, Term};
 pub use limits::{Cancel, Limits, Progress, StopReason};
+pub use options::{Options, Semantics, Techniques};
+pub use program::Program;
+pub use search::Statistics;
+
+/// The settings and counters of the answer set solver under the epistemic search.
+pub mod solver {
+    pub use elpis_solver::{
+        Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting, Statistics,
+    };
+}
+
+/// Runs the examples of the manual as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/embedding.md")]
+struct Manual;

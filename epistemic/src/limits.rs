@@ -15,6 +15,16 @@ use elpis_solver::Interrupted;
 ///
 /// The limits cover the grounding and all searches on its result together. Work is counted, not
 /// timed, so a run stops at the same point on every machine.
+///
+/// ```
+/// use elpis::{Error, Limits, Program, StopReason};
+///
+/// let limits = Limits::new().work(10_000_000).memory(64 << 20);
+/// let endless = Program::builder().text("p(0). p(X+1) :- p(X).").limits(limits).ground();
+/// let Err(Error::Stopped(stop)) = endless else { panic!("it cannot finish") };
+/// assert_eq!(stop.reason(), StopReason::WorkLimit);
+/// assert_eq!(stop.growing(), Some("p/1"));
+/// ```
 #[derive(Clone, Default, Debug)]
 pub struct Limits {
     work: Option<u64>,
@@ -51,6 +61,18 @@ impl Limits {
 }
 
 /// A switch that stops a run from any thread. Clones are the same switch.
+///
+/// ```
+/// use elpis::{Cancel, Error, Limits, Program};
+///
+/// let cancel = Cancel::new();
+/// let endless = Program::builder()
+///     .text("p(0). p(X+1) :- p(X).")
+///     .limits(Limits::new().cancel_on(&cancel));
+/// let worker = std::thread::spawn(move || endless.ground());
+/// cancel.cancel();
+/// assert!(matches!(worker.join().unwrap(), Err(Error::Stopped(_))));
+/// ```
 #[derive(Clone, Default, Debug)]
 pub struct Cancel(Arc<AtomicBool>);
 
@@ -239,6 +261,10 @@ impl elpis_solver::Budget for Share {
 impl elpis_grounder::Budget for Share {
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
         self.report(work * WORK_PER_MATCH, memory)
+    }
+
+    fn growing(&mut self, predicate: &str) {
+        predicate.clone_into(self.growing.get_or_insert_default());
     }
 }
 

@@ -1,0 +1,172 @@
+//! Answer sets, of a world view or of a plain program, and the stream of them.
+
+use std::fmt::{self, Display};
+use std::iter::FusedIterator;
+use std::sync::Arc;
+
+use elpis_grounder::ground;
+use elpis_solver::{Enumeration, Interrupted, Solver, Statistics};
+use rustc_hash::FxHashSet;
+
+use super::plain::{self, solver_lit};
+use super::{Consequences, Listing, Optimization, Reasoning, Symbol};
+use crate::error::Error;
+use crate::limits::Meter;
+
+/// A lazy stream of answer sets. Its memory does not grow with their number.
+///
+/// An error, which is always [`Error::Stopped`], ends the stream.
+pub struct AnswerSets {
+    solver: Solver,
+    listing: Arc<Listing>,
+    meter: Meter,
+    /// What is asked of a plain program. A world view has just its answer sets.
+    reasoning: Option<Reasoning>,
+    stopped: bool,
+}
+
+impl AnswerSets {
+    pub(super) fn of_view(mut solver: Solver, listing: Arc<Listing>, meter: Meter) -> Self {
+        solver.enumerate(Enumeration::new());
+        Self { solver, listing, meter, reasoning: None, stopped: false }
+    }
+
+    pub(crate) fn of_program(
+        mut listing: Arc<Listing>,
+        mut reasoning: Reasoning,
+        options: elpis_solver::Options,
+        meter: Meter,
+    ) -> Result<Self, Error> {
+        if listing.ground.objective().is_empty() {
+            reasoning.optimization = Optimization::Ignore;
+        }
+        let solver = plain::prepare(&listing.ground, reasoning, options, &meter);
+        let solver = solver.map_err(|Interrupted| Error::stopped(&meter))?;
+        listing.release_rules();
+        Ok(Self { solver, listing, meter, reasoning: Some(reasoning), stopped: false })
+    }
+
+    /// Whether it is known, without more search, that there is no further answer set.
+    pub fn is_exhausted(&self) -> bool {
+        !self.stopped && self.solver.is_exhausted()
+    }
+
+    /// What the solver has done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.solver.statistics()
+    }
+
+    fn read_model(&self) -> AnswerSet {
+        let holds = |lit| self.solver.value(solver_lit(lit));
+        let mut answer = AnswerSet {
+            listing: Arc::clone(&self.listing),
+            symbols: Vec::new(),
+            has_always_shown: self.reasoning.is_none(),
+            costs: self.solver.costs(),
+            is_optimal: self.solver.is_optimum_proven(),
+            undecided: None,
+        };
+        let Some(reasoning) = self.reasoning else {
+            let shown = self.listing.shown().iter().filter(|(_, lit)| lit.is_none_or(holds));
+            return AnswerSet { symbols: shown.map(|&(id, _)| id).collect(), ..answer };
+        };
+        let is_improving = reasoning.optimization != Optimization::Ignore && !answer.is_optimal;
+        let Some(consequences) = reasoning.consequences.filter(|_| !is_improving) else {
+            return AnswerSet { symbols: self.shown_where(holds), ..answer };
+        };
+        let estimate: FxHashSet<_> = self.solver.consequences().iter().collect();
+        answer.symbols = self.shown_where(|lit| estimate.contains(&solver_lit(lit)));
+        answer.undecided = Some(match consequences {
+            _ if self.solver.is_exhausted() => 0,
+            Consequences::Cautious => answer.symbols.len(),
+            Consequences::Brave => self.listing.ground.shown().len() - answer.symbols.len(),
+        });
+        answer
+    }
+
+    fn shown_where(&self, holds: impl Fn(ground::Lit) -> bool) -> Vec<elpis_grounder::Symbol> {
+        let shown = self.listing.ground.shown().iter();
+        shown.filter_map(|&(id, lit)| holds(lit).then_some(id)).collect()
+    }
+}
+
+impl Iterator for AnswerSets {
+    type Item = Result<AnswerSet, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.stopped {
+            return None;
+        }
+        let ground = &self.listing.ground;
+        let reading = 64 + (ground.always_shown().len() + ground.shown().len()) as u64;
+        match self.meter.spend(reading).and_then(|()| self.solver.next_model()) {
+            Ok(found) => found.then(|| Ok(self.read_model())),
+            Err(Interrupted) => {
+                self.stopped = true;
+                Some(Err(Error::stopped(&self.meter)))
+            }
+        }
+    }
+}
+
+impl FusedIterator for AnswerSets {}
+
+impl fmt::Debug for AnswerSets {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("AnswerSets").field("reasoning", &self.reasoning).finish_non_exhaustive()
+    }
+}
+
+/// The shown atoms and terms of an answer set, or an estimate of the [`Consequences`].
+///
+/// It displays as its symbols, with spaces between them.
+#[derive(Clone)]
+pub struct AnswerSet {
+    listing: Arc<Listing>,
+    symbols: Vec<elpis_grounder::Symbol>,
+    /// Whether `symbols` holds those that every answer set shows. If not, they come before it.
+    has_always_shown: bool,
+    costs: Vec<i64>,
+    is_optimal: bool,
+    undecided: Option<usize>,
+}
+
+impl AnswerSet {
+    /// The symbols, each once. They are in the order of a [`WorldView`](crate::WorldView)'s lists
+    /// if the answer set is from one, and otherwise in no particular order.
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol<'_>> {
+        let always = if self.has_always_shown { &[] } else { self.listing.ground.always_shown() };
+        always.iter().chain(&self.symbols).map(|&id| self.listing.symbol(id))
+    }
+
+    /// In a plain program with costs, the cost at each priority, highest first.
+    pub fn costs(&self) -> &[i64] {
+        &self.costs
+    }
+
+    /// Whether its costs were already proven optimal when it was found.
+    pub fn is_optimal(&self) -> bool {
+        self.is_optimal
+    }
+
+    /// For an estimate of the consequences: how many symbols a later estimate may still drop
+    /// (cautious) or add (brave).
+    pub fn undecided(&self) -> Option<usize> {
+        self.undecided
+    }
+}
+
+impl Display for AnswerSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.symbols().enumerate().try_for_each(|(position, symbol)| {
+            f.write_str(if position == 0 { "" } else { " " })?;
+            symbol.fmt(f)
+        })
+    }
+}
+
+impl fmt::Debug for AnswerSet {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.symbols()).finish()
+    }
+}

@@ -1,0 +1,65 @@
+//! The atoms that answers may list, in the order in which they are listed.
+//!
+//! Each list is sorted once, when it is first needed. An answer then only filters it.
+
+use std::cmp::Reverse;
+use std::sync::{Arc, OnceLock};
+
+use elpis_grounder::ground::{self, Lit, Subjective};
+
+use super::Symbol;
+use crate::limits::{Meter, Share};
+
+/// A ground program with its sorted lists.
+pub(crate) struct Listing {
+    pub(crate) ground: Arc<ground::Program>,
+    shown: OnceLock<Vec<Shown>>,
+    subjective: OnceLock<Vec<Subjective>>,
+    /// Keeps the program's memory on the meter for as long as an answer refers to it.
+    memory: Share,
+}
+
+/// A shown symbol, and the literal that shows it. One without a literal is always shown.
+pub(super) type Shown = (elpis_grounder::Symbol, Option<Lit>);
+
+impl Listing {
+    pub(crate) fn new(ground: ground::Program, meter: &Meter) -> Self {
+        let (memory, ground) = (meter.share(ground.memory()), Arc::new(ground));
+        Self { ground, shown: OnceLock::new(), subjective: OnceLock::new(), memory }
+    }
+
+    pub(super) fn symbol(&self, id: elpis_grounder::Symbol) -> Symbol<'_> {
+        Symbol::new(self.ground.symbols(), id)
+    }
+
+    pub(super) fn shown(&self) -> &[Shown] {
+        self.shown.get_or_init(|| {
+            let always = self.ground.always_shown().iter().map(|&id| (id, None));
+            let sometimes = self.ground.shown().iter().map(|&(id, lit)| (id, Some(lit)));
+            let mut shown: Vec<_> = always.chain(sometimes).collect();
+            // The stable sort gains from the sorted runs in which a grounder derives atoms.
+            shown.sort_by(|a, b| self.symbol(a.0).cmp_as_listed(self.symbol(b.0)));
+            shown
+        })
+    }
+
+    pub(super) fn subjective(&self) -> &[Subjective] {
+        self.subjective.get_or_init(|| {
+            let class = |atom: &Subjective| (atom.modality, Reverse(atom.negations));
+            let mut atoms = self.ground.subjective().to_vec();
+            atoms.sort_by(|a, b| {
+                let by_symbol = || self.symbol(a.symbol).cmp_as_listed(self.symbol(b.symbol));
+                class(a).cmp(&class(b)).then_with(by_symbol)
+            });
+            atoms
+        })
+    }
+
+    /// Frees the rules, if nothing else refers to the program.
+    pub(super) fn release_rules(self: &mut Arc<Self>) {
+        let Some(Self { ground, memory, .. }) = Arc::get_mut(self) else { return };
+        let Some(ground) = Arc::get_mut(ground) else { return };
+        drop(ground.take_rules());
+        memory.resize(ground.memory());
+    }
+}

@@ -1,0 +1,212 @@
+//! World views, and the stream of them.
+
+use std::fmt::{self, Display};
+use std::iter::FusedIterator;
+use std::sync::{Arc, OnceLock};
+
+use elpis_grounder::ground::{Lit, Modality};
+use elpis_solver::Interrupted;
+use num_bigint::BigUint;
+
+use super::{AnswerSets, Listing, SubjectiveAtom, Symbol};
+use crate::error::Error;
+use crate::limits::Meter;
+use crate::search::{Search, Statistics, View};
+
+/// A lazy stream of world views, from [`Program::world_views`](crate::Program::world_views).
+///
+/// An error, which is always [`Error::Stopped`], ends the stream.
+///
+/// ```
+/// // 2^100 world views. The first comes at once, and so does their number.
+/// let program = elpis::Program::new(
+///     "p(I) :- I = 1..100, not &k{ q(I) }.  q(I) :- I = 1..100, not &k{ p(I) }.",
+/// )?;
+/// let mut views = program.world_views()?;
+/// assert_eq!(views.next().unwrap()?.known()?.len(), 100);
+/// assert_eq!(views.total()?.to_string(), "1267650600228229401496703205376");
+/// # Ok::<(), elpis::Error>(())
+/// ```
+pub struct WorldViews {
+    search: Search,
+    listing: Arc<Listing>,
+    meter: Meter,
+    stopped: bool,
+}
+
+impl WorldViews {
+    pub(crate) fn new(search: Search, listing: Arc<Listing>, meter: Meter) -> Self {
+        Self { search, listing, meter, stopped: false }
+    }
+
+    /// Whether it is known, without more search, that there is no further world view.
+    pub fn is_exhausted(&self) -> bool {
+        !self.stopped && self.search.is_exhausted()
+    }
+
+    /// Counts all the program's world views, whatever they cost, and ends the stream.
+    ///
+    /// Unlike [`Iterator::count`], this multiplies the counts of independent parts.
+    pub fn total(&mut self) -> Result<Count, Error> {
+        let total = self.search.count();
+        self.check(total).map(Count)
+    }
+
+    /// What the search has done so far.
+    pub fn statistics(&self) -> Statistics {
+        self.search.statistics()
+    }
+
+    fn check<T>(&mut self, step: Result<T, Interrupted>) -> Result<T, Error> {
+        self.stopped = step.is_err();
+        step.map_err(|Interrupted| Error::stopped(&self.meter))
+    }
+}
+
+impl Iterator for WorldViews {
+    type Item = Result<WorldView, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.stopped {
+            return None;
+        }
+        // A world view may need no search, but reading it takes work in any case.
+        let work = 64 + self.listing.ground.knowledge().len() as u64;
+        let step = self.meter.spend(work).and_then(|()| self.search.next());
+        let view = self.check(step).transpose()?;
+        Some(view.map(|view| WorldView {
+            view,
+            listing: Arc::clone(&self.listing),
+            meter: self.meter.clone(),
+            known: OnceLock::new(),
+        }))
+    }
+}
+
+impl FusedIterator for WorldViews {}
+
+impl fmt::Debug for WorldViews {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("WorldViews").finish_non_exhaustive()
+    }
+}
+
+/// A set of answer sets. It is independent of the search that found it.
+///
+/// It holds only the values of the subjective atoms. All else is computed on demand, under the
+/// program's [`Limits`](crate::Limits), and so may fail with [`Error::Stopped`].
+///
+/// Lists of symbols hold the shown atoms and terms, which without `#show` are all atoms. Strongly
+/// negated ones come first, and then the order is by name and arguments.
+///
+/// ```
+/// let program = elpis::Program::new("a ; b.  c :- &m{ a }, not &k{ a }.")?;
+/// let view = program.world_views()?.next().unwrap()?;
+/// assert_eq!(format!("{:?}", view.literals()?), "[&m{ a }]");
+/// assert_eq!(format!("{:?}", view.known()?), "[c]");
+/// assert_eq!(format!("{:?}", view.possible()?), "[a, b]");
+/// assert_eq!(view.answer_sets().count(), 2);
+/// # Ok::<(), elpis::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct WorldView {
+    view: View,
+    listing: Arc<Listing>,
+    meter: Meter,
+    /// For each shown symbol that has a literal, whether it is known.
+    known: OnceLock<Vec<bool>>,
+}
+
+impl WorldView {
+    /// The line that the command line prints. Without `#show`, this is the program's subjective
+    /// atoms that hold. With `#show`, it is `&k{ a }` for each [`known`](Self::known) symbol.
+    pub fn literals(&self) -> Result<Vec<SubjectiveAtom<'_>>, Error> {
+        if self.listing.ground.has_show() {
+            let known = self.known()?.into_iter();
+            return Ok(known.map(|symbol| SubjectiveAtom::new(Modality::Known, symbol)).collect());
+        }
+        Ok(self.subjective_atoms().filter_map(|(atom, holds)| holds.then_some(atom)).collect())
+    }
+
+    /// Each of the program's subjective atoms as it was written, and whether it holds.
+    pub fn subjective_atoms(&self) -> impl ExactSizeIterator<Item = (SubjectiveAtom<'_>, bool)> {
+        self.listing.subjective().iter().map(|atom| {
+            let symbol = self.listing.symbol(atom.symbol);
+            let written = SubjectiveAtom::with_negations(atom.modality, atom.negations, symbol);
+            (written, self.view.holds(atom.holds))
+        })
+    }
+
+    /// The symbols that every answer set shows.
+    pub fn known(&self) -> Result<Vec<Symbol<'_>>, Error> {
+        let known = match self.known.get() {
+            Some(known) => known,
+            None => {
+                let known = self.ask(self.conditions().collect())?;
+                self.known.get_or_init(|| known)
+            }
+        };
+        Ok(self.select(true, known.iter().copied()))
+    }
+
+    /// The symbols that some answer sets show, but not all.
+    ///
+    /// This finds the known symbols as well, so call it first if you need both.
+    pub fn possible(&self) -> Result<Vec<Symbol<'_>>, Error> {
+        let complements = self.conditions().map(|lit| !lit);
+        let answers = self.ask(self.conditions().chain(complements).collect())?;
+        let (always, never) = answers.split_at(answers.len() / 2);
+        self.known.get_or_init(|| always.to_vec());
+        Ok(self.select(false, always.iter().zip(never).map(|(always, never)| !always && !never)))
+    }
+
+    /// The cost at each priority, highest first. It is empty if the program has no costs.
+    pub fn costs(&self) -> &[i64] {
+        self.view.costs()
+    }
+
+    /// A lazy stream of the answer sets, of which there is at least one.
+    pub fn answer_sets(&self) -> AnswerSets {
+        AnswerSets::of_view(self.view.solver(), Arc::clone(&self.listing), self.meter.clone())
+    }
+
+    /// The literals of the shown symbols that have one.
+    fn conditions(&self) -> impl Iterator<Item = Lit> {
+        self.listing.shown().iter().filter_map(|&(_, lit)| lit)
+    }
+
+    fn ask(&self, lits: Vec<Lit>) -> Result<Vec<bool>, Error> {
+        let answers = self.meter.spend(self.listing.shown().len() as u64);
+        answers.and_then(|()| self.view.known(&lits)).map_err(|_| Error::stopped(&self.meter))
+    }
+
+    /// The shown symbols whose condition is `chosen`, and if `always`, those that have none.
+    fn select(&self, always: bool, mut chosen: impl Iterator<Item = bool>) -> Vec<Symbol<'_>> {
+        let shown = self.listing.shown().iter();
+        let kept = shown.filter(|(_, lit)| lit.map_or(always, |_| chosen.next() == Some(true)));
+        kept.map(|&(id, _)| self.listing.symbol(id)).collect()
+    }
+}
+
+impl fmt::Debug for WorldView {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.subjective_atoms()).finish()
+    }
+}
+
+/// An exact number of world views, of any size. It displays in decimal.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub struct Count(BigUint);
+
+impl Count {
+    /// The number, if it fits.
+    pub fn to_u64(&self) -> Option<u64> {
+        u64::try_from(&self.0).ok()
+    }
+}
+
+impl Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}

@@ -1,0 +1,148 @@
+//! A grounded program, and the questions that can be put to it.
+
+use std::fmt::{self, Display};
+use std::sync::Arc;
+
+use elpis_grounder::ground;
+
+use crate::answer::{AnswerSets, Listing, Reasoning, WorldViews};
+use crate::error::{Diagnostic, Error, Location};
+use crate::input::{Builder, Grounded};
+use crate::limits::{Limits, Meter};
+use crate::options::Options;
+use crate::search::Search;
+
+/// A ground program. It can be solved any number of times, and clones share its rules.
+///
+/// ```
+/// use elpis::{Program, Semantics};
+///
+/// let mut program = Program::new("a :- &k{ a }.")?;
+/// assert_eq!(program.world_views()?.count(), 2);
+/// program.options_mut().semantics = Semantics::Faeel;
+/// assert_eq!(program.world_views()?.count(), 1);
+/// # Ok::<(), elpis::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Program {
+    listing: Arc<Listing>,
+    warnings: Vec<Diagnostic>,
+    /// The first subjective literal, if there is one.
+    subjective: Option<Location>,
+    /// The error for a cost that depends on an answer set, if there is one.
+    objective_cost: Option<Diagnostic>,
+    options: Options,
+    meter: Meter,
+}
+
+impl Program {
+    /// Parses and grounds one text in clingo's syntax, without limits and without includes.
+    pub fn new(text: impl Into<String>) -> Result<Self, Error> {
+        Self::builder().text(text).ground()
+    }
+
+    /// Starts a program of several sources, or one with facts, constants, limits or includes.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    pub(crate) fn from_grounding(grounded: Grounded<ground::Program>) -> Self {
+        let Grounded { result: ground, warnings, sources, meter, options } = grounded;
+        let subjective = ground.first_subjective().map(|span| Location::new(span, &sources));
+        let objective_cost = ground.objective_cost().map(|e| Diagnostic::new(e.clone(), &sources));
+        let listing = Arc::new(Listing::new(ground, &meter));
+        Self { listing, warnings, subjective, objective_cost, options, meter }
+    }
+
+    /// The first twenty warnings of the grounding.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Whether the source has a subjective literal.
+    pub fn is_epistemic(&self) -> bool {
+        self.subjective.is_some()
+    }
+
+    /// Whether the source has a `#show` statement.
+    pub fn has_show(&self) -> bool {
+        self.listing.ground.has_show()
+    }
+
+    /// Whether grounding kept a weak constraint or an element of `#minimize`.
+    pub fn has_costs(&self) -> bool {
+        !self.listing.ground.objective().is_empty()
+    }
+
+    /// The semantics and the techniques of searches.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// Changes the semantics or the techniques for searches that start from now on.
+    pub fn options_mut(&mut self) -> &mut Options {
+        &mut self.options
+    }
+
+    /// Replaces the limits for searches that start from now on, and starts their count afresh.
+    ///
+    /// The new count leaves out the memory of the program itself.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.meter = self.meter.restart(limits);
+    }
+
+    /// Starts a search for world views. The work is done as the iterator is advanced.
+    ///
+    /// With costs, each world view is better than the one before, and the last is optimal.
+    ///
+    /// # Errors
+    ///
+    /// If a cost depends on anything but subjective literals.
+    pub fn world_views(&self) -> Result<WorldViews, Error> {
+        if let Some(error) = &self.objective_cost {
+            return Err(Error::Input(vec![error.clone()]));
+        }
+        let ground = Arc::clone(&self.listing.ground);
+        let search = Search::new(ground, &self.options, self.meter.clone());
+        Ok(WorldViews::new(search, Arc::clone(&self.listing), self.meter.clone()))
+    }
+
+    /// Starts a search for the answer sets of a plain program.
+    ///
+    /// The solver takes over the rules, which are freed unless a clone of the program lives on.
+    ///
+    /// ```
+    /// use elpis::{Program, Reasoning};
+    ///
+    /// let program = Program::new("1 { a; b } 2.  :~ a. [1]  :~ b. [2]")?;
+    /// let best = program.into_answer_sets(Reasoning::default())?.last().unwrap()?;
+    /// assert_eq!((best.to_string(), best.costs()), ("a".to_owned(), &[1][..]));
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the program has a subjective literal, or a limit is reached while the solver loads it.
+    pub fn into_answer_sets(self, reasoning: Reasoning) -> Result<AnswerSets, Error> {
+        if let Some(location) = self.subjective {
+            return Err(Error::Input(vec![Diagnostic::not_plain(location)]));
+        }
+        AnswerSets::of_program(self.listing, reasoning, self.options.solver, self.meter)
+    }
+
+    /// The program in aspif, the format between gringo and clasp.
+    pub fn aspif(&self) -> impl Display + '_ {
+        self.listing.ground.aspif()
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let rules = self.listing.ground.rules();
+        f.debug_struct("Program")
+            .field("atoms", &rules.atom_count())
+            .field("rules", &rules.len())
+            .field("options", &self.options)
+            .finish_non_exhaustive()
+    }
+}
