@@ -1,0 +1,137 @@
+//! Reading the files of the command line, and those that they include.
+
+mod decode;
+mod include;
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use elpis::{Builder, Dialect};
+
+use crate::arguments::{self, Arguments};
+use decode::{Binary, decode};
+use include::Includes;
+
+/// The longest input, in bytes.
+const MAX_SIZE: u64 = 1 << 30;
+
+/// A binary file is refused after this many bytes, even if it has no end.
+const HEAD_SIZE: u64 = 1 << 16;
+
+const STANDARD_INPUT: &str = "-";
+
+/// The files of the command line.
+pub(crate) struct Inputs {
+    paths: Vec<PathBuf>,
+    dialect: Option<Dialect>,
+}
+
+pub(crate) struct Unreadable {
+    pub(crate) name: String,
+    pub(crate) cause: Cause,
+}
+
+pub(crate) enum Cause {
+    System(io::Error),
+    Binary(Binary),
+    TooLong,
+}
+
+impl Inputs {
+    pub(crate) fn new(arguments: &Arguments) -> Self {
+        let mut paths = arguments.files.clone();
+        if paths.is_empty() {
+            paths.push(STANDARD_INPUT.into());
+        }
+        let dialect = arguments.dialect.map(|dialect| match dialect {
+            arguments::Dialect::Clingo => Dialect::Clingo,
+            arguments::Dialect::Wviews => Dialect::Wviews,
+            arguments::Dialect::Elps => Dialect::Elps,
+        });
+        Self { paths, dialect }
+    }
+
+    /// The names as clingo lists them.
+    pub(crate) fn listed(&self) -> Vec<String> {
+        let listed = |path| if is_standard_input(path) { "stdin".into() } else { name(path) };
+        self.paths.iter().map(|path| listed(path)).collect()
+    }
+
+    /// Whether some file is ELPS, which is known before any is read.
+    pub(crate) fn has_elps(&self) -> bool {
+        self.paths.iter().any(|path| self.dialect(&name(path), "") == Dialect::Elps)
+    }
+
+    pub(crate) fn read(self, mut builder: Builder) -> Result<Builder, Unreadable> {
+        for path in &self.paths {
+            let name = name(path);
+            let text = if is_standard_input(path) {
+                crate::output::messages::hint_if_typing();
+                read_text(io::stdin().lock(), 0)
+            } else {
+                read_file(path)
+            };
+            let text = text.map_err(|cause| Unreadable { name: name.clone(), cause })?;
+            let dialect = self.dialect(&name, &text);
+            builder = builder.source(name, text, dialect);
+        }
+        let mut includes = Includes::new(self.paths);
+        Ok(builder.resolver(move |path, from| includes.resolve(path, from)))
+    }
+
+    fn dialect(&self, name: &str, text: &str) -> Dialect {
+        self.dialect.unwrap_or_else(|| Dialect::detect(name, text))
+    }
+}
+
+fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == STANDARD_INPUT
+}
+
+/// What diagnostics call a file.
+fn name(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".into() } else { path.to_string_lossy().into_owned() }
+}
+
+fn read_file(path: &Path) -> Result<String, Cause> {
+    let file = File::open(path)?;
+    let size = file.metadata()?.len();
+    read_text(file, size)
+}
+
+/// `size` is the length that the stream is expected to have, or 0.
+fn read_text(mut stream: impl Read, size: u64) -> Result<String, Cause> {
+    if size > MAX_SIZE {
+        return Err(Cause::TooLong);
+    }
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    if stream.by_ref().take(HEAD_SIZE).read_to_end(&mut bytes)? as u64 == HEAD_SIZE {
+        decode(bytes.clone()).map_err(Cause::Binary)?;
+        stream.take(MAX_SIZE + 1 - HEAD_SIZE).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > MAX_SIZE {
+        return Err(Cause::TooLong);
+    }
+    decode(bytes).map_err(Cause::Binary)
+}
+
+impl From<io::Error> for Cause {
+    fn from(error: io::Error) -> Self {
+        Self::System(error)
+    }
+}
+
+impl fmt::Display for Cause {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::System(error) if error.kind() == io::ErrorKind::NotFound => {
+                f.write_str("there is no such file")
+            }
+            Self::System(error) => error.fmt(f),
+            Self::Binary(_) => f.write_str("it is a binary file, with a zero byte"),
+            Self::TooLong => write!(f, "it is longer than {} MiB", MAX_SIZE >> 20),
+        }
+    }
+}

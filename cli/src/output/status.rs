@@ -1,0 +1,60 @@
+//! The progress line, which only a terminal gets, and only after the first second.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
+
+use elpis::Progress;
+
+use crate::arguments::{Arguments, Format, Quiet};
+
+const FIRST_DRAW: Duration = Duration::from_secs(1);
+const DRAW_INTERVAL: Duration = Duration::from_millis(100);
+const ERASE_LINE: &str = "\r\x1b[K";
+
+static IS_VISIBLE: AtomicBool = AtomicBool::new(false);
+
+pub(super) struct Status {
+    /// When to draw next, if ever.
+    due: Option<Duration>,
+}
+
+impl Status {
+    pub(super) fn new(arguments: &Arguments) -> Self {
+        // JSON is flushed in the middle of a line, which drawing would erase.
+        let is_wanted = !arguments.trace
+            && arguments.quiet != Some(Quiet::None)
+            && io::stderr().is_terminal()
+            && !(arguments.format() == Format::Json && io::stdout().is_terminal())
+            && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");
+        Self { due: is_wanted.then_some(FIRST_DRAW) }
+    }
+
+    /// `found` is the number of answers, once grounding is over.
+    pub(super) fn draw(&mut self, now: Duration, found: Option<u64>, progress: Progress<'_>) {
+        if self.due.is_none_or(|due| now < due) {
+            return;
+        }
+        self.due = Some(now + DRAW_INTERVAL);
+        IS_VISIBLE.store(true, Relaxed);
+        // One write keeps the line from flickering, and a short one keeps it from wrapping.
+        let mut line = io::Cursor::new([0; 160]);
+        let (seconds, megabytes) = (now.as_secs_f64(), progress.memory >> 20);
+        let _ = write!(line, "{ERASE_LINE}{seconds:.1} s, {megabytes} MB, ");
+        let _ = match (found, progress.growing) {
+            (Some(found), _) => write!(line, "solving, {found} found"),
+            (None, Some(predicate)) => write!(line, "grounding {predicate:.40}"),
+            (None, None) => write!(line, "grounding"),
+        };
+        let _ = io::stderr().write_all(&line.get_ref()[..line.position() as usize]);
+    }
+}
+
+/// Takes the line off the screen. All other output calls this first.
+pub(super) fn clear() {
+    if IS_VISIBLE.load(Relaxed) {
+        IS_VISIBLE.store(false, Relaxed);
+        let _ = io::stderr().write_all(ERASE_LINE.as_bytes());
+    }
+}
