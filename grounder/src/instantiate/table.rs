@@ -2,7 +2,7 @@
 
 use hashbrown::HashTable;
 
-use crate::symbol::{Symbol, hash_symbols};
+use crate::symbol::{Symbol, hash_row};
 
 /// Up to this many rows are searched one by one, and need no hash table.
 const SMALL: usize = 4;
@@ -37,7 +37,7 @@ impl Table {
         if self.len <= SMALL {
             return (0..self.len).find(|&row| is_it(row));
         }
-        self.rows.find(hash(values), |&row| is_it(row as usize)).map(|&row| row as usize)
+        self.rows.find(hash_row(values), |&row| is_it(row as usize)).map(|&row| row as usize)
     }
 
     /// The number of a row, and whether it is new.
@@ -71,7 +71,7 @@ impl Table {
     #[inline]
     fn enter(&mut self, row: usize) {
         let Self { cells, width, rows, .. } = self;
-        let hash = |&row: &u32| hash(&cells[row as usize * *width..][..*width]);
+        let hash = |&row: &u32| hash_row(&cells[row as usize * *width..][..*width]);
         rows.insert_unique(hash(&(row as u32)), row as u32, hash);
     }
 
@@ -80,7 +80,4 @@ impl Table {
     }
 }
 
-#[inline]
-fn hash(values: &[Symbol]) -> u64 {
-    hash_symbols(0, values.iter().copied())
-}
+
