@@ -4,7 +4,7 @@
 //! ```
 //! let program = elpis::Program::new("p :- not &k{ q }.  q :- not &k{ p }.")?;
 //! for view in program.world_views()? {
-//!     println!("{:?}", view?.known()?); // [p], and then [q]
+//!     println!("{:?}", view?.known()?); // [p] for one, [q] for the other
 //! }
 //! # Ok::<(), elpis::Error>(())
 //! ```

@@ -73,7 +73,7 @@ pub(crate) struct Arguments {
     /// Print one answer set for each projection [default: auto]
     #[arg(long, value_name = "ATOMS", requires = "asp", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "auto", help_heading = "Plain programs")]
-    pub(super) project: Option<Project>,
+    pub(super) project: Option<Atoms>,
 
     /// What to do with costs [default: opt]
     #[arg(long, value_name = "MODE", requires = "asp", ignore_case = true)]
@@ -191,7 +191,7 @@ pub(super) enum EnumMode {
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug)]
-pub(super) enum Project {
+pub(super) enum Atoms {
     Auto,
     Show,
     Project,

@@ -12,7 +12,7 @@ use clap_complete::Shell;
 use elpis::{Consequences, Optimization, Options, Projection, Reasoning, Semantics, Techniques};
 
 pub(crate) use definition::{Arguments, Dialect, Document, Format, GroundFormat, Quiet};
-use definition::{EnumMode, OptMode, Project, Warn};
+use definition::{Atoms, EnumMode, OptMode, Warn};
 
 impl Arguments {
     /// Reads the process's arguments. A wrong call ends the process with status 2.
@@ -83,9 +83,9 @@ impl Arguments {
             EnumMode::Auto => None,
         });
         reasoning.projection = self.project.map(|atoms| match atoms {
-            Project::Auto => Projection::Auto,
-            Project::Show => Projection::Shown,
-            Project::Project => Projection::Declared,
+            Atoms::Auto => Projection::Auto,
+            Atoms::Show => Projection::Shown,
+            Atoms::Project => Projection::Declared,
         });
         reasoning.optimization = match self.opt_mode {
             None | Some(OptMode::Opt) => Optimization::Improving,
