@@ -1,0 +1,26 @@
+# What the checks share. Each starts in the root of the repository, with a scratch folder.
+# shellcheck shell=bash
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+fail() {
+    echo "error: $*" >&2
+    exit 1
+}
+
+# Installs Debian packages, unless all are there.
+install_packages() {
+    if ! dpkg --status "$@" >/dev/null 2>&1; then
+        apt-get update -qq
+        DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+    fi
+}
+
+# Fails unless the command, given the scholarship example on standard input, interviews Mike.
+solves_example() {
+    "$@" <testdata/scholarship.lp | tee "$scratch/answer"
+    grep -qF '&k{ interview(mike) }' "$scratch/answer" || fail "wrong answer from $*"
+}
