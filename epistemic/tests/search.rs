@@ -1,0 +1,181 @@
+//! Programs too large for the oracle, whose world views are known in closed form. The counters
+//! show that each technique saves the work that it is meant to.
+
+use elpis::{Limits, Program, Semantics, Statistics, WorldViews};
+
+const SEMANTICS: [Semantics; 4] =
+    [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+
+fn loops(n: u32) -> String {
+    format!("n(1..{n}). up(I) :- n(I), not &k{{down(I)}}. down(I) :- n(I), not &k{{up(I)}}. ")
+}
+
+fn views(text: &str, semantics: Semantics) -> WorldViews {
+    let mut program = Program::new(text).unwrap();
+    program.options_mut().semantics = semantics;
+    program.world_views().unwrap()
+}
+
+/// The printed literals of up to `limit` world views in sorted order, and the work that took.
+fn solve(text: &str, semantics: Semantics, limit: usize) -> (Vec<String>, Statistics) {
+    let mut views = views(text, semantics);
+    let lines = views.by_ref().take(limit).map(|view| {
+        let view = view.unwrap();
+        view.literals().unwrap().iter().map(ToString::to_string).collect::<Vec<_>>().join(" ")
+    });
+    let mut lines: Vec<_> = lines.collect();
+    lines.sort();
+    (lines, views.statistics())
+}
+
+fn count(text: &str, semantics: Semantics) -> String {
+    views(text, semantics).total().unwrap().to_string()
+}
+
+#[test]
+fn the_well_founded_model_leaves_nothing_to_guess() {
+    let text =
+        "u :- v. v :- u. w :- not u. x :- &k{w}. y :- not &k{~v}. z :- &k{~y}, &k{x}. #show z/0.";
+    let (lines, statistics) = solve(text, Semantics::G91, 9);
+    assert_eq!(lines, ["&k{ z }"]);
+    assert_eq!((statistics.well_founded, statistics.candidates), (4, 0));
+}
+
+#[test]
+fn layers_are_computed_without_a_guess() {
+    let text = "ok(0). a(I); b(I) :- I = 1..300, J = I-1, &k{ok(J)}. ok(I) :- a(I). ok(I) :- b(I).
+                #show. #show top : ok(300).";
+    for semantics in SEMANTICS {
+        let (lines, statistics) = solve(text, semantics, 9);
+        assert_eq!((lines, statistics.candidates), (vec!["&k{ top }".into()], 0), "{semantics}");
+    }
+}
+
+#[test]
+fn the_first_of_very_many_world_views_come_at_once() {
+    let joined = loops(100) + ":- &k{up(I)}, &k{up(I+1)}.";
+    for semantics in SEMANTICS {
+        for text in [&loops(100), &joined] {
+            let (mut lines, statistics) = solve(text, semantics, 20);
+            lines.dedup();
+            assert_eq!(lines.len(), 20);
+            assert!(statistics.candidates < 2000, "{semantics}: {statistics:?}");
+        }
+    }
+}
+
+#[test]
+fn enumeration_does_not_gather_memory() {
+    // One part, with a Fibonacci number of world views.
+    let text = loops(22) + ":- up(I), up(I+1).";
+    let program =
+        Program::builder().text(text).limits(Limits::new().memory(1 << 20)).ground().unwrap();
+    assert_eq!(program.world_views().unwrap().map(Result::unwrap).count(), 46368);
+}
+
+#[test]
+fn counts_multiply_over_parts_and_add_over_a_shared_guess() {
+    for semantics in SEMANTICS {
+        assert_eq!(count(&loops(100), semantics), (1u128 << 100).to_string());
+    }
+    let watched = loops(100) + "some :- &k{up(I)}. seen :- &k{some}.";
+    assert_eq!(count(&watched, Semantics::G91), (1u128 << 100).to_string());
+    let switched = "on :- not &k{off}. off :- not &k{on}. n(1..100).
+        up(I) :- n(I), &k{on}, not &k{down(I)}. down(I) :- n(I), &k{on}, not &k{up(I)}.";
+    assert_eq!(count(switched, Semantics::G91), ((1u128 << 100) + 1).to_string());
+}
+
+#[test]
+fn one_part_without_a_world_view_ends_the_search() {
+    let text = loops(100) + "never :- not &k{never}.";
+    assert_eq!(solve(&text, Semantics::G91, 1).0, [""; 0]);
+    assert_eq!(count(&text, Semantics::G91), "0");
+}
+
+#[test]
+fn a_constraint_in_disguise_still_guides_the_guesses() {
+    let text = loops(60) + "goal :- up(I) : n(I). bad :- not &k{goal}, not &k{bad}. #show goal/0.";
+    let (lines, statistics) = solve(&text, Semantics::G91, 9);
+    assert_eq!((lines, statistics.candidates), (vec!["&k{ goal }".into()], 1));
+}
+
+#[test]
+fn independent_costs_are_minimised_apart() {
+    let text = loops(80) + ":~ &k{up(I)}. [2,I] :~ &k{down(I)}. [1+2*(I\\2),I]";
+    for semantics in SEMANTICS {
+        let last = views(&text, semantics).last().unwrap().unwrap();
+        assert_eq!(last.costs(), [40 * 2 + 40]);
+    }
+}
+
+/// Exactly the guess `x(I)` for all `I` covers every case, however the cases are written.
+#[test]
+fn scenarios_learn_from_every_way_to_write_a_choice() {
+    let cases = [
+        "{y(I)} :- n(I).",
+        "y(I); z(I) :- n(I).",
+        "y(I) :- n(I), not z(I). z(I) :- n(I), not y(I).",
+    ];
+    for case in cases {
+        let text = format!(
+            "n(1..20). x(I) :- n(I), &m{{x(I)}}. {case}
+             ok(I) :- y(I), x(I). ok(I) :- n(I), not y(I).
+             goal :- ok(I) : n(I). :- not &k{{goal}}. #show goal/0."
+        );
+        let (lines, statistics) = solve(&text, Semantics::G91, 9);
+        assert_eq!(lines, ["&k{ goal }"]);
+        assert!(statistics.scenarios > 0 && statistics.candidates <= 22, "{case} {statistics:?}");
+    }
+}
+
+/// For every `y` some `z` must equal both `y` and, unless `x` frees it, true.
+#[test]
+fn scenarios_see_through_saturation() {
+    let text = "n(1..12). x(I) :- n(I), &m{x(I)}. {y(I)} :- n(I).
+        z(I,t); z(I,f) :- n(I). z(I,(t;f)) :- n(I), stuck.
+        stuck :- z(I,t), not y(I). stuck :- z(I,f), y(I). stuck :- z(I,f), not x(I).
+        :- not &k{~stuck}. #show. #show all : x(I) : n(I).";
+    let (lines, statistics) = solve(text, Semantics::G91, 9);
+    assert_eq!(lines, ["&k{ all }"]);
+    assert!(statistics.candidates <= 30, "{statistics:?}");
+}
+
+#[test]
+fn missing_witnesses_are_learnt_from() {
+    // The generator's own answer set cannot show both sides, and one guess in 2^14 allows heads.
+    let text = "n(1..14). x(I) :- n(I), &m{x(I)}. {coin}.
+        odd(I) :- x(I), not odd(I-1). odd(I) :- n(I), not x(I), odd(I-1).
+        heads :- coin, odd(I) : n(I). tails :- not coin.
+        :- not &m{heads}. :- not &m{tails}. #show x/1.";
+    let (lines, statistics) = solve(text, Semantics::G91, 9);
+    assert_eq!(lines, ["&k{ x(1) }"]);
+    assert!(statistics.candidates <= 10, "{statistics:?}");
+}
+
+#[test]
+fn inertia_is_no_choice_and_a_plan_without_cases_needs_no_second_scenario() {
+    let text = "lamp(1..12). step(0..11). 1 { lit(L,0) : lamp(L) } 1. -lit(L,0) :- lamp(L), not lit(L,0).
+        press(L,T) :- lamp(L), step(T), &m{press(L,T)}. :- step(T), 2 { press(L,T) }.
+        -lit(L,T+1) :- press(L,T).
+        lit(L,T+1) :- lit(L,T), step(T), not -lit(L,T+1). -lit(L,T+1) :- -lit(L,T), step(T), not lit(L,T+1).
+        dark :- -lit(L,12) : lamp(L). :- not &k{dark}. #show dark/0.";
+    let (lines, statistics) = solve(text, Semantics::G91, 1);
+    assert_eq!(lines, ["&k{ dark }"]);
+    assert_eq!(
+        (statistics.false_loops, statistics.scenarios, statistics.three_valued),
+        (144, 1, 1)
+    );
+}
+
+#[test]
+fn a_ring_of_knowledge_is_founded_only_from_outside() {
+    let ring = "p(I\\500+1) :- I = 1..500, &k{p(I)}. #show. #show closed : p(500). ";
+    assert_eq!(solve(ring, Semantics::G91, 9).0, ["", "&k{ closed }"]);
+    let (lines, statistics) = solve(ring, Semantics::Faeel, 9);
+    assert_eq!((lines, statistics.foundedness_checks), (vec![String::new()], 0));
+
+    let (lines, statistics) =
+        solve(&format!("{ring} a; b. p(1) :- a. p(1) :- b."), Semantics::Faeel, 9);
+    assert_eq!(lines, ["&k{ closed }"]);
+    assert_eq!(statistics.foundedness_checks, 1);
+}
