@@ -79,5 +79,3 @@ impl Table {
         self.cells.capacity() * size_of::<Symbol>() + self.rows.allocation_size()
     }
 }
-
-

@@ -146,7 +146,9 @@ pub(crate) fn hash_row(row: &[Symbol]) -> u64 {
     const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
     let Some((last, rest)) = row.split_last() else { return 0 };
     let near = last.0 & 0b1_1110;
-    let block = rest.iter().fold(0u64, |hash, it| (hash ^ u64::from(it.0)).wrapping_mul(MIX).rotate_left(32));
+    let block = rest
+        .iter()
+        .fold(0u64, |hash, it| (hash ^ u64::from(it.0)).wrapping_mul(MIX).rotate_left(32));
     let block = (block ^ u64::from(last.0 - near)).wrapping_mul(MIX);
     // The table takes a place from the low bits and a tag from the top seven.
     (block ^ block >> 32).wrapping_add(u64::from(near >> 1) * (1 << 57 | 1))
