@@ -181,7 +181,8 @@ impl Graph {
 impl<'a> Shapes<'a> {
     /// The node of a pattern, which is made if the pattern is new.
     fn node(&mut self, pattern: &'a Pattern, nodes: &mut usize) -> u32 {
-        let mut hasher = FxHasher::with_seed(pattern.predicate.index());
+        let mut hasher = FxHasher::default();
+        pattern.predicate.hash(&mut hasher);
         hash_shape(&pattern.arguments, &mut hasher);
         let hash = hasher.finish() as u32;
         let spread = |hash: u32| u64::from(hash) << 32 | u64::from(hash);

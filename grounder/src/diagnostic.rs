@@ -66,7 +66,7 @@ pub enum DiagnosticKind {
     Limit,
     /// Warning: an instance was dropped, since an operation in it has no value.
     UndefinedOperation,
-    /// Warning: a predicate or an atom occurs in no head.
+    /// Warning: a predicate occurs in no head.
     UndefinedAtom,
     /// Warning: an aggregate's tuple holds a global variable.
     GlobalVariable,

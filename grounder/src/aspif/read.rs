@@ -97,7 +97,7 @@ impl Reader<'_> {
             }
             5 => {
                 let atom = self.atom()?;
-                let values = [External::Free, External::True, External::False, External::False];
+                let values = [External::Free, External::True, External::False, External::Released];
                 self.draft
                     .externals
                     .push((atom, values[self.words.number("a value", 0..=3)? as usize]));

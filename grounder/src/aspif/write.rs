@@ -36,6 +36,9 @@ impl Display for Aspif<'_> {
         self.0.rules.iter().try_for_each(|rule| writer.rule(rule))?;
         writer.directives()?;
         writer.subjective_atoms()?;
+        if self.0.first_subjective.is_some() && !self.0.has_show {
+            writer.start("10 ").start(SHOWS_ALL).end()?;
+        }
         writeln!(writer.out, "{}0", writer.buffer)
     }
 }
@@ -104,7 +107,7 @@ impl Writer<'_, '_> {
                 .number(number)
                 .end()?;
         }
-        if program.has_show { Ok(()) } else { self.start("10 ").start(SHOWS_ALL).end() }
+        Ok(())
     }
 
     fn start(&mut self, text: &str) -> &mut Self {

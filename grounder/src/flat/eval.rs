@@ -141,6 +141,10 @@ impl Evaluator {
                     format!("operation undefined: `{what}`; the instance is dropped")
                 });
             }
+            // The parser reads this number as the negation of the least one.
+            Some(Fault::Overflow(Attempt::Unary(UnaryOp::Minus, _), span)) => {
+                return Err(Diagnostic::overflow(span, "2147483648").into());
+            }
             Some(Fault::Overflow(attempt, span)) => {
                 return Err(Diagnostic::overflow(span, &self.spell(attempt)).into());
             }

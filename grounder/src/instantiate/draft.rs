@@ -38,6 +38,8 @@ pub(crate) enum External {
     False,
     True,
     Free,
+    /// False, whatever other value it is given.
+    Released,
 }
 
 /// A list of items, each with a conjunction of literals.
@@ -115,14 +117,21 @@ impl Draft {
         }
     }
 
-    /// For each external atom, its first value. As in clingo, an atom in a head is not external.
+    /// For each external atom, its first value. As in clingo, an atom is not external if it is
+    /// released, or in the head of a rule that is no tautology.
     pub(crate) fn live_externals(&self, more_heads: &[Atom]) -> Vec<(Atom, External)> {
         if self.externals.is_empty() {
             return Vec::new();
         }
+        let heads = self.rules.iter().flat_map(|rule| {
+            let is_tautology = matches!(rule.head, [head] if rule.body.contains(&head.positive()));
+            if is_tautology && rule.sum.is_none() { &[] } else { rule.head }
+        });
+        let released = self.externals.iter().filter(|it| it.1 == External::Released);
         let mut is_settled = vec![false; self.rules.atom_count()];
-        let heads = self.rules.iter().flat_map(|rule| rule.head).chain(more_heads);
-        heads.for_each(|atom| is_settled[atom.index()] = true);
+        for atom in heads.chain(more_heads).chain(released.map(|it| &it.0)) {
+            is_settled[atom.index()] = true;
+        }
         let is_live = |it: &(Atom, _)| !std::mem::replace(&mut is_settled[it.0.index()], true);
         self.externals.iter().copied().filter(is_live).collect()
     }
@@ -131,7 +140,7 @@ impl Draft {
     pub(crate) fn lower_externals(&mut self) {
         for (atom, value) in self.live_externals(&[]) {
             match value {
-                External::False => {}
+                External::False | External::Released => {}
                 External::True => self.rules.push(Rule::new(&[atom], &[])),
                 External::Free => self.rules.push(Rule::choice(&[atom], &[])),
             }

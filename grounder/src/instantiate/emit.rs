@@ -212,7 +212,8 @@ fn atoms<'a>(
 
 fn external(word: &str) -> Option<External> {
     match word {
-        "false" | "release" => Some(External::False),
+        "false" => Some(External::False),
+        "release" => Some(External::Released),
         "true" => Some(External::True),
         "free" => Some(External::Free),
         _ => None,

@@ -143,7 +143,9 @@ impl Rewriter<'_, '_> {
         // A ground request needs no goal. Copying a long body for each would be quadratic.
         let is_free = goals.len() > 64
             && set.pattern.arguments.iter().chain(&bounds).all(|e| e.as_symbol().is_some());
-        let domain = if is_free { &[] } else { goals }.iter().filter_map(Goal::silenced).collect();
+        let goals = if is_free { &[] } else { goals };
+        self.copying(goals)?;
+        let domain = goals.iter().filter_map(Goal::silenced).collect();
         self.add(Effect::Request(set.collector), vec![set.pattern.clone()], bounds, domain)?;
         let answer = Pattern { predicate: holds, arguments };
         self.add(Effect::Complete(set.collector), vec![answer.clone()], Vec::new(), Vec::new())?;

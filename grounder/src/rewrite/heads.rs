@@ -7,10 +7,10 @@
 use super::aggregates::{Nested, Source};
 use super::{Lowered, Rewriter};
 use crate::diagnostic::Fallible;
-use crate::flat::{Effect, Expr, Goal, Kind, Operation, Part, Pattern};
+use crate::flat::{Effect, Expr, Goal, Kind, Part, Pattern};
 use crate::symbol::{Signature, Symbol};
 use crate::syntax::errors::misplaced_subjective;
-use crate::syntax::term::{BinaryOp, TermKind};
+use crate::syntax::term::{BinaryOp, Term};
 use crate::syntax::tree::{
     Aggregate, Atom, BodyItem, Conditional, Element, Function, Head, Literal, LiteralKind, Rule,
     Sign,
@@ -20,24 +20,14 @@ impl Rewriter<'_, '_> {
     /// What a rule says even if it has no instance. A subjective atom that is written without
     /// variables is one of the program's, whatever becomes of its rule.
     pub(super) fn note_rule(&mut self, rule: &Rule) -> Fallible {
-        match rule.head {
-            Head::Show(_) => self.flat.outline.has_show = true,
-            Head::Project(_) => _ = self.flat.outline.projected.get_or_insert_default(),
-            _ => {}
-        }
+        self.note_head(&rule.head);
         for item in &rule.body {
             let BodyItem::Subjective(literal) = item else { continue };
             if !matches!(rule.head, Head::Disjunction(_) | Head::Aggregate(_) | Head::Cost(_)) {
                 return Err(misplaced_subjective(literal.atom.span).into());
             }
             self.flat.outline.first_subjective.get_or_insert(literal.atom.span);
-            let mut is_ground = true;
-            for term in literal.atom.terms() {
-                term.walk(&mut |term| {
-                    is_ground &= !matches!(term.kind, TermKind::Variable(_) | TermKind::Anonymous)
-                });
-            }
-            if is_ground {
+            if !literal.atom.terms().any(Term::has_variable) {
                 self.each_choice(|this| {
                     let mut goals = Vec::new();
                     this.subjective(literal, &mut goals)?;
@@ -46,6 +36,24 @@ impl Rewriter<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    fn note_head(&mut self, head: &Head) {
+        match head {
+            Head::Show(_) => self.flat.outline.has_show = true,
+            Head::Project(_) => _ = self.flat.outline.projected.get_or_insert_default(),
+            Head::Disjunction(elements) => self.note_defined(elements.iter().map(|it| &it.literal)),
+            Head::Aggregate(aggregate) => {
+                self.note_defined(aggregate.elements.iter().flat_map(|it| &it.literal));
+            }
+            Head::External(..) | Head::Cost(_) | Head::Heuristic(..) => {}
+        }
+    }
+
+    fn note_defined<'t>(&mut self, literals: impl Iterator<Item = &'t Literal>) {
+        for signature in literals.filter_map(positive_atom).flat_map(Atom::signatures) {
+            self.defined_predicate(signature);
+        }
     }
 
     pub(super) fn unpooled_rule(&mut self, rule: &Rule) -> Lowered {
@@ -170,25 +178,36 @@ impl Rewriter<'_, '_> {
         let (scope, mut goals) = (self.variables.len(), Vec::new());
         let head = self.head_atom(atom, &mut goals)?;
         let mut tuple = self.terms(&element.tuple, &mut goals)?;
-        // Where there are guards, an element whose tuple has no weight is ignored altogether.
-        match (aggregate.function.filter(|_| !aggregate.guards.is_empty()), tuple.first_mut()) {
-            (None | Some(Function::Count), _) | (Some(Function::Min | Function::Max), Some(_)) => {}
-            (Some(_), None) => return Ok(()),
-            (Some(_), Some(weight)) => {
-                let operands = [weight.clone(), Expr::Symbol(Symbol::ZERO)];
-                let sum = Operation { op: BinaryOp::Add, operands, span: element.tuple[0].span };
-                *weight = self.fold(Expr::Binary(Box::new(sum)))?;
-            }
-        }
-        self.extract_arithmetic(&mut tuple, &mut goals);
         self.literals(&element.condition, &mut goals)?;
         self.check_locals(scope, &mut goals, body)?;
+        self.require_weight(aggregate.function, element, &mut tuple)?;
+        self.extract_arithmetic(&mut tuple, &mut goals);
         if goals.is_empty() && head.arguments.iter().all(Expr::is_total) {
             heads.push(head);
             return Ok(());
         }
+        self.copying(body)?;
         goals.splice(..0, body.iter().cloned());
         Ok(self.add(Effect::Choose, vec![head], Vec::new(), goals)?)
+    }
+
+    /// An element whose tuple has no weight is ignored, and its atom cannot be chosen. The weight
+    /// `w` of a sum becomes `w + 0`, which is undefined unless `w` is an integer.
+    fn require_weight(
+        &mut self,
+        function: Option<Function>,
+        element: &Element,
+        tuple: &mut [Expr],
+    ) -> Lowered {
+        match (function, tuple.first_mut()) {
+            (None | Some(Function::Count), _) | (Some(Function::Min | Function::Max), Some(_)) => {}
+            (Some(_), None) => return self.undefined(self.span, "tuple ignored: it is empty"),
+            (Some(_), Some(weight)) => {
+                let operands = [weight.clone(), Expr::Symbol(Symbol::ZERO)];
+                *weight = self.binary(BinaryOp::Add, operands, element.tuple[0].span)?;
+            }
+        }
+        Ok(())
     }
 }
 

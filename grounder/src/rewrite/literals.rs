@@ -62,7 +62,7 @@ impl Rewriter<'_, '_> {
             0 => &atom.arguments,
             pick => &atom.alternatives[pick - 1],
         };
-        (Signature { arity: arguments.len() as u32, ..atom.signature() }, arguments)
+        (atom.signature(arguments), arguments)
     }
 
     /// A chain is the conjunction of its links. Negated, it is a disjunction: a kind of pool.
@@ -73,18 +73,17 @@ impl Rewriter<'_, '_> {
         chain: &[(Relation, Term)],
         goals: &mut Vec<Goal>,
     ) -> Lowered {
-        let broken = (sign == Sign::Not).then(|| self.pools.pick(chain.len()));
+        if sign == Sign::Not {
+            let broken = self.pools.pick(chain.len());
+            let left = broken.checked_sub(1).map_or(first, |before| &chain[before].1);
+            let (relation, right) = &chain[broken];
+            let sides = [self.term(left, goals)?, self.term(right, goals)?];
+            return self.compare(relation.complement(), sides, goals);
+        }
         let mut left = self.term(first, goals)?;
-        for (link, (relation, right)) in chain.iter().enumerate() {
+        for (relation, right) in chain {
             let right = self.term(right, goals)?;
-            let sides = [std::mem::replace(&mut left, right.clone()), right];
-            match broken {
-                None => self.compare(*relation, sides, goals)?,
-                Some(broken) if broken == link => {
-                    self.compare(relation.complement(), sides, goals)?
-                }
-                Some(_) => {}
-            }
+            self.compare(*relation, [std::mem::replace(&mut left, right.clone()), right], goals)?;
         }
         Ok(())
     }

@@ -31,6 +31,10 @@ use variables::Variables;
 /// No more unsafe rules than this are reported.
 const MAX_ERRORS: usize = 20;
 
+/// How many copies of body literals one rule may need. Each of its aggregates, and each element of
+/// a choice that has a condition, gets a copy of the body.
+const MAX_COPIES: usize = 1 << 21;
+
 /// Whether rewriting may bring in atoms that the ground text could not do without.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) enum Audience {
@@ -58,6 +62,7 @@ pub(crate) fn rewrite(
         projections: FxHashMap::default(),
         errors: Vec::new(),
         span: Span::default(),
+        copies: 0,
         serial: 0,
     };
     rewriter.program(tree)?;
@@ -77,6 +82,8 @@ struct Rewriter<'a, 'h> {
     errors: Vec<Diagnostic>,
     /// The rule in hand.
     span: Span,
+    /// How many of its goals have been copied.
+    copies: usize,
     /// Tells helper predicates apart, and the tuples of different elements.
     serial: usize,
     /// The bytes of the tree.
@@ -104,16 +111,9 @@ impl Rewriter<'_, '_> {
         self.add_facts(tree.facts)?;
         tree.directives.iter().for_each(|directive| self.directive(directive));
         tree.rules.into_iter().try_for_each(|rule| self.rule(&rule))?;
-        self.warn_of_undefined_predicates();
-
-        let flat = &mut self.flat;
-        let (facts, outline) = (std::mem::take(&mut flat.facts), std::mem::take(&mut flat.outline));
-        let (statements, collectors) = (flat.statements.len(), flat.collectors.len());
-        tree.dormant.iter().try_for_each(|rule| self.rule(rule))?;
-        (self.flat.facts, self.flat.outline) = (facts, outline);
-        self.flat.statements.truncate(statements);
-        self.flat.collectors.truncate(collectors);
-
+        let mentioned = self.flat.predicates.iter().len();
+        self.check_dormant(&tree.dormant)?;
+        self.warn_of_undefined_predicates(mentioned);
         if !self.errors.is_empty() {
             return Err(Box::new(Error::Input(std::mem::take(&mut self.errors))));
         }
@@ -121,6 +121,21 @@ impl Rewriter<'_, '_> {
             let printer = Printer { flat: &self.flat, symbols: &self.eval.symbols, statement };
             self.monitor.trace(|| format!("rule: {}", printer.statement()));
         }
+        Ok(())
+    }
+
+    /// Lowers the rules of parts other than `base` for their errors and their heads, and keeps
+    /// nothing else. Their warnings would be wrong, since a part's parameters have no values.
+    fn check_dormant(&mut self, rules: &[Rule]) -> Fallible {
+        let flat = &mut self.flat;
+        let (facts, outline) = (std::mem::take(&mut flat.facts), std::mem::take(&mut flat.outline));
+        let (statements, collectors) = (flat.statements.len(), flat.collectors.len());
+        let warnings = self.monitor.warnings.len();
+        rules.iter().try_for_each(|rule| self.rule(rule))?;
+        (self.flat.facts, self.flat.outline) = (facts, outline);
+        self.flat.statements.truncate(statements);
+        self.flat.collectors.truncate(collectors);
+        self.monitor.warnings.truncate(warnings);
         Ok(())
     }
 
@@ -141,16 +156,16 @@ impl Rewriter<'_, '_> {
     }
 
     fn rule(&mut self, rule: &Rule) -> Fallible {
-        self.span = rule.span;
-        self.pools = Pools::default();
+        (self.span, self.copies, self.pools) = (rule.span, 0, Pools::default());
         self.note_rule(rule)?;
         self.each_choice(|this| this.unpooled_rule(rule))
     }
 
-    fn warn_of_undefined_predicates(&mut self) {
-        for (_, predicate) in self.flat.predicates.iter() {
-            if let (Some(span), false) =
-                (predicate.first_use, predicate.is_defined || predicate.is_helper)
+    /// Only the first predicates, up to `count`, are mentioned in `base`.
+    fn warn_of_undefined_predicates(&mut self, count: usize) {
+        for (_, predicate) in self.flat.predicates.iter().take(count) {
+            if let Some(span) = predicate.first_use
+                && !(predicate.is_defined || predicate.is_helper)
             {
                 self.monitor.warn(DiagnosticKind::UndefinedAtom, span, || {
                     let name = self.eval.symbols.spell_signature(predicate.signature);
@@ -234,6 +249,17 @@ impl Rewriter<'_, '_> {
         self.flat.memory += size * 40;
         self.flat.statements.push(statement);
         self.spend(size)
+    }
+
+    /// Accounts for a copy of some goals.
+    fn copying(&mut self, goals: &[Goal]) -> Fallible {
+        self.copies += goals.len();
+        if self.copies > MAX_COPIES {
+            let message = format!("this rule expands to more than {MAX_COPIES} literals");
+            let help = "derive an atom from its body in a rule of its own, and use that atom here";
+            return Err(Diagnostic::limit(self.span, message).with_help(help).into());
+        }
+        self.spend(goals.len())
     }
 
     fn spend(&mut self, work: usize) -> Fallible {

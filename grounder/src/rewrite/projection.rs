@@ -4,6 +4,8 @@
 //! positive atom it keeps a variable that occurs only there from multiplying the instances:
 //! `:- occurs(A,T), needs(A,F), not has(F).` has one for each action, not one for each step.
 
+use rustc_hash::FxHashSet;
+
 use super::variables::Origin;
 use super::{Audience, Rewriter};
 use crate::diagnostic::Fallible;
@@ -39,11 +41,7 @@ impl Rewriter<'_, '_> {
             if goal.as_positive().is_none() || !goal.any_variable(is_single) {
                 continue;
             }
-            let is_joined = |other: &Goal| {
-                !matches!(other, Goal::Compare(..))
-                    && other.any_variable(|it| !goal.any_variable(|own| own == it))
-            };
-            if (is_shared || statement.goals.iter().any(is_joined))
+            if (is_shared || joins_another(goal, &statement.goals))
                 && let Goal::Atom(goal) = &mut statement.goals[place]
             {
                 let mut split = Split::default();
@@ -76,6 +74,14 @@ impl Rewriter<'_, '_> {
         *pattern = Pattern { predicate, arguments: split.kept };
         Ok(())
     }
+}
+
+/// Whether some goal that is no comparison has a variable that `goal` lacks.
+fn joins_another(goal: &Goal, goals: &[Goal]) -> bool {
+    let mut own = FxHashSet::default();
+    goal.each_variable(&mut |variable| _ = own.insert(variable));
+    let mut others = goals.iter().filter(|other| !matches!(other, Goal::Compare(..)));
+    others.any(|other| other.any_variable(|variable| !own.contains(&variable)))
 }
 
 /// The variables and operations of an atom, each replaced by a variable of its own.

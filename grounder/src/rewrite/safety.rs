@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::flat::{Expr, Goal, Inversion, SubjectiveGoal, Var};
 use crate::ground::Modality;
 use crate::syntax::term::Relation;
-use crate::syntax::tree::{BodyItem, Sign};
+use crate::syntax::tree::{BodyItem, LiteralKind, Sign};
 
 impl Rewriter<'_, '_> {
     /// Adds the goals of a body to those of its head, and checks that all variables so far are
@@ -30,6 +30,10 @@ impl Rewriter<'_, '_> {
                 BodyItem::Literal(literal) => self.literal(literal.sign, &literal.kind, goals)?,
                 BodyItem::Subjective(literal) => self.subjective(literal, goals)?,
                 BodyItem::Conditional(it) => nested.push(Nested::conjunction(it.literal.sign, it)),
+                // Without guards it holds, and gringo does not look at its elements.
+                BodyItem::Aggregate(sign, aggregate) if aggregate.guards.is_empty() => {
+                    self.literal(*sign, &LiteralKind::Boolean(true), goals)?;
+                }
                 BodyItem::Aggregate(sign, aggregate) => {
                     let guards = self.guards(aggregate, goals)?;
                     nested.push(Nested {
@@ -47,7 +51,7 @@ impl Rewriter<'_, '_> {
                     || self.bind_by_bounds(&closure, goals, &[])?
                     || self.bind_by_knowledge(&nested, &mut closure, goals);
                 if !found {
-                    return self.refuse_unsafe(&closure);
+                    return self.refuse_unsafe(&closure, "the body");
                 }
                 self.spend(goals.len() + nested.len())?;
             }
@@ -70,7 +74,7 @@ impl Rewriter<'_, '_> {
         let mut closure = Closure::new(scope, &self.variables);
         while scope < self.variables.len() && !closure.close(goals) {
             if !self.bind_by_bounds(&closure, goals, body)? {
-                return self.refuse_unsafe(&closure);
+                return self.refuse_unsafe(&closure, "its condition or the body");
             }
         }
         Ok(())
@@ -93,6 +97,7 @@ impl Rewriter<'_, '_> {
         });
         let Some((place, guard)) = assignment else { return Ok(false) };
         let mut aggregate = nested.remove(place);
+        self.copying(goals)?;
         let ready: Vec<Goal> =
             goals.iter().filter(|goal| !goal.any_variable(|it| !is_bound(it))).cloned().collect();
         let (_, value) = aggregate.guards.swap_remove(guard);
@@ -181,7 +186,7 @@ impl Rewriter<'_, '_> {
         goals.len() > before
     }
 
-    fn refuse_unsafe(&mut self, closure: &Closure) -> Lowered {
+    fn refuse_unsafe(&mut self, closure: &Closure, place: &str) -> Lowered {
         let mut unsafe_variables =
             closure.unbound().filter_map(|it| match self.variables.origin(it) {
                 Origin::Named(name, span) => Some((self.eval.symbols.text(name), span)),
@@ -189,7 +194,6 @@ impl Rewriter<'_, '_> {
                 Origin::Helper | Origin::Retired => None,
             });
         let (name, span) = unsafe_variables.next().unwrap_or(("_", self.span));
-        let place = if closure.scope == 0 { "the body" } else { "its condition or the body" };
         let mut error = Diagnostic::new(
             DiagnosticKind::UnsafeVariable,
             span,

@@ -2,57 +2,54 @@
 
 use super::variables::Origin;
 use super::{Lowered, Rewriter, Stop};
+use crate::diagnostic::DiagnosticKind;
 use crate::flat::{Expr, Goal, Operation};
 use crate::source::Span;
 use crate::symbol::Symbol;
-use crate::syntax::term::{Relation, Term, TermKind, UnaryOp};
+use crate::syntax::term::{BinaryOp, Relation, Term, TermKind, UnaryOp};
+
+const NO_INTEGER: &str = "operation undefined: an operand is no integer; all instances are dropped";
+const BY_ZERO: &str = "operation undefined: the divisor is 0; all instances are dropped";
 
 impl Rewriter<'_, '_> {
     /// Lowers a term. Each interval in it becomes a variable and one of the `goals`.
     pub(super) fn term(&mut self, term: &Term, goals: &mut Vec<Goal>) -> Lowered<Expr> {
         self.pools.size += 1;
         let span = term.span;
-        let expr = match &term.kind {
-            TermKind::Symbol(symbol) => return self.replace_constants(Some(*symbol), span),
+        match &term.kind {
+            TermKind::Symbol(symbol) => self.replace_constants(Some(*symbol), span),
             TermKind::Function(name, arguments) if arguments.is_empty() => {
                 let constant = self.eval.symbols.apply(*name, false, &[]);
                 let constant = self.eval.within_limits(constant);
-                return self.replace_constants(constant, span);
+                self.replace_constants(constant, span)
             }
-            TermKind::Variable(name) => {
-                return Ok(Expr::Variable(self.variables.named(*name, span)));
-            }
+            TermKind::Variable(name) => Ok(Expr::Variable(self.variables.named(*name, span))),
             TermKind::Anonymous => {
-                return Ok(Expr::Variable(self.variables.fresh(Origin::Anonymous(span))));
+                Ok(Expr::Variable(self.variables.fresh(Origin::Anonymous(span))))
             }
             TermKind::Pool(terms) => {
                 let pick = self.pools.pick(terms.len());
-                return self.term(&terms[pick], goals);
+                self.term(&terms[pick], goals)
             }
             TermKind::Interval(bounds) => {
                 let bounds = self.pair(bounds, goals)?;
                 let variable = self.variables.fresh(Origin::Helper);
                 goals.push(Goal::Range(variable, bounds, span));
-                return Ok(Expr::Variable(variable));
+                Ok(Expr::Variable(variable))
             }
             TermKind::Function(name, arguments) => {
                 let arguments = self.terms(arguments, goals)?.into();
-                Expr::Function { name: *name, negative: false, arguments }
+                self.fold(Expr::Function { name: *name, negative: false, arguments })
             }
-            TermKind::Unary(op, operand) => match (op, self.term(operand, goals)?) {
-                (UnaryOp::Minus, Expr::Function { name, negative, arguments }) => {
-                    Expr::Function { name, negative: !negative, arguments }
-                }
-                (&op, operand) => {
-                    Expr::Unary(Box::new(Operation { op, operands: [operand], span }))
-                }
-            },
+            TermKind::Unary(op, operand) => {
+                let operand = self.term(operand, goals)?;
+                self.unary(*op, operand, span)
+            }
             TermKind::Binary(op, operands) => {
                 let operands = self.pair(operands, goals)?;
-                Expr::Binary(Box::new(Operation { op: *op, operands, span }))
+                self.binary(*op, operands, span)
             }
-        };
-        self.fold(expr)
+        }
     }
 
     pub(super) fn terms(&mut self, terms: &[Term], goals: &mut Vec<Goal>) -> Lowered<Vec<Expr>> {
@@ -65,6 +62,45 @@ impl Rewriter<'_, '_> {
 
     fn pair(&mut self, [left, right]: &[Term; 2], goals: &mut Vec<Goal>) -> Lowered<[Expr; 2]> {
         Ok([self.term(left, goals)?, self.term(right, goals)?])
+    }
+
+    fn unary(&mut self, op: UnaryOp, operand: Expr, span: Span) -> Lowered<Expr> {
+        match operand {
+            Expr::Function { name, negative, arguments } if op == UnaryOp::Minus => {
+                Ok(Expr::Function { name, negative: !negative, arguments })
+            }
+            Expr::Function { .. } => self.undefined(span, NO_INTEGER),
+            _ => self.fold(Expr::Unary(Box::new(Operation { op, operands: [operand], span }))),
+        }
+    }
+
+    /// As in gringo, an operation that no instance defines is dropped before the safety check. The
+    /// usual cause is a constant without a value, and then the warning is what the user needs.
+    pub(super) fn binary(
+        &mut self,
+        op: BinaryOp,
+        operands: [Expr; 2],
+        span: Span,
+    ) -> Lowered<Expr> {
+        if operands.iter().any(|operand| operand.as_symbol().is_none()) {
+            let is_no_integer = |operand: &Expr| match operand {
+                Expr::Symbol(symbol) => self.eval.symbols.as_number(*symbol).is_none(),
+                _ => operand.top().is_some(),
+            };
+            let divides = matches!(op, BinaryOp::Divide | BinaryOp::Modulo);
+            if operands.iter().any(is_no_integer) {
+                return self.undefined(span, NO_INTEGER);
+            } else if divides && operands[1] == Expr::Symbol(Symbol::ZERO) {
+                return self.undefined(span, BY_ZERO);
+            }
+        }
+        self.fold(Expr::Binary(Box::new(Operation { op, operands, span })))
+    }
+
+    /// Warns, and drops the rule or element in hand.
+    pub(super) fn undefined<T>(&mut self, span: Span, message: &str) -> Lowered<T> {
+        self.monitor.warn(DiagnosticKind::UndefinedOperation, span, || message.to_owned());
+        Err(Stop::Dropped)
     }
 
     /// Evaluates an expression whose children are all symbols.

@@ -23,8 +23,10 @@ pub(crate) enum Statement {
     Rules(Vec<Rule>),
     Directive(Directive),
     Include(String, Span),
-    /// `#program`, and whether the part is `base`.
-    Part(bool),
+    /// `#program base.`
+    Base,
+    /// `#program` with any other part.
+    Part(Span),
 }
 
 /// A term, and its place with any parentheses around it.
@@ -184,7 +186,8 @@ impl Builder<'_> {
 
     pub(super) fn part(&self, part: Written) -> Fallible<Statement> {
         let atom = self.atom(part)?;
-        Ok(Statement::Part(atom.arguments.is_empty() && self.symbols.text(atom.name) == "base"))
+        let is_base = atom.arguments.is_empty() && self.symbols.text(atom.name) == "base";
+        Ok(if is_base { Statement::Base } else { Statement::Part(atom.span) })
     }
 
     /// The predicate that a term of the form `p/2` or `-p/2` names.

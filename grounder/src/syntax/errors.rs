@@ -137,7 +137,7 @@ fn known_cause(text: &str, source: SourceId, start: usize, stop: usize) -> Optio
     let (before, (token, found, span), after) = (seen[at - 1], seen[at], seen[at + 1]);
     let theory = (2..at).find(|&i| {
         let starts_literal = matches!(seen[i - 1].1, "" | ":-" | ":~" | "," | ";" | "not");
-        starts_literal && seen[i].1 == "&" && !matches!(seen[i + 1].1, "k" | "m")
+        starts_literal && seen[i].1 == "&" && !matches!(seen[i + 1].1, "k" | "m" | "K" | "M")
     });
     if let Some(i) = theory {
         return Some(theory_atom(seen[i].2.to(seen[i + 1].2)));

@@ -86,7 +86,12 @@ impl Parser<'_, '_> {
                 Statement::Rule(rule) => rules.push(rule),
                 Statement::Rules(several) => rules.extend(several),
                 Statement::Directive(directive) => self.tree.directives.push(directive),
-                Statement::Part(is_base) => in_base = is_base,
+                Statement::Base => in_base = true,
+                Statement::Part(span) => {
+                    let message = "only the part `base` is grounded, so this one is ignored";
+                    self.monitor.warn(DiagnosticKind::Ignored, span, || message.to_owned());
+                    in_base = false;
+                }
                 // As in clingo, a file that ends leaves the reader in `base`.
                 Statement::Include(path, span) => {
                     if let Some(included) = self.resolve(&path, span, depth)? {

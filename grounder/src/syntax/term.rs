@@ -101,6 +101,11 @@ impl Term {
         if let TermKind::Symbol(symbol) = self.kind { Some(symbol) } else { None }
     }
 
+    pub(crate) fn has_variable(&self) -> bool {
+        matches!(self.kind, TermKind::Variable(_) | TermKind::Anonymous)
+            || self.children().iter().any(Self::has_variable)
+    }
+
     /// Calls `visit` on the term and all its subterms, from left to right.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);

@@ -201,8 +201,14 @@ impl Atom {
         self.arguments.iter().chain(self.alternatives.iter().flatten())
     }
 
-    pub(crate) fn signature(&self) -> Signature {
-        Signature { name: self.name, negative: self.negative, arity: self.arguments.len() as u32 }
+    /// The predicate of each alternative.
+    pub(crate) fn signatures(&self) -> impl Iterator<Item = Signature> {
+        std::iter::once(&self.arguments).chain(&self.alternatives).map(|it| self.signature(it))
+    }
+
+    /// The predicate of the alternative with these arguments.
+    pub(crate) fn signature(&self, arguments: &[Term]) -> Signature {
+        Signature { name: self.name, negative: self.negative, arity: arguments.len() as u32 }
     }
 }
 

@@ -89,7 +89,7 @@ impl Lowering<'_, '_> {
                 Err(self.outside_sort(argument.span, format!("`{symbol}` is not in"), sort))
             }
             TermKind::Symbol(_) | TermKind::Variable(_) => Ok(()),
-            _ if !has_variable(argument) => {
+            _ if !argument.has_variable() => {
                 let help = "compute only with 32-bit integers, and do not divide by 0";
                 Err(invalid(argument.span, "this term has no value", help))
             }
@@ -124,8 +124,4 @@ impl Lowering<'_, '_> {
         let help = "correct its spelling, or add it to a sort";
         Err(invalid(term.span, format!("no sort mentions `{unknown}`"), help))
     }
-}
-
-pub(super) fn has_variable(term: &Term) -> bool {
-    matches!(term.kind, TermKind::Variable(_)) || term.children().iter().any(has_variable)
 }

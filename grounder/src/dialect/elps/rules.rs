@@ -12,7 +12,6 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
-use super::atoms::has_variable;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::dialect::reader::membership;
 use crate::source::Span;
@@ -121,7 +120,7 @@ impl Lowering<'_, '_> {
             for (argument, &sort) in atom.arguments.iter().zip(&self.predicates[&atom.name].sorts) {
                 let is_new = match argument.kind {
                     TermKind::Variable(name) => seen.insert((name, sort)),
-                    _ => has_variable(argument),
+                    _ => argument.has_variable(),
                 };
                 memberships.extend(is_new.then(|| (sort, argument.clone())));
             }

@@ -1,0 +1,67 @@
+//! aspif as other tools write and read it. Reading back is checked with every program.
+
+use elpis_grounder::{Dialect, Host};
+
+use crate::check::{check, errors, ground, grounder, refuse};
+
+/// A program with these statements, which `;` separates.
+fn aspif(statements: &str) -> String {
+    format!("asp 1 0 0\n{}\n0\n", statements.replace("; ", "\n"))
+}
+
+#[test]
+fn a_program_is_written_statement_by_statement() {
+    let program = ground("{a}. b :- not a. c. :~ b. [3@2]");
+    let rules = "1 0 1 1 0 0; 1 0 1 3 0 1 -2; 1 1 1 2 0 0";
+    let directives = "2 2 1 3 3; 4 1 c 0; 4 1 a 1 2; 4 1 b 1 3";
+    assert_eq!(program.aspif().to_string(), aspif(&format!("{rules}; {directives}")));
+}
+
+#[test]
+fn each_kind_of_statement_is_read() {
+    const CHOICE: &str = "1 1 2 1 2 0 0";
+    for (statements, expected) in [
+        ("1 0 2 1 2 0 0", "{a} {b}"),
+        ("1 1 1 1 0 0; 1 0 1 2 0 1 -1", "{a} {b}"),
+        (&format!("{CHOICE}; 1 0 0 1 3 3 1 2 -2 1 2 0"), "{a b} {b} {}"),
+        (&format!("{CHOICE}; 6 2 1 -2"), "{a}"),
+        ("1 0 2 1 2 0 0; 2 0 1 1 -4; 2 5 1 2 1; 2 0 1 -2 1", "{a}=0,-3 {b}=1,0"),
+        ("5 1 0; 5 2 2; 5 2 1", "{a b} {b}"),
+        ("5 1 3; 5 1 1", "{}"),
+        ("10 a comment; 1 0 1 2147483647 0 0; 4 8 p(\"a b\") 1 2147483647", "{p(\"a b\")}"),
+    ] {
+        check(&[(&aspif(&format!("{statements}; 4 1 a 1 1; 4 1 b 1 2")), expected)]);
+    }
+}
+
+#[test]
+fn line_ends_and_tags_do_not_matter() {
+    check(&[("asp 1 0 0 incremental\r\n\r\n4 1 a 0 \r0", "{a}")]);
+}
+
+#[test]
+fn a_malformed_statement_is_located() {
+    for (statements, words) in [
+        ("«11»", "expected a statement"),
+        ("1 0 1 «0» 0 0", "expected an atom"),
+        ("1 0 2 1«»", "expected an atom"),
+        ("1 0 0 0 1 «0»", "0 is no literal"),
+        ("1 0 0 1 1 1 1 «-1»", "expected a weight"),
+        ("1 0 0 0 0 «7»", "the end of the line"),
+        ("4 «99» a 0", "no string of this length"),
+        ("4 «1» é 0", "no string of this length"),
+        ("«8» 0 1 0", "edge statements"),
+        ("«9» 2 0 0 0", "theory atoms"),
+        ("0; «1» 0 0 0 0", "several steps"),
+    ] {
+        refuse(&[(&aspif(statements), words)]);
+    }
+    refuse(&[("asp «2» 0 0\n0", "version 1"), ("asp 1 0 0\n«»", "the final 0")]);
+}
+
+#[test]
+fn aspif_stands_alone() {
+    let mut grounder = grounder(&aspif("4 1 a 0"));
+    grounder.add_source("more", "b.", Dialect::Clingo);
+    assert!(errors(&grounder.ground(Host::new()))[0].message.contains("cannot be combined"));
+}
