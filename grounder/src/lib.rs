@@ -1,4 +1,41 @@
 //! A grounder for answer set programs with subjective literals.
+//!
+//! It reads gringo's language with `&k{ l }` and `&m{ l }`, the input of Wviews and of ELPS, and
+//! aspif. It gives a [`ground::Program`] for a solver, or [`Text`] for a reader.
+//!
+//! ```
+//! use elpis_grounder::{Dialect, Grounder, Host};
+//!
+//! let mut grounder = Grounder::new();
+//! let text = "student(ann). interview(S) :- student(S), not &k{ eligible(S) }.";
+//! grounder.add_source("college.lp", text, Dialect::Clingo);
+//! let grounding = grounder.ground_text(Host::new());
+//!
+//! let ground = "student(ann).\ninterview(ann) :- not &k{ eligible(ann) }.\n";
+//! assert_eq!(grounding.result?.to_string(), ground);
+//! assert_eq!(grounding.warnings[0].message, "`eligible/1` does not occur in any rule head");
+//! # Ok::<(), elpis_grounder::Error>(())
+//! ```
+//!
+//! The grounder does no I/O and has no global state. A [`Host`] lends it a [`Budget`] that can stop
+//! any phase, and a [`Resolver`] for `#include`. Bad input gives located [`Diagnostic`]s.
+//!
+//! # The pipeline
+//!
+//! | Module | What it does |
+//! |---|---|
+//! | `syntax`, `dialect` | Parse each source into the one syntax tree. Ground facts bypass it |
+//! | `rewrite` | Expands pools and constants, checks safety, and makes each rule flat joins |
+//! | `flat` | Defines those statements, and evaluates their expressions |
+//! | `dependency` | Orders the statements by the components of their dependency graph |
+//! | `instantiate` | Runs each component to its fixpoint, semi-naively, with planned joins |
+//! | `translate` | Turns aggregates and conditions into rules, and gives a [`ground::Program`] |
+//! | `text` | Instead spells the instances in the input language |
+//! | `aspif` | Writes a ground program for clasp, and reads one in place of all the above |
+//! | `well_founded` | Approximates a ground program: see [`WellFounded`] |
+//!
+//! Throughout, a subjective literal is taken as unknown. It stays in the ground rule as an atom
+//! that is in no head, and deciding it is left to the search for world views.
 
 mod aspif;
 mod dependency;

@@ -58,22 +58,18 @@ impl Writer<'_, '_> {
     fn directives(&mut self) -> fmt::Result {
         let program = self.program;
         for level in &program.objective {
-            self.start("2")
-                .number(level.priority)
-                .weighted(level.literals.len(), level.literals.iter().copied())
-                .end()?;
+            self.start("2").number(level.priority);
+            self.weighted(level.literals.len(), level.literals.iter().copied()).end()?;
         }
         if let Some(atoms) = &program.projection {
             self.start("3").atoms(atoms).end()?;
         }
-        program
-            .always_shown
-            .iter()
-            .try_for_each(|&it| self.start("4").symbol(it)?.lits(&[]).end())?;
-        program
-            .shown
-            .iter()
-            .try_for_each(|&(it, lit)| self.start("4").symbol(it)?.lits(&[lit]).end())?;
+        for &symbol in &program.always_shown {
+            self.start("4").symbol(symbol)?.lits(&[]).end()?;
+        }
+        for &(symbol, lit) in &program.shown {
+            self.start("4").symbol(symbol)?.lits(&[lit]).end()?;
+        }
         for it in &program.heuristics {
             self.start("7").number(it.modifier as u8).lit(it.atom.positive());
             self.number(it.bias).number(it.priority).lits(&it.condition).end()?;
@@ -93,19 +89,10 @@ impl Writer<'_, '_> {
         for (number, it) in (0..).zip(&program.subjective) {
             let atom = it.holds.atom();
             self.start("9 1").number(5 + number).symbol(it.symbol)?.end()?;
-            self.start("9 4")
-                .number(number)
-                .number(2)
-                .number(2 + it.negations)
-                .number(5 + number)
-                .atoms(&[about[&atom]])
-                .end()?;
-            self.start("9 5")
-                .lit(atom.positive())
-                .number(it.modality as u8)
-                .number(1)
-                .number(number)
-                .end()?;
+            self.start("9 4").number(number).number(2).number(2 + it.negations).number(5 + number);
+            self.atoms(&[about[&atom]]).end()?;
+            self.start("9 5").lit(atom.positive()).number(it.modality as u8);
+            self.number(1).number(number).end()?;
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Fallible};
 use crate::host::Monitor;
 use crate::source::{SourceId, Span};
 use crate::symbol::{Name, Symbol, Symbols};
-use crate::syntax::term::{Term, TermKind};
+use crate::syntax::term::Term;
 use crate::syntax::tree::{Atom, BodyItem, Head, Literal, LiteralKind, Rule, Sign, Tree};
 
 /// One source text on its way into the syntax tree.
@@ -70,16 +70,9 @@ pub(super) fn membership(name: Name, term: Term) -> Literal {
     Literal::atom(Sign::Positive, Atom::new(name, false, vec![term], span))
 }
 
-pub(super) fn as_symbol(term: &Term) -> Option<Symbol> {
-    match term.kind {
-        TermKind::Symbol(symbol) => Some(symbol),
-        _ => None,
-    }
-}
-
 fn as_fact(rule: &Rule) -> Option<(&Atom, Vec<Symbol>)> {
     let (Head::Disjunction(head), []) = (&rule.head, &rule.body[..]) else { return None };
     let [only] = &head[..] else { return None };
     let LiteralKind::Atom(atom) = &only.literal.kind else { return None };
-    Some((atom, atom.arguments.iter().map(as_symbol).collect::<Option<_>>()?))
+    Some((atom, atom.arguments.iter().map(Term::as_symbol).collect::<Option<_>>()?))
 }

@@ -49,6 +49,10 @@ impl Expr {
         if let Self::Symbol(symbol) = self { Some(*symbol) } else { None }
     }
 
+    pub(crate) fn as_variable(&self) -> Option<Var> {
+        if let Self::Variable(variable) = self { Some(*variable) } else { None }
+    }
+
     /// The name, sign and arity, if this is a function term with a variable.
     pub(crate) fn top(&self) -> Option<Signature> {
         let Self::Function { name, negative, ref arguments } = *self else { return None };

@@ -117,26 +117,15 @@ impl Collection {
         symbols: &Symbols,
     ) -> Result<(), &'static str> {
         let (set, first) = (row[0].row(), row.get(1).copied().unwrap_or(Symbol::BLANK));
-        match (self.kind, symbols.as_number(first)) {
-            (Kind::Aggregate(Function::Count) | Kind::Conjunction | Kind::Disjunction, _) => {}
-            _ if first == Symbol::BLANK => return Err("it is empty"),
-            (Kind::Aggregate(Function::Min | Function::Max), _) => {}
-            (_, None) => return Err("its weight is not an integer"),
-            (Kind::Aggregate(Function::SumPlus), Some(..0)) => {
-                return Err("its weight is negative");
-            }
-            (_, Some(0)) => return Ok(()),
-            _ => {}
+        if !self.counts(first, symbols)? {
+            return Ok(());
         }
         self.touch(set);
         let (number, is_new) = self.tuples.insert(row);
         if is_new {
             let previous = std::mem::replace(&mut self.sets[set].last_tuple, number as u32);
-            self.states.push(Tuple {
-                previous,
-                condition: Truth::Never,
-                consequence: Truth::Never,
-            });
+            let never = Truth::Never;
+            self.states.push(Tuple { previous, condition: never, consequence: never });
         }
         let (old, new) = (self.states[number], &mut self.states[number]);
         let truth = if part == Part::Condition { &mut new.condition } else { &mut new.consequence };
@@ -149,6 +138,20 @@ impl Collection {
             self.sets[set].summary.update(self.kind, first, change, symbols);
         }
         Ok(())
+    }
+
+    /// Whether a tuple with this first term can change the set's value, or why it is ignored.
+    #[inline]
+    fn counts(&self, first: Symbol, symbols: &Symbols) -> Result<bool, &'static str> {
+        let Kind::Aggregate(function) = self.kind else { return Ok(true) };
+        match (function, symbols.as_number(first)) {
+            (Function::Count, _) => Ok(true),
+            _ if first == Symbol::BLANK => Err("it is empty"),
+            (Function::Min | Function::Max, _) => Ok(true),
+            (_, None) => Err("its weight is not an integer"),
+            (Function::SumPlus, Some(..0)) => Err("its weight is negative"),
+            (_, Some(weight)) => Ok(weight != 0),
+        }
     }
 
     #[inline]
@@ -208,6 +211,17 @@ impl Collection {
 fn follow(last: u32, previous: impl Fn(usize) -> u32) -> impl Iterator<Item = usize> {
     let valid = |link: u32| (link != NONE).then_some(link as usize);
     std::iter::successors(valid(last), move |&it| valid(previous(it)))
+}
+
+impl Element<'_> {
+    pub(crate) fn is_certain(&self) -> bool {
+        self.condition.iter().any(|lits| lits.is_empty())
+    }
+
+    /// The atoms of an element of a disjunction.
+    pub(crate) fn atoms(&self) -> impl Iterator<Item = Atom> {
+        self.consequence.iter().map(|lits| lits[0].atom())
+    }
 }
 
 impl<'a> Contents<'a> {

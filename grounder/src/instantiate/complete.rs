@@ -42,15 +42,8 @@ impl Engine<'_, '_> {
         let collection = &mut self.collections[id.index()];
         let (set, bounds) =
             (collection.requests.row(request)[0].row(), &collection.requests.row(request)[1..]);
-        let truth = |grows| {
-            collection.sets[set].summary.truth(
-                collector.kind,
-                &test.guards,
-                bounds,
-                grows,
-                &self.eval.symbols,
-            )
-        };
+        let (summary, symbols) = (&collection.sets[set].summary, &self.eval.symbols);
+        let truth = |grows| summary.truth(collector.kind, &test.guards, bounds, grows, symbols);
         let truth = match test.sign {
             Sign::Positive if truth(false) == Truth::Never => Truth::Never,
             Sign::Positive | Sign::NotNot => truth(collection.grows),

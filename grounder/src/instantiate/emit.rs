@@ -1,13 +1,12 @@
 //! What a match of a statement adds to the ground program.
 
 use super::Engine;
-use super::draft::{External, TRUE};
+use super::draft::TRUE;
 use super::plan::Plan;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::diagnostic::{DiagnosticKind, Fallible};
 use crate::flat::{CollectorId, Effect, Part, Pattern, Statement};
-use crate::ground::{Modality, Modifier, Rule};
-use crate::source::Span;
-use crate::symbol::{Name, Signature, Symbol, Value};
+use crate::ground::{Modality, Rule};
+use crate::symbol::{Signature, Symbol};
 use crate::syntax::tree::Sign;
 
 impl Engine<'_, '_> {
@@ -136,66 +135,6 @@ impl Engine<'_, '_> {
             });
         }
     }
-
-    /// Applies an effect that makes no rule. The body has this many `objective` literals.
-    fn direct(&mut self, statement: &Statement, objective: usize) -> Fallible {
-        let symbols = &mut self.eval.symbols;
-        let word = |symbol| match symbols.value(symbol) {
-            Value::Function { name, negative: false, arguments: [] } => name,
-            _ => "",
-        };
-        let ignored = match (statement.effect, &self.row[..]) {
-            (Effect::Show, &[term]) => {
-                self.draft.shown.push(term, &self.body);
-                None
-            }
-            (Effect::Project, &[atom]) => {
-                self.draft.projected.push(atom);
-                None
-            }
-            (Effect::Cost, [weight, priority, ..])
-                if [weight, priority].iter().all(|&&it| symbols.as_number(it).is_some()) =>
-            {
-                let tuple = symbols.apply(Name::TUPLE, false, &self.row);
-                self.draft.costs.push(
-                    tuple.map_err(|error| Diagnostic::limit(statement.span, error))?,
-                    &self.body,
-                );
-                if objective > 0 {
-                    self.draft.objective_cost.get_or_insert_with(|| objective_cost(statement.span));
-                }
-                None
-            }
-            (Effect::Cost, _) => Some("tuple ignored: its weight and priority must be integers"),
-            (Effect::External, [arguments @ .., value]) => match external(word(*value)) {
-                Some(value) => {
-                    let relation = &mut self.relations[statement.heads[0].predicate.index()];
-                    let lit = relation.add_atom(arguments, &mut self.draft.rules);
-                    self.draft.externals.extend((lit != TRUE).then_some((lit.atom(), value)));
-                    None
-                }
-                None => Some("`#external` ignored: its value must be true, false, free or release"),
-            },
-            (Effect::Heuristic, &[atom, bias, priority, kind]) => {
-                let priority = symbols.as_number(priority).and_then(|it| u32::try_from(it).ok());
-                match (modifier(word(kind)), symbols.as_number(bias), priority) {
-                    (Some(modifier), Some(bias), Some(priority)) => {
-                        self.draft.heuristics.push((atom, modifier, bias, priority), &self.body);
-                        None
-                    }
-                    _ => Some(
-                        "`#heuristic` ignored: it needs an integer, a priority from 0 and a modifier",
-                    ),
-                }
-            }
-            _ => None,
-        };
-        if let Some(message) = ignored {
-            self.monitor
-                .warn(DiagnosticKind::UndefinedOperation, statement.span, || message.to_owned());
-        }
-        Ok(())
-    }
 }
 
 /// The predicate and the arguments of each head, whose values stand one after the other in `row`.
@@ -208,25 +147,4 @@ fn atoms<'a>(
         (arguments, row) = row.split_at(head.arguments.len());
         (head.predicate.index(), arguments)
     })
-}
-
-fn external(word: &str) -> Option<External> {
-    match word {
-        "false" => Some(External::False),
-        "release" => Some(External::Released),
-        "true" => Some(External::True),
-        "free" => Some(External::Free),
-        _ => None,
-    }
-}
-
-fn modifier(word: &str) -> Option<Modifier> {
-    Modifier::ALL.iter().find(|it| it.1 == word).map(|it| it.0)
-}
-
-pub(crate) fn objective_cost(span: Span) -> Diagnostic {
-    let message = "this cost depends on an objective literal, so it is no cost on world views";
-    Diagnostic::new(DiagnosticKind::Invalid, span, message).with_help(
-        "write the literal as `&k{ l }` or `&m{ l }`; to optimise answer sets, use `--asp`",
-    )
 }

@@ -63,41 +63,18 @@ impl<'a> Engine<'a, '_> {
             return self.run(task, &mut Agenda::default(), 0);
         }
 
-        let mut agenda = Agenda::default();
-        for (number, task) in tasks.iter_mut().enumerate() {
-            task.watches
-                .iter()
-                .for_each(|it| agenda.watchers.entry(it.predicate).or_default().push(number));
-            match task.statement.effect {
-                Effect::Complete(collector) => {
-                    _ = agenda.completions.insert(collector.index(), number)
-                }
-                // The first goal matches the set.
-                Effect::Collect(collector, Part::Condition)
-                    if recursive_goals(task.statement).any(|it| it.0 > 0) =>
-                {
-                    self.collections[collector.index()].grows = true;
-                }
-                _ => {}
-            }
-            agenda.wake(task, number);
-        }
+        let mut agenda = self.agenda(&mut tasks);
         let mut before = Vec::new();
         while let Some(number) = agenda.ready.pop_front().or_else(|| agenda.late.pop_front()) {
             tasks[number].is_queued = false;
             let statement = tasks[number].statement;
-            before.clear();
-            before.extend(
-                statement
-                    .heads
-                    .iter()
-                    .map(|head| (head.predicate, self.relations[head.predicate.index()].len())),
-            );
+            let heads = statement.heads.iter().map(|head| head.predicate);
+            before.extend(heads.map(|it| (it, self.relations[it.index()].len())));
             before.sort_unstable();
             before.dedup();
             self.run(&mut tasks[number], &mut agenda, number)?;
-            for &(predicate, before) in &before {
-                self.announce(predicate, before, &mut agenda, &mut tasks)?;
+            for (predicate, first) in before.drain(..) {
+                self.announce(predicate, first, &mut agenda, &mut tasks)?;
             }
             if let Effect::Request(collector) | Effect::Collect(collector, _) = statement.effect
                 && let Some(&completion) = agenda.completions.get(&collector.index())
@@ -106,6 +83,27 @@ impl<'a> Engine<'a, '_> {
             }
         }
         Ok(())
+    }
+
+    /// Queues all tasks of a recursive component, and marks the sets that grow in it.
+    fn agenda(&mut self, tasks: &mut [Task<'a>]) -> Agenda {
+        let mut agenda = Agenda::default();
+        for (number, task) in tasks.iter_mut().enumerate() {
+            for watch in &task.watches {
+                agenda.watchers.entry(watch.predicate).or_default().push(number);
+            }
+            match task.statement.effect {
+                Effect::Complete(id) => _ = agenda.completions.insert(id.index(), number),
+                // The first goal matches the set.
+                Effect::Collect(id, Part::Condition) => {
+                    let is_recursive = recursive_goals(task.statement).any(|it| it.0 > 0);
+                    self.collections[id.index()].grows |= is_recursive;
+                }
+                _ => {}
+            }
+            agenda.wake(task, number);
+        }
+        agenda
     }
 
     /// Wakes the tasks that wait for the rows of a predicate from `first` on.
@@ -122,13 +120,12 @@ impl<'a> Engine<'a, '_> {
         }
         let mut woken: SmallVec<[usize; 8]> =
             agenda.watchers.get(&predicate).into_iter().flatten().copied().collect();
-        for row in (first..rows.len())
-            .take_while(|_| !agenda.sleepers.is_empty())
-            .collect::<SmallVec<[_; 8]>>()
-        {
-            woken.extend(
-                agenda.sleepers.remove(&gate(predicate, rows.row(row))).into_iter().flatten(),
-            );
+        for row in first..rows.len() {
+            if agenda.sleepers.is_empty() {
+                break;
+            }
+            let sleepers = agenda.sleepers.remove(&gate(predicate, rows.row(row)));
+            woken.extend(sleepers.into_iter().flatten());
         }
         woken.iter().for_each(|&number| agenda.wake(&mut tasks[number], number));
         self.spend(woken.len())
@@ -158,7 +155,12 @@ impl<'a> Engine<'a, '_> {
             let plan = self.plan(statement, None)?;
             return self.join(statement, &plan);
         }
+        self.join_new_rows(task)
+    }
 
+    /// Finds the matches that have a row which the task has not seen.
+    fn join_new_rows(&mut self, task: &mut Task<'a>) -> Fallible {
+        let statement = task.statement;
         let size: usize = task.watches.iter().map(|watch| self.windows[watch.goal].end).sum();
         let has_own_plans = task.watches.len() <= MAX_PLANS;
         for place in 0..task.watches.len() {
@@ -263,8 +265,5 @@ fn recursive_goals(statement: &Statement) -> impl Iterator<Item = (usize, &AtomG
 }
 
 fn gate(predicate: PredicateId, arguments: &[Symbol]) -> u64 {
-    hash_symbols(
-        0,
-        [Symbol::from_row(predicate.index())].into_iter().chain(arguments.iter().copied()),
-    )
+    hash_symbols(predicate.index() as u32, arguments.iter().copied())
 }

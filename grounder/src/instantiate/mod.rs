@@ -6,6 +6,7 @@
 
 mod collection;
 mod complete;
+mod directives;
 mod draft;
 mod emit;
 mod fixpoint;
@@ -26,8 +27,8 @@ use crate::ground::{Atom, Lit};
 use crate::host::Monitor;
 use crate::symbol::{Symbol, Symbols};
 pub(crate) use collection::{Collection, Contents, Element, Formula};
+pub(crate) use directives::objective_cost;
 pub(crate) use draft::{Draft, External, FALSE, Guarded, TRUE};
-pub(crate) use emit::objective_cost;
 pub(crate) use relation::Relation;
 pub(crate) use summary::weight;
 

@@ -93,35 +93,35 @@ impl Summary {
         grows: bool,
         symbols: &Symbols,
     ) -> Truth {
+        if let Self::Elements { failed, open } = *self {
+            let if_none_failed = if open > 0 || grows { Truth::Maybe } else { Truth::Always };
+            return if failed > 0 { Truth::Never } else { if_none_failed };
+        }
         let falls = grows && matches!(kind, Kind::Aggregate(Function::Sum | Function::Min));
         let rises = grows && kind != Kind::Aggregate(Function::Min);
-        // How the least and the greatest value compare with a bound.
-        let compare = |bound: Symbol| match *self {
+        let meet = |(&relation, &bound)| meets(relation, self.ends(falls, rises, bound, symbols));
+        guards.iter().zip(bounds).map(meet).min().unwrap_or(Truth::Always)
+    }
+
+    /// How the least and the greatest value compare with a bound, if they may yet fall or rise.
+    fn ends(&self, falls: bool, rises: bool, bound: Symbol, symbols: &Symbols) -> [Ordering; 2] {
+        match *self {
             Self::Total([low, high]) => {
                 let place = match symbols.as_number(bound) {
                     Some(number) => number.into(),
                     None if bound == Symbol::INFIMUM => i64::MIN,
                     None => i64::MAX,
                 };
-                [if falls { i64::MIN + 1 } else { low }, if rises { i64::MAX - 1 } else { high }]
-                    .map(|it| it.cmp(&place))
+                let low = if falls { i64::MIN + 1 } else { low };
+                let high = if rises { i64::MAX - 1 } else { high };
+                [low.cmp(&place), high.cmp(&place)]
             }
-            Self::Extremum([low, high]) => [
-                if falls { Symbol::INFIMUM } else { low },
-                if rises { Symbol::SUPREMUM } else { high },
-            ]
-            .map(|it| symbols.compare(it, bound)),
+            Self::Extremum([low, high]) => {
+                let low = if falls { Symbol::INFIMUM } else { low };
+                let high = if rises { Symbol::SUPREMUM } else { high };
+                [symbols.compare(low, bound), symbols.compare(high, bound)]
+            }
             Self::Elements { .. } => unreachable!("a conditional literal has no guards"),
-        };
-        match *self {
-            Self::Elements { failed: 1.., .. } => Truth::Never,
-            Self::Elements { open, .. } if open > 0 || grows => Truth::Maybe,
-            _ => guards
-                .iter()
-                .zip(bounds)
-                .map(|(&it, &bound)| meets(it, compare(bound)))
-                .min()
-                .unwrap_or(Truth::Always),
         }
     }
 }
@@ -137,13 +137,10 @@ pub(crate) fn weight(kind: Kind, first: Symbol, symbols: &Symbols) -> i64 {
 
 /// Whether the values of a range stand in a relation to a bound, given how its ends compare.
 fn meets(relation: Relation, [low, high]: [Ordering; 2]) -> Truth {
-    let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater]
-        .into_iter()
-        .filter(|it| (low..=high).contains(it));
-    match (
-        orders.clone().any(|it| relation.admits(it)),
-        orders.clone().all(|it| relation.admits(it)),
-    ) {
+    let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater];
+    let mut verdicts =
+        orders.iter().filter(|it| (low..=high).contains(it)).map(|&it| relation.admits(it));
+    match (verdicts.clone().any(|it| it), verdicts.all(|it| it)) {
         (false, _) => Truth::Never,
         (true, false) => Truth::Maybe,
         (true, true) => Truth::Always,

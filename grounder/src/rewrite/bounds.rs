@@ -35,6 +35,21 @@ pub(super) fn infer<'a>(
     variables: usize,
     symbols: &Symbols,
 ) -> (Vec<Bounds>, usize) {
+    let mut all = inequalities(goals, symbols);
+    let mut bounds = vec![Bounds::default(); variables];
+    let mut work = variables;
+    for _ in 0..MAX_ROUNDS {
+        work += all.len();
+        if !all.iter().fold(false, |changed, it| it.tighten(&mut bounds) | changed) {
+            break;
+        }
+        // A chain of comparisons carries lower bounds one way and upper bounds the other.
+        all.reverse();
+    }
+    (bounds, work)
+}
+
+fn inequalities<'a>(goals: impl Iterator<Item = &'a Goal>, symbols: &Symbols) -> Vec<Inequality> {
     let mut all = Vec::new();
     let mut at_most =
         |small: &Expr, large: &Expr, gap| all.extend(Inequality::new(small, large, gap, symbols));
@@ -56,17 +71,7 @@ pub(super) fn infer<'a>(
             _ => {}
         }
     }
-    let mut bounds = vec![Bounds::default(); variables];
-    let mut work = variables;
-    for _ in 0..MAX_ROUNDS {
-        work += all.len();
-        if !all.iter().fold(false, |changed, it| it.tighten(&mut bounds) | changed) {
-            break;
-        }
-        // A chain of comparisons carries lower bounds one way and upper bounds the other.
-        all.reverse();
-    }
-    (bounds, work)
+    all
 }
 
 impl Inequality {
@@ -76,10 +81,8 @@ impl Inequality {
         sum.add(large, 1, symbols)?;
         sum.add(small, -1, symbols)?;
         sum.terms.sort_unstable();
-        let merged = sum
-            .terms
-            .chunk_by(|a, b| a.0 == b.0)
-            .map(|it| (it[0].0, it.iter().map(|term| term.1).sum()));
+        let runs = sum.terms.chunk_by(|a, b| a.0 == b.0);
+        let merged = runs.map(|run| (run[0].0, run.iter().map(|term| term.1).sum()));
         Some(Self { terms: merged.filter(|term| term.1 != 0).collect(), ..sum })
     }
 
@@ -94,12 +97,9 @@ impl Inequality {
             }
             Expr::Binary(it) => match (it.op, &it.operands) {
                 (BinaryOp::Add | BinaryOp::Subtract, [left, right]) => {
+                    let sign = if it.op == BinaryOp::Add { 1 } else { -1 };
                     self.add(left, factor, symbols)?;
-                    self.add(
-                        right,
-                        if it.op == BinaryOp::Add { factor } else { -factor },
-                        symbols,
-                    )?;
+                    self.add(right, sign * factor, symbols)?;
                 }
                 (BinaryOp::Multiply, [scale @ Expr::Symbol(_), rest] | [rest, scale]) => {
                     self.add(rest, factor * number(scale)?, symbols)?;

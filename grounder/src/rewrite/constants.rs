@@ -38,34 +38,41 @@ impl Constants {
             return Some(symbol);
         }
         let mut open = SmallVec::<[Symbol; 8]>::from_slice(&[symbol]);
-        let mut result = symbol;
-        while let Some(&next) = open.last() {
-            if let Some(done) = self.replacement(next, &eval.symbols) {
-                result = done;
-                open.pop();
+        while let Some(next) = open.pop() {
+            if self.replacement(next, &eval.symbols).is_some() {
                 continue;
             }
             let (top, arguments) = eval.symbols.as_function(next)?;
             let replace = |&argument: &Symbol| self.replacement(argument, &eval.symbols);
-            let Some(arguments) =
+            if let Some(arguments) =
                 arguments.iter().map(replace).collect::<Option<SmallVec<[_; 8]>>>()
-            else {
-                open.extend(
-                    arguments.iter().filter(|argument| replace(argument).is_none()).copied(),
-                );
-                continue;
-            };
-            let value = match self.values.get(&top.name).filter(|_| top.arity == 0) {
-                Some(&value) if top.negative => eval.unary(UnaryOp::Minus, value?, span)?,
-                Some(&value) => value?,
-                None => {
-                    let rebuilt = eval.symbols.apply(top.name, top.negative, &arguments);
-                    eval.within_limits(rebuilt)?
-                }
-            };
-            self.done.insert(next, value);
+            {
+                let value = self.rebuild(top, &arguments, span, eval)?;
+                self.done.insert(next, value);
+            } else {
+                open.push(next);
+                open.extend(arguments.iter().filter(|it| replace(it).is_none()).copied());
+            }
         }
-        Some(result)
+        self.replacement(symbol, &eval.symbols)
+    }
+
+    /// What a function term becomes, given what its arguments do.
+    fn rebuild(
+        &self,
+        top: Signature,
+        arguments: &[Symbol],
+        span: Span,
+        eval: &mut Evaluator,
+    ) -> Option<Symbol> {
+        match self.values.get(&top.name).filter(|_| top.arity == 0) {
+            Some(&value) if top.negative => eval.unary(UnaryOp::Minus, value?, span),
+            Some(&value) => value,
+            None => {
+                let rebuilt = eval.symbols.apply(top.name, top.negative, arguments);
+                eval.within_limits(rebuilt)
+            }
+        }
     }
 
     /// What a symbol becomes, if that is known without work.
@@ -87,19 +94,16 @@ impl Rewriter<'_, '_> {
         for (number, definition) in definitions.iter().enumerate() {
             let mentioned = mentioned_constants(&definition.value, &self.eval.symbols)?;
             self.spend(1 + mentioned.len())?;
-            edges.extend(
-                mentioned.iter().filter_map(|name| Some((number, *numbers.get(name)? as u32))),
-            );
+            let defined = mentioned.iter().filter_map(|name| numbers.get(name));
+            edges.extend(defined.map(|&other| (number, other as u32)));
         }
         let components = Components::new(&Groups::new(definitions.len(), edges.iter().copied()));
         if let Some(&(number, _)) =
             edges.iter().find(|&&(a, b)| components.of(a) == components.of(b as usize))
         {
             let Constant { name, span, .. } = *definitions[number];
-            let message = format!(
-                "the constant `{}` is defined in terms of itself",
-                self.eval.symbols.text(name)
-            );
+            let name = self.eval.symbols.text(name);
+            let message = format!("the constant `{name}` is defined in terms of itself");
             return Err(Diagnostic::new(DiagnosticKind::Invalid, span, message).into());
         }
         let mut order: Vec<usize> = (0..definitions.len()).collect();
@@ -182,9 +186,8 @@ fn mentioned_constants(value: &Term, symbols: &Symbols) -> Fallible<Vec<Name>> {
     if let Some(span) = wrong {
         let error =
             Diagnostic::new(DiagnosticKind::Invalid, span, "a constant must have one value");
-        return Err(error
-            .with_help("its term cannot hold a variable, an interval or a pool")
-            .into());
+        let help = "its term cannot hold a variable, an interval or a pool";
+        return Err(error.with_help(help).into());
     }
     let mut seen = FxHashSet::default();
     while let Some(symbol) = open.pop() {

@@ -112,15 +112,24 @@ impl Rewriter<'_, '_> {
         }
         self.body(body, shifted, heads.is_empty() && conditional.is_empty(), &mut goals)?;
         if conditional.is_empty() {
-            return Ok(self.add(Effect::Derive, heads, Vec::new(), goals)?);
+            Ok(self.add(Effect::Derive, heads, Vec::new(), goals)?)
+        } else {
+            Ok(self.conditional_disjunction(heads, conditional, goals)?)
         }
+    }
 
+    fn conditional_disjunction(
+        &mut self,
+        heads: Vec<Pattern>,
+        conditional: Vec<(&Atom, &Conditional)>,
+        mut goals: Vec<Goal>,
+    ) -> Fallible {
         let mut globals = Vec::new();
         for argument in heads.iter().flat_map(|head| &head.arguments) {
             argument.each_variable(&mut |variable| globals.push(variable));
         }
         conditional.iter().for_each(|(_, element)| self.variables_of(element, &mut globals));
-        for head in &mut heads {
+        for head in &heads {
             // An undefined atom drops the whole instance, not just its element.
             self.extract_arithmetic(&mut head.arguments.clone(), &mut goals);
         }

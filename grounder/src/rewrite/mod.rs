@@ -6,6 +6,7 @@
 
 mod aggregates;
 mod bounds;
+mod closure;
 mod constants;
 mod exclusion;
 mod heads;

@@ -4,13 +4,14 @@
 //! order: an aggregate with `=`, integer bounds, and a positive `&k`. The order matters for the
 //! last, which must not narrow a variable that something else binds.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::aggregates::{Nested, Source};
-use super::variables::{Origin, Variables};
+use super::closure::Closure;
+use super::variables::Origin;
 use super::{Lowered, Rewriter, bounds};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
-use crate::flat::{Expr, Goal, Inversion, SubjectiveGoal, Var};
+use crate::flat::{Expr, Goal, Pattern, SubjectiveGoal, Var};
 use crate::ground::Modality;
 use crate::syntax::term::Relation;
 use crate::syntax::tree::{BodyItem, LiteralKind, Sign};
@@ -34,32 +35,40 @@ impl Rewriter<'_, '_> {
                 BodyItem::Aggregate(sign, aggregate) if aggregate.guards.is_empty() => {
                     self.literal(*sign, &LiteralKind::Boolean(true), goals)?;
                 }
-                BodyItem::Aggregate(sign, aggregate) => {
+                &BodyItem::Aggregate(sign, ref aggregate) => {
                     let guards = self.guards(aggregate, goals)?;
-                    nested.push(Nested {
-                        source: Source::Aggregate(aggregate),
-                        sign: *sign,
-                        guards,
-                    });
+                    nested.push(Nested { source: Source::Aggregate(aggregate), sign, guards });
                 }
             }
         }
         if self.variables.len() > 0 {
-            let mut closure = Closure::new(0, &self.variables);
-            while !closure.close(goals) {
-                let found = self.bind_by_assignment(&mut nested, &closure, classical, goals)?
-                    || self.bind_by_bounds(&closure, goals, &[])?
-                    || self.bind_by_knowledge(&nested, &mut closure, goals);
-                if !found {
-                    return self.refuse_unsafe(&closure, "the body");
-                }
-                self.spend(goals.len() + nested.len())?;
-            }
+            self.bind_globals(&mut nested, classical, goals)?;
         }
         let plain = goals.len();
         for nested in &nested {
             let goal = self.nested(nested, &goals[..plain], false, classical)?;
             goals.push(goal);
+        }
+        Ok(())
+    }
+
+    /// Adds goals until all variables are bound. An aggregate that assigns one leaves `nested`.
+    fn bind_globals(
+        &mut self,
+        nested: &mut Vec<Nested<'_>>,
+        classical: bool,
+        goals: &mut Vec<Goal>,
+    ) -> Lowered {
+        let (mut closure, mut binders) = (Closure::new(0, &self.variables), FxHashSet::default());
+        while !closure.close(goals) {
+            let found = self.bind_by_assignment(nested, &closure, classical, goals)?
+                || self.bind_by_bounds(&closure, goals, &[])?
+                || self.bind_by_knowledge(nested, &closure, &mut binders, goals);
+            if !found {
+                return self.refuse_unsafe(&closure, "the body");
+            }
+            closure.widen(&self.variables);
+            self.spend(goals.len() + nested.len())?;
         }
         Ok(())
     }
@@ -105,11 +114,9 @@ impl Rewriter<'_, '_> {
             std::mem::replace(&mut aggregate.guards, vec![(Relation::Equal, value.clone())]);
         let goal = self.nested(&aggregate, &ready, true, classical)?;
         goals.push(goal);
-        goals.extend(
-            others
-                .into_iter()
-                .map(|(relation, guard)| Goal::Compare(relation, [value.clone(), guard])),
-        );
+        for (relation, guard) in others {
+            goals.push(Goal::Compare(relation, [value.clone(), guard]));
+        }
         Ok(true)
     }
 
@@ -137,52 +144,30 @@ impl Rewriter<'_, '_> {
 
     /// Lets each `&k{ p(X) }` with an unbound variable range over the derivable atoms. It waits
     /// if that variable is the target of an equation, which another `&k` may yet set off.
+    /// `binders` are the goals that have had their turn.
     fn bind_by_knowledge(
         &mut self,
         nested: &[Nested<'_>],
-        closure: &mut Closure,
+        closure: &Closure,
+        binders: &mut FxHashSet<usize>,
         goals: &mut Vec<Goal>,
     ) -> bool {
-        let mut targets = FxHashSet::default();
-        let guards =
-            nested.iter().flat_map(|it| &it.guards).filter(|guard| guard.0 == Relation::Equal);
-        guards.for_each(|(_, guard)| guard.each_variable(&mut |it| _ = targets.insert(it)));
-        for goal in goals.iter() {
-            match goal {
-                Goal::Range(variable, ..) => _ = targets.insert(*variable),
-                Goal::Compare(Relation::Equal, sides) => {
-                    targets.extend(sides.iter().filter_map(|side| {
-                        if let Expr::Variable(variable) = side { Some(*variable) } else { None }
-                    }))
-                }
-                _ => {}
-            }
-        }
-        let binders = |needs: &dyn Fn(Var) -> bool| -> Vec<_> {
-            let binder = |(place, goal): (usize, &Goal)| match goal {
-                Goal::Subjective(SubjectiveGoal {
-                    sign: Sign::Positive,
-                    modality: Modality::Known,
-                    inner: Sign::Positive,
-                    pattern,
-                }) if goal.any_variable(needs) && !closure.binders.contains(&place) => {
-                    Some((place, pattern.clone()))
-                }
-                _ => None,
-            };
-            goals.iter().enumerate().filter_map(binder).collect()
+        let candidates = |needs: &dyn Fn(Var) -> bool| -> Vec<_> {
+            let open = goals.iter().enumerate().filter(|it| !binders.contains(&it.0));
+            let needed = open.filter(|it| it.1.any_variable(needs));
+            needed.filter_map(|(place, goal)| Some((place, known_atom(goal)?.clone()))).collect()
         };
-        let mut found = binders(&|it| !closure.is_bound(it) && !targets.contains(&it));
+        let targets = targets(nested, goals);
+        let mut found = candidates(&|it| !closure.is_bound(it) && !targets.contains(&it));
         if found.is_empty() {
-            found = binders(&|it| !closure.is_bound(it));
+            found = candidates(&|it| !closure.is_bound(it));
         }
         let before = goals.len();
         for (place, mut pattern) in found {
-            closure.binders.insert(place);
+            binders.insert(place);
             self.extract_arithmetic(&mut pattern.arguments, goals);
             goals.push(Goal::domain(pattern));
         }
-        closure.bound.resize(self.variables.len(), false);
         goals.len() > before
     }
 
@@ -194,12 +179,10 @@ impl Rewriter<'_, '_> {
                 Origin::Helper | Origin::Retired => None,
             });
         let (name, span) = unsafe_variables.next().unwrap_or(("_", self.span));
-        let mut error = Diagnostic::new(
-            DiagnosticKind::UnsafeVariable,
-            span,
-            format!("unsafe variable `{name}`"),
-        )
-        .with_help(format!("bind it with a positive atom in {place}, such as `domain({name})`"));
+        let message = format!("unsafe variable `{name}`");
+        let help = format!("bind it with a positive atom in {place}, such as `domain({name})`");
+        let mut error =
+            Diagnostic::new(DiagnosticKind::UnsafeVariable, span, message).with_help(help);
         for (name, span) in unsafe_variables.take(8) {
             error = error.with_note(span, format!("`{name}` is unsafe too"));
         }
@@ -207,73 +190,27 @@ impl Rewriter<'_, '_> {
     }
 }
 
-/// The variables that some goals bind, found in time linear in their size.
-struct Closure {
-    /// The variables below this are bound from outside.
-    scope: usize,
-    bound: Vec<bool>,
-    /// How many of the goals have been looked at.
-    seen: usize,
-    /// The goals to look at again once a variable is bound.
-    waiting: FxHashMap<Var, Vec<usize>>,
-    /// The subjective goals that have been made to bind.
-    binders: FxHashSet<usize>,
+/// The atom in a goal `&k{ atom }` that has no default negation.
+fn known_atom(goal: &Goal) -> Option<&Pattern> {
+    let Goal::Subjective(SubjectiveGoal { sign, modality, inner, pattern }) = goal else {
+        return None;
+    };
+    let form = (*sign, *modality, *inner);
+    (form == (Sign::Positive, Modality::Known, Sign::Positive)).then_some(pattern)
 }
 
-impl Closure {
-    fn new(scope: usize, variables: &Variables) -> Self {
-        let bound = variables.retired(scope);
-        Self { scope, bound, seen: 0, waiting: FxHashMap::default(), binders: FxHashSet::default() }
-    }
-
-    fn is_bound(&self, variable: Var) -> bool {
-        variable.index().checked_sub(self.scope).is_none_or(|local| self.bound[local])
-    }
-
-    fn unbound(&self) -> impl Iterator<Item = Var> {
-        (self.scope..self.scope + self.bound.len())
-            .map(Var::from_index)
-            .filter(|&it| !self.is_bound(it))
-    }
-
-    /// Takes in the goals that are new, and says whether all variables are bound.
-    fn close(&mut self, goals: &[Goal]) -> bool {
-        let mut woken = Vec::new();
-        for new in std::mem::replace(&mut self.seen, goals.len())..goals.len() {
-            if matches!(goals[new], Goal::Range(..) | Goal::Compare(Relation::Equal, _))
-                && !self.binds(&goals[new])
-            {
-                goals[new].each_variable(&mut |it| self.waiting.entry(it).or_default().push(new));
-                continue;
-            }
-            woken.push(new);
-            while let Some(goal) = woken.pop() {
-                if self.binds(&goals[goal]) {
-                    goals[goal].each_variable(&mut |variable| {
-                        if !self.is_bound(variable) {
-                            self.bound[variable.index() - self.scope] = true;
-                            woken.extend(self.waiting.remove(&variable).into_iter().flatten());
-                        }
-                    });
-                }
-            }
-        }
-        self.bound.iter().all(|&bound| bound)
-    }
-
-    /// Whether a goal binds all of its variables, given those that are bound.
-    fn binds(&self, goal: &Goal) -> bool {
-        let is_bound = &|variable| self.is_bound(variable);
-        let gives = |known: &Expr, other: &Expr| {
-            known.is_known(is_bound) && other.is_solvable(is_bound, Inversion::Linear)
-        };
+/// The variables that an interval, an equation or an aggregate may assign.
+fn targets(nested: &[Nested<'_>], goals: &[Goal]) -> FxHashSet<Var> {
+    let guards = nested.iter().flat_map(|it| &it.guards).filter(|it| it.0 == Relation::Equal);
+    let mut targets: FxHashSet<Var> = guards.filter_map(|it| it.1.as_variable()).collect();
+    for goal in goals {
         match goal {
-            Goal::Atom(goal) => goal.sign == Sign::Positive,
-            Goal::Range(_, bounds, _) => bounds.iter().all(|bound| bound.is_known(is_bound)),
-            Goal::Compare(Relation::Equal, [left, right]) => {
-                gives(left, right) || gives(right, left)
+            Goal::Range(variable, ..) => _ = targets.insert(*variable),
+            Goal::Compare(Relation::Equal, sides) => {
+                targets.extend(sides.iter().filter_map(Expr::as_variable));
             }
-            Goal::Compare(..) | Goal::Subjective(_) => false,
+            _ => {}
         }
     }
+    targets
 }

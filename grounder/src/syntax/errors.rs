@@ -44,10 +44,11 @@ pub(super) fn explain(
         ParseError::UnrecognizedEof { location, .. } => *location,
         _ => return unexpected(error, text, source),
     };
-    match known_cause(text, source, start, stop) {
-        Some(cause) => cause.into(),
-        None => unexpected(error, text, source),
-    }
+    let (seen, at) = tokens_around(text, source, start, stop);
+    let around = [seen[at - 1], seen[at], seen[at + 1]];
+    let cause =
+        earlier_theory_atom(&seen[..=at]).or_else(|| refusal(around)).or_else(|| slip(around));
+    cause.map_or_else(|| unexpected(error, text, source), Box::from)
 }
 
 /// The plain error for a failed parse, in any dialect.
@@ -113,9 +114,18 @@ pub(crate) fn misplaced_subjective(span: Span) -> Diagnostic {
         .with_help("derive an atom from it in a rule of its own, and use that atom here")
 }
 
-fn known_cause(text: &str, source: SourceId, start: usize, stop: usize) -> Option<Diagnostic> {
-    // The statement's tokens up to the one after the stop, between two that stand for its ends.
-    let mut seen = vec![(Token::Dot, "", Span::new(source, start, start)); 2];
+/// A token, its text and its place.
+type Seen<'t> = (Token, &'t str, Span);
+
+/// The tokens of a statement up to the one after `stop`, and the position of the one at `stop`.
+/// Tokens without text stand for the statement's ends.
+fn tokens_around(
+    text: &str,
+    source: SourceId,
+    start: usize,
+    stop: usize,
+) -> (Vec<Seen<'_>>, usize) {
+    let mut seen = vec![(Token::Dot, "", Span::new(source, start, start))];
     let mut tokens = Tokens::new(&text[start..]);
     let mut at = None;
     while let Some(token) = tokens.peek.filter(|_| at.is_none_or(|at| seen.len() <= at + 1)) {
@@ -126,52 +136,60 @@ fn known_cause(text: &str, source: SourceId, start: usize, stop: usize) -> Optio
     }
     let at = at.unwrap_or(seen.len());
     seen.extend([(Token::Dot, "", Span::new(source, stop, stop)); 2]);
+    (seen, at)
+}
 
-    let refuse = |span, what: &str, help: &str| {
-        Some(Diagnostic::new(Unsupported, span, format!("{what} not supported")).with_help(help))
+/// A theory atom starts like a subjective literal, so the parser stops only somewhere inside it.
+fn earlier_theory_atom(seen: &[Seen<'_>]) -> Option<Diagnostic> {
+    let is_theory = |it: &&[Seen<'_>]| {
+        let starts_literal = matches!(it[0].1, "" | ":-" | ":~" | "," | ";" | "not");
+        starts_literal && it[1].1 == "&" && !matches!(it[2].1, "k" | "m" | "K" | "M")
     };
+    seen.windows(3).find(is_theory).map(|it| theory_atom(it[1].2.to(it[2].2)))
+}
+
+/// The error for a construct of gringo's that is refused on purpose.
+fn refusal([before, (_, found, span), after]: [Seen<'_>; 3]) -> Option<Diagnostic> {
+    let (span, what, help) = match (before.1, found, after.1) {
+        (_, "#script", _) => (span, "scripts are", "compute the facts beforehand"),
+        (_, "#theory", _) => (span, "theories are", "`&k` and `&m` need no `#theory`"),
+        (_, "#edge", _) => (span, "`#edge` is", "forbid cycles with rules for reachability"),
+        ("#include", "<", _) => (span, "built-in includes are", "include a file: `\"a.lp\"`"),
+        _ if after.0 != Token::Identifier => return None,
+        (_, "@", _) => (span.to(after.2), "external functions are", "compute the facts beforehand"),
+        (_, "&", "k" | "m") => return Some(misplaced_subjective(span.to(after.2))),
+        (_, "&", _) => return Some(theory_atom(span.to(after.2))),
+        _ => return None,
+    };
+    Some(Diagnostic::new(Unsupported, span, format!("{what} not supported")).with_help(help))
+}
+
+/// The error for a common mistake.
+fn slip([before, (token, found, span), _]: [Seen<'_>; 3]) -> Option<Diagnostic> {
     let wrong =
         |span, what: &str, help: &str| Some(Diagnostic::new(Syntax, span, what).with_help(help));
-    let is_operator =
-        |word: &str| matches!(word.as_bytes(), [b'K' | b'M'] | [b'K' | b'M', b'a'..=b'z', ..]);
-    let (before, (token, found, span), after) = (seen[at - 1], seen[at], seen[at + 1]);
-    let theory = (2..at).find(|&i| {
-        let starts_literal = matches!(seen[i - 1].1, "" | ":-" | ":~" | "," | ";" | "not");
-        starts_literal && seen[i].1 == "&" && !matches!(seen[i + 1].1, "k" | "m" | "K" | "M")
-    });
-    if let Some(i) = theory {
-        return Some(theory_atom(seen[i].2.to(seen[i + 1].2)));
-    }
-    match (before.1, found, after.1) {
-        (_, "#script", _) => refuse(span, "scripts are", "compute the facts beforehand"),
-        (_, "#theory", _) => refuse(span, "theories are", "`&k` and `&m` need no `#theory`"),
-        (_, "#edge", _) => refuse(span, "`#edge` is", "forbid cycles with rules for reachability"),
-        ("#include", "<", _) => refuse(span, "built-in includes are", "include a file: `\"a.lp\"`"),
-        (_, "@", _) if after.0 == Token::Identifier => {
-            refuse(span.to(after.2), "external functions are", "compute the facts beforehand")
-        }
-        (_, "&", "k" | "m") => Some(misplaced_subjective(span.to(after.2))),
-        (_, "&", _) if after.0 == Token::Identifier => Some(theory_atom(span.to(after.2))),
-        ("&", "K" | "M", _) => wrong(span, "unknown operator", "write `&k` or `&m`, in lower case"),
-        (operator, ..) if is_operator(operator) && starts_atom(token, found) => {
+    let is_operator = matches!(before.1.as_bytes(), [b'K' | b'M'] | [b'K' | b'M', b'a'..=b'z', ..]);
+    match (before.1, found) {
+        ("&", "K" | "M") => wrong(span, "unknown operator", "write `&k` or `&m`, in lower case"),
+        _ if is_operator && starts_atom(token, found) => {
             wrong(before.2, "this is the epistemic syntax of another solver", OTHER_DIALECT)
         }
-        (_, "%*", _) => wrong(span, "this comment is never closed", "end it with `*%`"),
+        (_, "%*") => wrong(span, "this comment is never closed", "end it with `*%`"),
         _ if token == Token::Invalid && found.starts_with('"') => wrong(
-            Span::new(source, stop, stop + 1),
+            Span::new(span.source(), span.range().start, span.range().start + 1),
             "this string is not closed on its line, or has an unknown escape",
             "end it with `\"`; the escapes are `\\\"`, `\\\\` and `\\n`",
         ),
-        (_, "v", _) => {
+        (_, "v") => {
             wrong(span, "unexpected `v`", "write `;` for a disjunction, or use `--dialect wviews`")
         }
-        ("sorts" | "predicates", ..) | (_, "#maxint", _) => {
+        ("sorts" | "predicates", _) | (_, "#maxint") => {
             wrong(span, "this looks like a program for ELPS", "use `--dialect elps`")
         }
         _ if token == Token::Invalid && found.starts_with('#') => {
             wrong(span, &format!("unknown directive `{}`", abridge(found)), DIRECTIVES)
         }
-        (_, "", _) => wrong(span, "unexpected end of input", "a statement ends with `.`"),
+        (_, "") => wrong(span, "unexpected end of input", "a statement ends with `.`"),
         _ => None,
     }
 }

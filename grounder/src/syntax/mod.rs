@@ -68,36 +68,49 @@ impl Parser<'_, '_> {
             if self.monitor.is_due_after(4) {
                 self.monitor.poll(self.memory())?;
             }
-            if in_base && matches!(first, Token::Identifier | Token::Minus) {
-                let start = tokens.clone();
-                let mut reader =
-                    FactReader { tokens: &mut tokens, symbols: self.symbols, stack: &mut stack };
-                if reader.read(source, &mut self.tree.facts).is_some() {
-                    continue;
-                }
-                tokens = start;
+            let may_be_fact = in_base && matches!(first, Token::Identifier | Token::Minus);
+            if may_be_fact && self.fact(source, &mut tokens, &mut stack) {
+                continue;
             } else if first == Token::Equal {
+                // The grammar takes it as the marker of a definition.
                 let span = Span::new(source, tokens.range().start, tokens.range().end);
                 return Err(Diagnostic::new(DiagnosticKind::Syntax, span, "unexpected `=`").into());
             }
             let statement = self.statement(&file.text, source, None, &mut tokens)?;
-            let rules = if in_base { &mut self.tree.rules } else { &mut self.tree.dormant };
-            match statement {
-                Statement::Rule(rule) => rules.push(rule),
-                Statement::Rules(several) => rules.extend(several),
-                Statement::Directive(directive) => self.tree.directives.push(directive),
-                Statement::Base => in_base = true,
-                Statement::Part(span) => {
-                    let message = "only the part `base` is grounded, so this one is ignored";
-                    self.monitor.warn(DiagnosticKind::Ignored, span, || message.to_owned());
-                    in_base = false;
-                }
-                // As in clingo, a file that ends leaves the reader in `base`.
-                Statement::Include(path, span) => {
-                    if let Some(included) = self.resolve(&path, span, depth)? {
-                        self.file(included, in_base, depth + 1)?;
-                        in_base = true;
-                    }
+            self.add(statement, &mut in_base, depth)?;
+        }
+        Ok(())
+    }
+
+    /// Reads the next statement if it is a plain fact, and says whether it was.
+    #[inline]
+    fn fact(&mut self, source: SourceId, tokens: &mut Tokens<'_>, stack: &mut Vec<Symbol>) -> bool {
+        let start = tokens.clone();
+        let mut reader = FactReader { tokens, symbols: self.symbols, stack };
+        let is_read = reader.read(source, &mut self.tree.facts).is_some();
+        if !is_read {
+            *tokens = start;
+        }
+        is_read
+    }
+
+    fn add(&mut self, statement: Statement, in_base: &mut bool, depth: usize) -> Fallible {
+        let rules = if *in_base { &mut self.tree.rules } else { &mut self.tree.dormant };
+        match statement {
+            Statement::Rule(rule) => rules.push(rule),
+            Statement::Rules(several) => rules.extend(several),
+            Statement::Directive(directive) => self.tree.directives.push(directive),
+            Statement::Base => *in_base = true,
+            Statement::Part(span) => {
+                let message = "only the part `base` is grounded, so this one is ignored";
+                self.monitor.warn(DiagnosticKind::Ignored, span, || message.to_owned());
+                *in_base = false;
+            }
+            // As in clingo, a file that ends leaves the reader in `base`.
+            Statement::Include(path, span) => {
+                if let Some(included) = self.resolve(&path, span, depth)? {
+                    self.file(included, *in_base, depth + 1)?;
+                    *in_base = true;
                 }
             }
         }
@@ -125,11 +138,8 @@ impl Parser<'_, '_> {
                     token => token == Token::CloseBracket,
                 };
             count += 1;
-            Some(
-                self.monitor
-                    .spend(1, || memory + count * 64)
-                    .map(|()| (range.start, token, range.end)),
-            )
+            let spent = self.monitor.spend(1, || memory + count * 64);
+            Some(spent.map(|()| (range.start, token, range.end)))
         });
         let mut builder = Builder { text, source, symbols: self.symbols };
         grammar::StatementParser::new()
@@ -143,14 +153,14 @@ impl Parser<'_, '_> {
             let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
             return Err(Diagnostic::limit(span, message).into());
         }
-        let found =
-            self.monitor.resolve(path, self.sources.name(span.source())).map_err(|why| {
-                Diagnostic::new(
-                    DiagnosticKind::Include,
-                    span,
-                    format!("cannot include {path:?}: {why}"),
-                )
-            })?;
+        let found = self.monitor.resolve(path, self.sources.name(span.source()));
+        let found = found.map_err(|why| {
+            Diagnostic::new(
+                DiagnosticKind::Include,
+                span,
+                format!("cannot include {path:?}: {why}"),
+            )
+        })?;
         if self.read.insert(found.name.clone()) {
             return Ok(Some(self.sources.add(found.name, found.text)));
         }
@@ -166,9 +176,8 @@ impl Parser<'_, '_> {
 
 pub(crate) fn check_length(text: &str, source: SourceId) -> Fallible {
     if text.len() >= MAX_TEXT {
-        return Err(
-            Diagnostic::limit(Span::new(source, 0, 0), "a source must be under 2 GiB").into()
-        );
+        let start = Span::new(source, 0, 0);
+        return Err(Diagnostic::limit(start, "a source must be under 2 GiB").into());
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use super::{attach, join};
+use super::{attach, implication, join};
 use crate::flat::{Kind, PredicateId};
 use crate::graph::Groups;
 use crate::ground::{Atom, Lit, Modality, Subjective};
@@ -41,27 +41,9 @@ pub(super) struct Speller<'a> {
 
 impl<'a> Speller<'a> {
     pub(super) fn new(instance: &'a Instance) -> Self {
-        let Instance { flat, relations, collections, draft, .. } = instance;
+        let Instance { collections, draft, .. } = instance;
         let contents: Vec<_> = collections.iter().map(|it| it.contents()).collect();
-        let mut meanings = vec![Meaning::Rules; draft.rules.atom_count()];
-        for (id, _) in flat.predicates.iter().filter(|it| !it.1.is_helper) {
-            for (arguments, lit) in relations[id.index()].iter().filter(|it| it.1 != TRUE) {
-                meanings[lit.atom().index()] = Meaning::Named(id, arguments);
-            }
-        }
-        for &(atom, negation) in &draft.negations {
-            meanings[negation.index()] = Meaning::Negation(atom);
-        }
-        for (form, subjective) in draft.subjective.iter().enumerate().rev() {
-            meanings[subjective.holds.atom().index()] = Meaning::Knowledge(form);
-        }
-        for (collector, contents) in contents.iter().enumerate() {
-            for set in 0..contents.set_count() {
-                contents.requests(set).for_each(|(atom, bounds)| {
-                    meanings[atom.index()] = Meaning::Test { collector, set, bounds }
-                });
-            }
-        }
+        let meanings = meanings(instance, &contents);
         let bodies = draft.rules.iter().filter_map(|rule| match rule.head {
             [head] if !rule.choice && matches!(meanings[head.index()], Meaning::Rules) => {
                 Some((head.index(), rule.body))
@@ -69,17 +51,12 @@ impl<'a> Speller<'a> {
             _ => None,
         });
         let bodies = Groups::new(meanings.len(), bodies);
-        Self {
-            instance,
-            contents,
-            meanings,
-            bodies,
-            written: vec![Cell::new(false); draft.subjective.len()],
-        }
+        let written = vec![Cell::new(false); draft.subjective.len()];
+        Self { instance, contents, meanings, bodies, written }
     }
 
     /// The predicate and arguments of an atom of the program that is no fact.
-    pub(super) fn named(&self, atom: Atom) -> Option<(PredicateId, &'a [Symbol])> {
+    fn named(&self, atom: Atom) -> Option<(PredicateId, &'a [Symbol])> {
         if let Meaning::Named(id, arguments) = self.meanings[atom.index()] {
             Some((id, arguments))
         } else {
@@ -89,6 +66,14 @@ impl<'a> Speller<'a> {
 
     pub(super) fn name(&self, atom: Atom) -> Option<String> {
         self.named(atom).map(|(id, arguments)| self.atom(id, [arguments]))
+    }
+
+    /// The conjunction of some atoms with one name, for a head. Facts are left out.
+    pub(super) fn pool(&self, atoms: &[Atom]) -> String {
+        let named: Vec<_> = atoms.iter().filter_map(|&atom| self.named(atom)).collect();
+        named
+            .first()
+            .map_or("#true".into(), |first| self.atom(first.0, named.iter().map(|it| it.1)))
     }
 
     /// An atom, with a pool if there are several lists of arguments.
@@ -116,6 +101,15 @@ impl<'a> Speller<'a> {
 
     pub(super) fn conditions(&self, formula: &Formula<'_>) -> Vec<String> {
         formula.iter().flat_map(|lits| self.bodies(lits)).collect()
+    }
+
+    /// The conditions of a formula, each with `more` literals, read in the answer set itself.
+    pub(super) fn assumptions(&self, formula: &Formula<'_>, more: &[Lit]) -> Vec<String> {
+        let assume = |mut way: Vec<(Sign, Atom)>| {
+            way.iter_mut().for_each(|(sign, _)| *sign = sign.negated().negated());
+            self.way(&way)
+        };
+        formula.iter().flat_map(|lits| self.all(&[lits, more].concat())).map(assume).collect()
     }
 
     fn all(&self, lits: &[Lit]) -> Ways {
@@ -220,14 +214,10 @@ impl<'a> Speller<'a> {
                 _ if ways.iter().any(Vec::is_empty) => continue,
                 [] => "#false".to_owned(),
                 [way] if way.len() == 1 => self.way(way),
-                // There is no syntax for a disjunction before the `:`, but this sum means the same.
+                // There is no syntax for a disjunction before the `:`.
                 _ => {
-                    let conditions = conditions.iter().map(|it| attach("-1", " : ", it));
-                    let consequences = ways.iter().map(|way| attach("1", " : ", &self.way(way)));
-                    items.push(format!(
-                        "#sum {{ {} }} >= 0",
-                        join(conditions.chain(consequences), "; ")
-                    ));
+                    let consequences: Vec<_> = ways.iter().map(|way| self.way(way)).collect();
+                    items.push(implication(&conditions, &consequences));
                     continue;
                 }
             };
@@ -235,6 +225,30 @@ impl<'a> Speller<'a> {
         }
         if items.is_empty() { "#true".to_owned() } else { join(items, "; ") }
     }
+}
+
+fn meanings<'a>(instance: &'a Instance, contents: &[Contents<'a>]) -> Vec<Meaning<'a>> {
+    let Instance { flat, relations, draft, .. } = instance;
+    let mut meanings = vec![Meaning::Rules; draft.rules.atom_count()];
+    for (id, _) in flat.predicates.iter().filter(|it| !it.1.is_helper) {
+        for (arguments, lit) in relations[id.index()].iter().filter(|it| it.1 != TRUE) {
+            meanings[lit.atom().index()] = Meaning::Named(id, arguments);
+        }
+    }
+    for &(atom, negation) in &draft.negations {
+        meanings[negation.index()] = Meaning::Negation(atom);
+    }
+    for (form, subjective) in draft.subjective.iter().enumerate().rev() {
+        meanings[subjective.holds.atom().index()] = Meaning::Knowledge(form);
+    }
+    for (collector, contents) in contents.iter().enumerate() {
+        for set in 0..contents.set_count() {
+            contents.requests(set).for_each(|(atom, bounds)| {
+                meanings[atom.index()] = Meaning::Test { collector, set, bounds }
+            });
+        }
+    }
+    meanings
 }
 
 /// The ways for all of some things to hold.

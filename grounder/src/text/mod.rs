@@ -10,7 +10,7 @@ mod statements;
 
 use std::fmt::{self, Display};
 
-use crate::ground::Program;
+use crate::ground::{Modifier, Program};
 use crate::instantiate::Instance;
 
 /// A ground program in the input language, for [`Display`].
@@ -56,6 +56,18 @@ fn join(texts: impl IntoIterator<Item = impl AsRef<str>>, separator: &str) -> St
 /// `left separator right`, or just `left` if there is no `right`.
 fn attach(left: &str, separator: &str, right: &str) -> String {
     if right.is_empty() { left.to_owned() } else { [left, separator, right].concat() }
+}
+
+/// A sum that says: if any of these conjunctions holds, one of those does.
+fn implication(premises: &[String], conclusions: &[String]) -> String {
+    let premises = premises.iter().map(|it| attach("-1", " : ", it));
+    let conclusions = conclusions.iter().map(|it| attach("1", " : ", it));
+    format!("#sum {{ {} }} >= 0", join(premises.chain(conclusions), "; "))
+}
+
+fn heuristic(atom: &str, body: &str, bias: i32, priority: u32, modifier: Modifier) -> String {
+    let (subject, modifier) = (attach(atom, " : ", body), Modifier::ALL[modifier as usize].1);
+    format!("#heuristic {subject}. [{bias}@{priority},{modifier}]")
 }
 
 /// A rule, without its line end.

@@ -5,69 +5,69 @@ use std::fmt::{Formatter, Result};
 use rustc_hash::FxHashMap;
 
 use super::body::braces;
-use super::{attach, join, rule};
-use crate::ground::{Atom, Lit, Modifier, Program};
+use super::{heuristic, join, rule};
+use crate::ground::{Atom, Lit, Program, Rule, Subjective};
 
 pub(super) fn write(program: &Program, f: &mut Formatter<'_>) -> Result {
-    let atom = |atom: Atom| format!("x({})", atom.index());
-    let about: FxHashMap<_, _> = program.knowledge.iter().map(|it| (it.atom, it.about)).collect();
-    let forms: FxHashMap<_, _> =
-        program.subjective.iter().map(|it| (it.holds.atom(), it)).collect();
-    let literal = |lit: Lit| match forms.get(&lit.atom()) {
-        Some(form) => {
-            [if lit == form.holds { "" } else { "not " }, &braces(form, atom(about[&lit.atom()]))]
-                .concat()
-        }
-        None => [if lit.is_positive() { "" } else { "not " }, &atom(lit.atom())].concat(),
-    };
-    let conjunction = |lits: &[Lit]| join(lits.iter().map(|&lit| literal(lit)), ", ");
-
-    for ground in program.rules.iter() {
-        let head = join(ground.head.iter().map(|&it| atom(it)), "; ");
-        let head = if ground.choice { format!("{{ {head} }}") } else { head };
-        let body = ground.sum.map_or_else(
-            || conjunction(ground.body),
-            |sum| {
-                let element =
-                    |(number, (lit, weight))| format!("{weight},{number} : {}", literal(lit));
-                format!(
-                    "#sum {{ {} }} >= {}",
-                    join(ground.weighted_body().enumerate().map(element), "; "),
-                    sum.bound
-                )
-            },
-        );
-        writeln!(f, "{}", rule(&head, &body))?;
-    }
+    let speller = Speller::new(program);
+    program.rules.iter().try_for_each(|rule| writeln!(f, "{}", speller.rule(rule)))?;
     for level in &program.objective {
         writeln!(f, ":~ . [0@{}]", level.priority)?;
         for (number, &(lit, weight)) in level.literals.iter().enumerate() {
-            writeln!(f, ":~ {}. [{weight}@{},{number}]", literal(lit), level.priority)?;
+            writeln!(f, ":~ {}. [{weight}@{},{number}]", speller.literal(lit), level.priority)?;
         }
     }
     for it in &program.heuristics {
-        let statement = attach(&atom(it.atom), " : ", &conjunction(&it.condition));
-        writeln!(
-            f,
-            "#heuristic {statement}. [{}@{},{}]",
-            it.bias,
-            it.priority,
-            Modifier::ALL[it.modifier as usize].1
-        )?;
+        let (subject, body) = (atom(it.atom), speller.conjunction(&it.condition));
+        writeln!(f, "{}", heuristic(&subject, &body, it.bias, it.priority, it.modifier))?;
     }
-    program
-        .projection
-        .iter()
-        .flatten()
-        .try_for_each(|&it| writeln!(f, "#project {}.", atom(it)))?;
+    for &projected in program.projection.iter().flatten() {
+        writeln!(f, "#project {}.", atom(projected))?;
+    }
     writeln!(f, "#show.")?;
-    let symbols = &program.symbols;
-    program
-        .always_shown
-        .iter()
-        .try_for_each(|&it| writeln!(f, "#show {}.", symbols.display(it)))?;
-    program
-        .shown
-        .iter()
-        .try_for_each(|&(it, lit)| writeln!(f, "#show {} : {}.", symbols.display(it), literal(lit)))
+    for &term in &program.always_shown {
+        writeln!(f, "#show {}.", program.symbols.display(term))?;
+    }
+    for &(term, lit) in &program.shown {
+        writeln!(f, "#show {} : {}.", program.symbols.display(term), speller.literal(lit))?;
+    }
+    Ok(())
+}
+
+fn atom(atom: Atom) -> String {
+    format!("x({})", atom.index())
+}
+
+/// For each K atom, a form in which it was written, and the atom that it is about.
+struct Speller<'a>(FxHashMap<Atom, (&'a Subjective, Atom)>);
+
+impl<'a> Speller<'a> {
+    fn new(program: &'a Program) -> Self {
+        let about: FxHashMap<_, _> =
+            program.knowledge.iter().map(|it| (it.atom, it.about)).collect();
+        let entry = |form: &'a Subjective| (form.holds.atom(), (form, about[&form.holds.atom()]));
+        Self(program.subjective.iter().map(entry).collect())
+    }
+
+    fn rule(&self, ground: Rule<'_>) -> String {
+        let head = join(ground.head.iter().copied().map(atom), "; ");
+        let head = if ground.choice { format!("{{ {head} }}") } else { head };
+        let Some(sum) = ground.sum else { return rule(&head, &self.conjunction(ground.body)) };
+        let element =
+            |(number, (lit, weight))| format!("{weight},{number} : {}", self.literal(lit));
+        let elements = join(ground.weighted_body().enumerate().map(element), "; ");
+        rule(&head, &format!("#sum {{ {elements} }} >= {}", sum.bound))
+    }
+
+    fn conjunction(&self, lits: &[Lit]) -> String {
+        join(lits.iter().map(|&lit| self.literal(lit)), ", ")
+    }
+
+    fn literal(&self, lit: Lit) -> String {
+        let (is_positive, text) = match self.0.get(&lit.atom()) {
+            Some(&(form, about)) => (lit == form.holds, braces(form, atom(about))),
+            None => (lit.is_positive(), atom(lit.atom())),
+        };
+        if is_positive { text } else { format!("not {text}") }
+    }
 }

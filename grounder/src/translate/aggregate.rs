@@ -4,15 +4,17 @@
 //! values. The guards admit a few intervals of that scale, and an interval is "at least this, and
 //! not at least that". All requests on one set share those thresholds.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use smallvec::SmallVec;
 
 use super::circuit::Circuit;
 use super::recursion::{Cycle, Saturation};
+use super::sum::Sum;
 use crate::diagnostic::Fallible;
 use crate::flat::Kind;
-use crate::ground::{Atom, Lit, Rule, Weight};
+use crate::ground::{Atom, Lit, Weight};
 use crate::host::Monitor;
 use crate::instantiate::{Element, FALSE, TRUE, weight};
 use crate::symbol::{Symbol, Symbols};
@@ -42,37 +44,43 @@ impl<'a> Scale<'a> {
         elements: &'a [Element<'_>],
         symbols: &'a Symbols,
     ) -> Self {
-        let mut scale =
+        let empty =
             Self { function, symbols, items: Vec::new(), ranks: Vec::new(), low: 0, high: 0 };
-        let is_certain =
-            |element: &&Element<'_>| element.condition.iter().any(|lits| lits.is_empty());
-        let uncertain = elements.iter().filter(|it| !is_certain(it));
-        if let Function::Min | Function::Max = function {
-            let empty = if function == Function::Max { Symbol::INFIMUM } else { Symbol::SUPREMUM };
-            let certain = elements
-                .iter()
-                .filter(is_certain)
-                .map(|it| it.first)
-                .max_by(|&a, &b| scale.order(a, b));
-            let mut ranks = vec![certain.unwrap_or(empty)];
-            let mut better: Vec<_> =
-                uncertain.filter(|it| scale.order(it.first, ranks[0]).is_gt()).collect();
-            better.sort_by(|a, b| scale.order(a.first, b.first));
-            for element in better {
-                if ranks.last() != Some(&element.first) {
-                    ranks.push(element.first);
-                }
-                scale.items.push((&element.condition[..], ranks.len() as Weight - 1));
-            }
-            return Self { high: ranks.len() as Weight - 1, ranks, ..scale };
+        match function {
+            Function::Min | Function::Max => empty.with_ranks(elements),
+            _ => empty.with_weights(elements),
         }
-        let weight =
-            |element: &Element<'_>| weight(Kind::Aggregate(function), element.first, symbols);
-        let base: Weight = elements.iter().filter(is_certain).map(weight).sum();
-        scale.items = uncertain.map(|it| (&it.condition[..], weight(it))).collect();
-        scale.low = base + scale.items.iter().map(|it| it.1.min(0)).sum::<Weight>();
-        scale.high = base + scale.items.iter().map(|it| it.1.max(0)).sum::<Weight>();
-        scale
+    }
+
+    fn with_ranks(mut self, elements: &'a [Element<'_>]) -> Self {
+        let empty = if self.function == Function::Max { Symbol::INFIMUM } else { Symbol::SUPREMUM };
+        let certain = elements.iter().filter(|it| it.is_certain()).map(|it| it.first);
+        let worst = certain.max_by(|&a, &b| self.order(a, b)).unwrap_or(empty);
+        let mut better: Vec<_> =
+            elements.iter().filter(|it| self.order(it.first, worst).is_gt()).collect();
+        better.sort_by(|a, b| self.order(a.first, b.first));
+        self.ranks.push(worst);
+        for element in better {
+            if self.ranks.last() != Some(&element.first) {
+                self.ranks.push(element.first);
+                self.high += 1;
+            }
+            self.items.push((&element.condition, self.high));
+        }
+        self
+    }
+
+    fn with_weights(mut self, elements: &'a [Element<'_>]) -> Self {
+        for element in elements {
+            let weight = weight(Kind::Aggregate(self.function), element.first, self.symbols);
+            if element.is_certain() {
+                (self.low, self.high) = (self.low + weight, self.high + weight);
+            } else {
+                (self.low, self.high) = (self.low + weight.min(0), self.high + weight.max(0));
+                self.items.push((&element.condition, weight));
+            }
+        }
+        self
     }
 
     /// Gives each requesting atom the rules that derive it just if the set meets its guards.
@@ -87,32 +95,26 @@ impl<'a> Scale<'a> {
         let recursive = self.items.iter().filter(|it| !circuit.classical && cycle.touches(it.0));
         let (is_recursive, falls) =
             recursive.fold((false, false), |(_, falls), it| (true, falls || it.1 < 0));
-        let mut convex = Vec::new();
-        let mut thresholds: BTreeMap<Weight, Option<Atom>> = BTreeMap::new();
+        let mut plain = Vec::new();
         for &(atom, bounds) in requests {
             let intervals = self.admitted(guards, bounds);
             if is_recursive && (falls || intervals.len() > 1) {
                 self.define_recursively(atom, &intervals, cycle, circuit);
                 monitor.spend(8 * self.items.len(), || circuit.memory())?;
-                continue;
-            }
-            for &(start, end) in &intervals {
-                for threshold in
-                    [start, end].into_iter().filter(|&it| self.low < it && it <= self.high)
-                {
-                    thresholds.entry(threshold).or_default();
-                }
-            }
-            match (&intervals[..], intervals.first().and_then(|it| thresholds.get_mut(&it.0))) {
-                // The request is itself the threshold.
-                ([(_, end)], Some(threshold @ None)) if *end > self.high => *threshold = Some(atom),
-                _ => convex.push((atom, intervals)),
+            } else {
+                plain.push((atom, intervals));
             }
         }
-        let thresholds: Vec<_> = thresholds
-            .into_iter()
-            .map(|(it, atom)| (it, atom.unwrap_or_else(|| circuit.new_atom())))
-            .collect();
+        self.define_by_thresholds(plain, circuit, monitor)
+    }
+
+    fn define_by_thresholds(
+        &self,
+        mut requests: Vec<(Atom, Intervals)>,
+        circuit: &mut Circuit,
+        monitor: &mut Monitor<'_>,
+    ) -> Fallible {
+        let thresholds = self.thresholds(&mut requests, circuit);
         if self.ranks.is_empty() {
             self.define_sums(&thresholds, circuit, monitor)?;
         } else {
@@ -123,16 +125,42 @@ impl<'a> Scale<'a> {
             Err(_) if value <= self.low => TRUE,
             Err(_) => FALSE,
         };
-        for (atom, intervals) in convex {
-            intervals.iter().for_each(|&(start, end)| {
-                circuit.rule(&[atom], &[at_least(start), !at_least(end)])
-            });
+        for (atom, intervals) in requests {
+            for (start, end) in intervals {
+                circuit.rule(&[atom], &[at_least(start), !at_least(end)]);
+            }
         }
         Ok(())
     }
 
+    /// An atom for each threshold that the requests need, in order. A request that only asks for a
+    /// threshold becomes that atom, and leaves the list.
+    fn thresholds(
+        &self,
+        requests: &mut Vec<(Atom, Intervals)>,
+        circuit: &mut Circuit,
+    ) -> Vec<(Weight, Atom)> {
+        let ends = requests.iter().flat_map(|it| &it.1).flat_map(|&(start, end)| [start, end]);
+        let mut atoms: BTreeMap<_, _> =
+            ends.filter(|&it| self.is_open(it)).map(|it| (it, None)).collect();
+        requests.retain(|(atom, intervals)| {
+            let [(start, end)] = intervals[..] else { return true };
+            let slot = atoms.get_mut(&start).filter(|slot| slot.is_none() && end > self.high);
+            slot.map(|slot| *slot = Some(*atom)).is_none()
+        });
+        atoms
+            .into_iter()
+            .map(|(it, atom)| (it, atom.unwrap_or_else(|| circuit.new_atom())))
+            .collect()
+    }
+
+    /// Whether the value may or may not reach a threshold.
+    fn is_open(&self, threshold: Weight) -> bool {
+        self.low < threshold && threshold <= self.high
+    }
+
     /// The order in which a later value beats an earlier one.
-    fn order(&self, a: Symbol, b: Symbol) -> std::cmp::Ordering {
+    fn order(&self, a: Symbol, b: Symbol) -> Ordering {
         if self.function == Function::Min {
             self.symbols.compare(b, a)
         } else {
@@ -147,8 +175,7 @@ impl<'a> Scale<'a> {
                 if self.function == Function::Min { relation.converse() } else { relation };
             let (start, end) = self.place(bound);
             let parts = [(Weight::MIN, start), (start, end), (end, Weight::MAX)];
-            let orders =
-                [std::cmp::Ordering::Less, std::cmp::Ordering::Equal, std::cmp::Ordering::Greater];
+            let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater];
             let mut next = Intervals::new();
             for (low, high) in intervals {
                 for (part, _) in parts.iter().zip(orders).filter(|it| relation.admits(it.1)) {
@@ -168,10 +195,8 @@ impl<'a> Scale<'a> {
     fn place(&self, bound: Symbol) -> (Weight, Weight) {
         if !self.ranks.is_empty() {
             let start = self.ranks.partition_point(|&it| self.order(it, bound).is_lt());
-            return (
-                start as Weight,
-                start as Weight + Weight::from(self.ranks.get(start) == Some(&bound)),
-            );
+            let is_taken = self.ranks.get(start) == Some(&bound);
+            return (start as Weight, start as Weight + Weight::from(is_taken));
         }
         match self.symbols.as_number(bound).map(Weight::from) {
             Some(number) => (number, number + 1),
@@ -196,7 +221,7 @@ impl<'a> Scale<'a> {
         }
         for &(threshold, atom) in thresholds {
             sum.define(atom, threshold - self.low, circuit);
-            monitor.spend(sum.lits.len(), || circuit.memory())?;
+            monitor.spend(self.items.len(), || circuit.memory())?;
         }
         Ok(())
     }
@@ -224,9 +249,7 @@ impl<'a> Scale<'a> {
         let mut saturation = Saturation::new(atom, cycle);
         for &(start, end) in intervals {
             let mut body = Vec::new();
-            let bounds = [(start, 1), (end, -1)]
-                .into_iter()
-                .filter(|&(it, _)| self.low < it && it <= self.high);
+            let bounds = [(start, 1), (end, -1)].into_iter().filter(|it| self.is_open(it.0));
             for (threshold, sign) in bounds {
                 let (items, bound) = self.inequality(threshold, sign);
                 // What only gets truer in a smaller candidate can be read in the answer set, unless
@@ -262,33 +285,5 @@ impl<'a> Scale<'a> {
             self.items.iter().filter(|it| it.1 >= threshold).map(|it| (it.0, sign)).collect();
         let bound = if sign > 0 { 1 } else { items.len() as Weight };
         (items, bound)
-    }
-}
-
-/// Literals with positive weights.
-#[derive(Default)]
-struct Sum {
-    lits: Vec<Lit>,
-    weights: Vec<Weight>,
-    total: Weight,
-}
-
-impl Sum {
-    fn add(&mut self, lit: Lit, weight: Weight) {
-        self.lits.push(lit);
-        self.weights.push(weight);
-        self.total += weight;
-    }
-
-    /// Derives `atom` if the sum reaches `bound`, by plain rules if one literal or only all will do.
-    fn define(&self, atom: Atom, bound: Weight, circuit: &mut Circuit) {
-        let lightest = self.weights.iter().copied().min().unwrap_or(0);
-        if bound > self.total - lightest {
-            circuit.rule(&[atom], &self.lits);
-        } else if bound <= lightest {
-            self.lits.iter().for_each(|&lit| circuit.rule(&[atom], &[lit]));
-        } else {
-            circuit.draft.rules.push(Rule::new(&[atom], &self.lits).with_sum(bound, &self.weights));
-        }
     }
 }

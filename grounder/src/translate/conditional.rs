@@ -3,7 +3,7 @@
 use super::circuit::Circuit;
 use super::recursion::{Cycle, Saturation};
 use crate::ground::{Atom, Lit};
-use crate::instantiate::{Element, FALSE, TRUE};
+use crate::instantiate::{Element, TRUE};
 
 impl Circuit {
     /// Defines `atom` as the conjunction of the implications `condition -> consequence`.
@@ -45,24 +45,21 @@ impl Circuit {
             match atoms[..] {
                 [] => body.push(self.not(condition)),
                 [atom] if condition == TRUE => head.push(atom.atom()),
-                _ => {
-                    // One atom stands for the element: it holds just if the condition and the atoms do.
-                    let chosen = self.new_atom();
-                    atoms.iter().for_each(|atom| {
-                        self.rule(&[atom.atom()], &[chosen.positive(), condition])
-                    });
-                    let unmet = self.not(condition);
-                    self.rule(&[], &[chosen.positive(), unmet]);
-                    atoms.push(condition);
-                    self.rule(&[chosen], &atoms);
-                    head.push(chosen);
-                }
+                _ => head.push(self.proxy(condition, &atoms)),
             }
         }
         head.sort_unstable();
         head.dedup();
-        if !body.contains(&FALSE) {
-            self.rule(&head, &body);
-        }
+        self.rule(&head, &body);
+    }
+
+    /// An atom that stands for an element: it holds just if the condition and the atoms do.
+    fn proxy(&mut self, condition: Lit, atoms: &[Lit]) -> Atom {
+        let proxy = self.new_atom();
+        atoms.iter().for_each(|atom| self.rule(&[atom.atom()], &[proxy.positive(), condition]));
+        let unmet = self.not(condition);
+        self.rule(&[], &[proxy.positive(), unmet]);
+        self.rule(&[proxy], &[atoms, &[condition]].concat());
+        proxy
     }
 }

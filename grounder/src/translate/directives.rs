@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::circuit::Circuit;
 use crate::diagnostic::{Diagnostic, Fallible};
+use crate::flat::Flat;
 use crate::ground::{Atom, Heuristic, Level, Lit, Program, Weight};
 use crate::host::Monitor;
 use crate::instantiate::{FALSE, Formula, Guarded, Instance, TRUE};
@@ -49,6 +50,17 @@ fn merge<T: Copy + Eq + Hash>(all: &Guarded<T>) -> (Vec<(T, Formula<'_>)>, FxHas
 
 /// Fills in what steers the search: costs, projection and heuristics.
 pub(super) fn steer(instance: &Instance, circuit: &mut Circuit, program: &mut Program) {
+    program.objective = objective(instance, circuit);
+    program.projection = projection(instance, &circuit.draft.projected);
+    for ((atom, modifier, bias, priority), condition) in circuit.draft.heuristics.iter() {
+        let (atom, condition) = (instance.lit_of(atom).atom(), condition.to_vec());
+        if atom != TRUE.atom() {
+            program.heuristics.push(Heuristic { atom, modifier, bias, priority, condition });
+        }
+    }
+}
+
+fn objective(instance: &Instance, circuit: &mut Circuit) -> Vec<Level> {
     let mut levels: BTreeMap<i32, Vec<(Lit, Weight)>> = BTreeMap::new();
     let costs = std::mem::take(&mut circuit.draft.costs);
     for (tuple, formula) in merge(&costs).0 {
@@ -60,31 +72,19 @@ pub(super) fn steer(instance: &Instance, circuit: &mut Circuit, program: &mut Pr
             level.push((cost_literal(&formula, circuit), weight.into()));
         }
     }
-    program.objective =
-        levels.into_iter().rev().map(|(priority, literals)| Level { priority, literals }).collect();
+    levels.into_iter().rev().map(|(priority, literals)| Level { priority, literals }).collect()
+}
 
-    program.projection = instance.flat.outline.projected.as_ref().map(|signatures| {
-        let predicates = signatures.iter().filter_map(|&it| instance.flat.predicates.find(it));
-        let rows = predicates.flat_map(|it| instance.relations[it.index()].iter()).map(|it| it.1);
-        let lits = rows.chain(circuit.draft.projected.iter().map(|&it| instance.lit_of(it)));
-        let mut atoms: Vec<Atom> = lits.filter(|&lit| lit != TRUE).map(Lit::atom).collect();
-        atoms.sort_unstable();
-        atoms.dedup();
-        atoms
-    });
-
-    for ((atom, modifier, bias, priority), condition) in circuit.draft.heuristics.iter() {
-        let atom = instance.lit_of(atom).atom();
-        if atom != TRUE.atom() {
-            program.heuristics.push(Heuristic {
-                atom,
-                modifier,
-                bias,
-                priority,
-                condition: condition.to_vec(),
-            });
-        }
-    }
+/// The atoms of the projected predicates, and those that are `named` one by one.
+fn projection(instance: &Instance, named: &[Symbol]) -> Option<Vec<Atom>> {
+    let signatures = instance.flat.outline.projected.as_ref()?;
+    let predicates = signatures.iter().filter_map(|&it| instance.flat.predicates.find(it));
+    let rows = predicates.flat_map(|it| instance.relations[it.index()].iter()).map(|it| it.1);
+    let lits = rows.chain(named.iter().map(|&it| instance.lit_of(it)));
+    let mut atoms: Vec<Atom> = lits.filter(|&lit| lit != TRUE).map(Lit::atom).collect();
+    atoms.sort_unstable();
+    atoms.dedup();
+    Some(atoms)
 }
 
 /// The search for world views reads a cost's rules, so its atom is not shared.
@@ -108,21 +108,11 @@ pub(super) fn show(
     monitor: &mut Monitor<'_>,
 ) -> Fallible {
     let (mut terms, places) = circuit.shown_terms();
-    let predicates = &instance.flat.predicates;
-    let mut is_shown = vec![instance.flat.outline.shown.is_none(); predicates.iter().len()];
-    for predicate in
-        instance.flat.outline.shown.iter().flatten().filter_map(|&it| predicates.find(it))
-    {
-        is_shown[predicate.index()] = true;
-    }
-    let before = instance.symbols.memory();
-    for ((id, predicate), relation) in
-        predicates.iter().zip(std::mem::take(&mut instance.relations))
-    {
+    let (is_shown, before) = (shown_predicates(&instance.flat), instance.symbols.memory());
+    let all = instance.flat.predicates.iter().zip(std::mem::take(&mut instance.relations));
+    for ((_, predicate), relation) in all.filter(|((id, _), _)| is_shown[id.index()]) {
         let Signature { name, negative, .. } = predicate.signature;
-        for (arguments, lit) in
-            relation.iter().take_while(|_| is_shown[id.index()] && !predicate.is_helper)
-        {
+        for (arguments, lit) in relation.iter() {
             let symbol = instance.symbols.apply_last(name, negative, arguments);
             let symbol = symbol.map_err(|error| {
                 Diagnostic::limit(predicate.first_use.unwrap_or_default(), error)
@@ -138,6 +128,16 @@ pub(super) fn show(
     }
     terms.into_iter().for_each(|(term, lit)| program.show(term, lit));
     Ok(())
+}
+
+/// For each predicate, whether its atoms are shown.
+fn shown_predicates(Flat { predicates, outline, .. }: &Flat) -> Vec<bool> {
+    let by_default = predicates.iter().map(|it| outline.shown.is_none() && !it.1.is_helper);
+    let mut is_shown: Vec<bool> = by_default.collect();
+    for predicate in outline.shown.iter().flatten().filter_map(|&it| predicates.find(it)) {
+        is_shown[predicate.index()] = true;
+    }
+    is_shown
 }
 
 impl Circuit {

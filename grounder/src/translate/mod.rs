@@ -9,6 +9,7 @@ mod circuit;
 mod conditional;
 mod directives;
 mod recursion;
+mod sum;
 
 use crate::diagnostic::Fallible;
 use crate::flat::{Collector, Kind};
@@ -19,13 +20,8 @@ pub(crate) use circuit::Circuit;
 use recursion::Recursion;
 
 pub(crate) fn translate(mut instance: Instance, monitor: &mut Monitor<'_>) -> Fallible<Program> {
-    let mut program = Program::default();
-    let about = |&(atom, negations, symbol)| (atom, negations, instance.lit_of(symbol));
-    let knowledge: Vec<_> = instance.draft.knowledge.iter().map(about).collect();
-    let mut circuit = Circuit::new(std::mem::take(&mut instance.draft));
-    for (atom, negations, about) in knowledge {
-        program.knowledge.push(Knowledge { atom, negations, about: circuit.as_atom(about) });
-    }
+    let (mut circuit, knowledge) = open_circuit(&mut instance);
+    let mut program = Program { knowledge, ..Program::default() };
     monitor.retained += instance.symbols.memory()
         + instance.relations.iter().map(Relation::memory).sum::<usize>()
         + instance.collections.iter().map(Collection::memory).sum::<usize>();
@@ -33,12 +29,8 @@ pub(crate) fn translate(mut instance: Instance, monitor: &mut Monitor<'_>) -> Fa
     let collections = std::mem::take(&mut instance.collections);
     let all = || instance.flat.collectors.iter().zip(&collections);
     for (collector, collection) in all().filter(|it| it.0.kind == Kind::Disjunction) {
-        let contents = collection.contents();
-        for (set, (_, body)) in instance.relations[collector.sets.index()].iter().enumerate() {
-            let elements = contents.elements(set);
-            circuit.disjunction(body, &elements);
-            monitor.spend(8 * (1 + elements.len()), || circuit.memory())?;
-        }
+        let bodies = &instance.relations[collector.sets.index()];
+        define_disjunctions(bodies, collection, &mut circuit, monitor)?;
     }
     circuit.draft.lower_externals();
 
@@ -64,6 +56,33 @@ pub(crate) fn translate(mut instance: Instance, monitor: &mut Monitor<'_>) -> Fa
         has_show: instance.flat.outline.has_show,
         ..program
     })
+}
+
+/// Moves the draft into a circuit, and finds the atom that each K atom is about.
+fn open_circuit(instance: &mut Instance) -> (Circuit, Vec<Knowledge>) {
+    let mut circuit = Circuit::new(std::mem::take(&mut instance.draft));
+    let knowledge = std::mem::take(&mut circuit.draft.knowledge).into_iter().map(|it| {
+        let (atom, negations, symbol) = it;
+        Knowledge { atom, negations, about: circuit.as_atom(instance.lit_of(symbol)) }
+    });
+    let knowledge = knowledge.collect();
+    (circuit, knowledge)
+}
+
+/// Adds a rule for each set of a conditional disjunction. The set's own atom is the rule's body.
+fn define_disjunctions(
+    bodies: &Relation,
+    collection: &Collection,
+    circuit: &mut Circuit,
+    monitor: &mut Monitor<'_>,
+) -> Fallible {
+    let contents = collection.contents();
+    for (set, (_, body)) in bodies.iter().enumerate() {
+        let elements = contents.elements(set);
+        circuit.disjunction(body, &elements);
+        monitor.spend(8 * (1 + elements.len()), || circuit.memory())?;
+    }
+    Ok(())
 }
 
 /// Gives rules to the atoms that ask about the sets of an aggregate or a conditional literal.

@@ -1,8 +1,8 @@
 //! The sorted input language of ELPS and EP-ASP.
 //!
 //! A sort is evaluated to a set of symbols where it is defined. A rule is checked against the
-//! declarations, and each argument with a variable adds the condition that it is in its sort. A sort
-//! that some condition needs becomes the facts of a helper predicate.
+//! declarations, and each argument with a variable adds the condition that it is in its sort. A
+//! sort that some condition needs becomes the facts of a helper predicate.
 
 mod atoms;
 mod ids;

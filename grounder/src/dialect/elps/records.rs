@@ -32,29 +32,8 @@ impl Lowering<'_, '_> {
         filter: Option<Filter>,
     ) -> Fallible<Sort> {
         let sorts = parameters.iter().map(|p| self.sort(p.sort)).collect::<Fallible<Vec<_>>>()?;
-        let mut positions = FxHashMap::default();
-        for (position, variable) in parameters.iter().map(|p| p.variable).enumerate() {
-            let Some(variable) = variable else { continue };
-            let spelling = self.reader.spelling(variable);
-            if let Some((_, first)) = positions.insert(spelling, (position, variable)) {
-                return Err(defined_twice(spelling, variable, first));
-            }
-        }
-        let mut tests = 0;
-        let filter =
-            filter.unwrap_or(Filter::All(Vec::new())).resolve(&mut |variable, relation| {
-                tests += 1;
-                let spelling = self.reader.spelling(variable);
-                let Some(&(position, _)) = positions.get(spelling) else {
-                    let help = format!("give it to an argument: `#s({spelling})`");
-                    return Err(invalid(variable, format!("`{spelling}` names no argument"), help));
-                };
-                if !matches!(relation, Relation::Equal | Relation::NotEqual) {
-                    self.basic_sort(parameters[position].sort)?;
-                }
-                Ok(position)
-            })?;
-
+        let (filter, tests) =
+            self.resolve(parameters, filter.unwrap_or(Filter::All(Vec::new())))?;
         let name = self.reader.name(span);
         self.mentioned_functions.insert(name);
         let mut result = Sort::default();
@@ -68,6 +47,36 @@ impl Lowering<'_, '_> {
             Ok(())
         })?;
         Ok(result)
+    }
+
+    /// The filter over the positions of the arguments, and how many variables it reads.
+    fn resolve(
+        &mut self,
+        parameters: &[Parameter],
+        filter: Filter,
+    ) -> Fallible<(Filter<usize>, usize)> {
+        let mut positions = FxHashMap::default();
+        for (position, variable) in parameters.iter().map(|p| p.variable).enumerate() {
+            let Some(variable) = variable else { continue };
+            let spelling = self.reader.spelling(variable);
+            if let Some((_, first)) = positions.insert(spelling, (position, variable)) {
+                return Err(defined_twice(spelling, variable, first));
+            }
+        }
+        let mut tests = 0;
+        let filter = filter.resolve(&mut |variable, relation| {
+            tests += 1;
+            let spelling = self.reader.spelling(variable);
+            let Some(&(position, _)) = positions.get(spelling) else {
+                let help = format!("give it to an argument: `#s({spelling})`");
+                return Err(invalid(variable, format!("`{spelling}` names no argument"), help));
+            };
+            if !matches!(relation, Relation::Equal | Relation::NotEqual) {
+                self.basic_sort(parameters[position].sort)?;
+            }
+            Ok(position)
+        })?;
+        Ok((filter, tests))
     }
 }
 

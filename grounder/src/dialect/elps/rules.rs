@@ -132,11 +132,7 @@ impl Lowering<'_, '_> {
                     memberships.push((self.naturals(span)?, Term::variable(name, span)));
                 }
                 Occurrence::Bare => {
-                    let variable = self.reader.spelling(span);
-                    let message = format!("no sort restricts the variable `{variable}`");
-                    let error = Diagnostic::new(DiagnosticKind::UnsafeVariable, span, message);
-                    let help = format!("add a sort atom such as `#nat({variable})`");
-                    return Err(error.with_help(help).into());
+                    return Err(unrestricted(self.reader.spelling(span), span).into());
                 }
             }
         }
@@ -179,6 +175,12 @@ impl Variables {
     fn has(&self, name: Name) -> bool {
         self.0.contains_key(&name)
     }
+}
+
+fn unrestricted(variable: &str, span: Span) -> Diagnostic {
+    let message = format!("no sort restricts the variable `{variable}`");
+    Diagnostic::new(DiagnosticKind::UnsafeVariable, span, message)
+        .with_help(format!("add a sort atom such as `#nat({variable})`"))
 }
 
 fn head_pieces(head: &Head) -> impl Iterator<Item = Piece<'_>> {

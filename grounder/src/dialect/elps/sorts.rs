@@ -6,7 +6,6 @@ use rustc_hash::FxHashSet;
 
 use super::{Lowering, defined_twice, invalid};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::dialect::reader::as_symbol;
 use crate::source::Span;
 use crate::symbol::{Name, Symbol};
 use crate::syntax::term::Term;
@@ -150,7 +149,8 @@ impl<'a> Lowering<'a, '_> {
         let mut sort = Sort::default();
         for term in terms {
             let help = "list integers, ids and records without variables";
-            let member = as_symbol(term)
+            let member = term
+                .as_symbol()
                 .ok_or_else(|| invalid(term.span, "this is not a ground term", help))?;
             sort.uses_records |= self.mention_inside(member);
             self.insert(&mut sort, member)?;

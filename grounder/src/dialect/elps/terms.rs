@@ -2,7 +2,6 @@
 
 use super::{DEFAULT_MAX_INT, Lowering, defined_twice, invalid};
 use crate::diagnostic::Fallible;
-use crate::dialect::reader::as_symbol;
 use crate::source::Span;
 use crate::syntax::term::{BinaryOp, Term, TermKind};
 use crate::syntax::tree::Directive;
@@ -37,7 +36,7 @@ impl Lowering<'_, '_> {
         let name = self.reader.name(name);
         self.reader.tree.directives.iter().find_map(|directive| match directive {
             Directive::Constant(constant) if constant.overrides && constant.name == name => {
-                self.reader.symbols.as_number(as_symbol(&constant.value)?)
+                self.reader.symbols.as_number(constant.value.as_symbol()?)
             }
             _ => None,
         })
@@ -90,7 +89,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn record(&mut self, name: Span, terms: Vec<Term>, end: usize) -> Fallible<Term> {
         let (span, name) = (self.reader.span(name.range().start, end), self.reader.name(name));
-        match terms.iter().map(as_symbol).collect::<Option<Vec<_>>>() {
+        match terms.iter().map(Term::as_symbol).collect::<Option<Vec<_>>>() {
             Some(arguments) => Ok(Term::symbol(self.reader.apply(name, &arguments, span)?, span)),
             None => Term::new(TermKind::Function(name, terms), span),
         }
@@ -98,20 +97,15 @@ impl Lowering<'_, '_> {
 
     /// An operation without a value stays as it is, for the grounder to judge.
     pub(super) fn arithmetic(&mut self, op: BinaryOp, left: Term, right: Term) -> Fallible<Term> {
-        let value = self.as_number(&left).zip(self.as_number(&right)).and_then(|(a, b)| match op {
-            BinaryOp::Add => a.checked_add(b),
-            BinaryOp::Subtract => a.checked_sub(b),
-            BinaryOp::Multiply => a.checked_mul(b),
-            BinaryOp::Divide => a.checked_div(b),
-            _ => None,
-        });
-        match value {
+        let value =
+            self.as_number(&left).zip(self.as_number(&right)).and_then(|(a, b)| op.apply(a, b));
+        match value.and_then(|value| i32::try_from(value).ok()) {
             Some(n) => Ok(Term::symbol(self.reader.symbols.number(n), left.span.to(right.span))),
             None => Term::binary(op, left, right),
         }
     }
 
     pub(super) fn as_number(&self, term: &Term) -> Option<i32> {
-        self.reader.symbols.as_number(as_symbol(term)?)
+        self.reader.symbols.as_number(term.as_symbol()?)
     }
 }
