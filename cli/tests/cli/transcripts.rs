@@ -26,6 +26,7 @@ fn the_documentation_shows_what_its_commands_print() {
         "docs/cli.md",
         "docs/from-eclingo.md",
         "docs/dialects.md",
+        "docs/language.md",
     ];
     for page in pages {
         let text = read(&root().join(page));

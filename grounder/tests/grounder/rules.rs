@@ -85,6 +85,7 @@ fn conditional_disjunctions() {
         ("p(1..2) : c; q. c.", "{c p(1) p(2)} {c q}"),
         ("{c;b}. not b : c.", "{c}"),
         ("a : b. b :- a.", ""),
+        ("{p(2)}. p(1) : p(X).", "{p(1) p(2)}"),
     ]);
 }
 
