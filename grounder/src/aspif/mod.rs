@@ -15,10 +15,7 @@ pub(crate) use read::read;
 const SHOWS_ALL: &str = "all atoms are shown";
 
 pub(crate) fn is_aspif(text: &str) -> bool {
-    text.strip_prefix("asp ").is_some_and(|rest| {
-        let mut words = rest.split_ascii_whitespace();
-        (0..3).all(|_| {
-            words.next().is_some_and(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
-        })
-    })
+    let mut words = text.split(words::is_blank).filter(|word| !word.is_empty());
+    let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+    words.next() == Some("asp") && (0..3).all(|_| words.next().is_some_and(is_number))
 }

@@ -81,6 +81,10 @@ pub(crate) fn strange_character(text: &str, source: SourceId, at: usize) -> Opti
     let code = format!("U+{:04X}", u32::from(c));
     let (message, help) = match PASTED.iter().find(|(all, ..)| all.contains(c)) {
         Some((_, name, ascii)) => (format!("`{c}` ({code}) is {name}"), format!("write {ascii}")),
+        None if c == '\x1b' => (
+            format!("unexpected escape character {code}"),
+            "remove the colour codes of the terminal that this text comes from".to_owned(),
+        ),
         None if c.is_control() => {
             (format!("unexpected control character {code}"), "is this a text file?".to_owned())
         }

@@ -35,8 +35,13 @@ fn each_kind_of_statement_is_read() {
 }
 
 #[test]
-fn line_ends_and_tags_do_not_matter() {
-    check(&[("asp 1 0 0 incremental\r\n\r\n4 1 a 0 \r0", "{a}")]);
+fn untidy_text_reads_as_clean_text_does() {
+    check(&[
+        ("asp 1 0 0 incremental\r\n\r\n4 1 a 0 \r0", "{a}"),
+        ("\nasp\u{a0}1 0 0\n\u{a0}4\u{a0} 1\u{a0}a\u{a0}0\u{a0}\n0", "{a}"),
+        // The second length is that of the string in Latin-1.
+        (&aspif("4 4 \"é\" 0; 4 4 \"éé\" 0"), "{\"é\" \"éé\"}"),
+    ]);
 }
 
 #[test]
@@ -49,7 +54,8 @@ fn a_malformed_statement_is_located() {
         ("1 0 0 1 1 1 1 «-1»", "expected a weight"),
         ("1 0 0 0 0 «7»", "the end of the line"),
         ("4 «99» a 0", "no string of this length"),
-        ("4 «1» é 0", "no string of this length"),
+        ("4 «1» ab 0", "no string of this length"),
+        ("1 0 0 0 1 «−»1", "typographic minus"),
         ("«8» 0 1 0", "edge statements"),
         ("«9» 2 0 0 0", "theory atoms"),
         ("0; «1» 0 0 0 0", "several steps"),

@@ -50,6 +50,7 @@ fn pasted_characters_are_named() {
         ("p(«“»a”).", "curly quote"),
         ("caf«é».", "U+00E9"),
         ("a.«\u{1}»", "control character"),
+        ("«\u{1b}»[31ma.", "colour codes"),
     ]);
 }
 

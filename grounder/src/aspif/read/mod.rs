@@ -35,6 +35,7 @@ pub(crate) fn read(text: &str, source: SourceId, monitor: &mut Monitor<'_>) -> F
         weights: Vec::new(),
         stack: Vec::new(),
     };
+    reader.words.skip_blank_lines();
     reader.words.word();
     reader.words.number("version 1", 1..=1)?;
     reader.words.rest_of_line();
