@@ -45,8 +45,8 @@ pub(crate) struct Outline {
     pub(crate) has_show: bool,
     /// The predicates of `#show p/n`, or `None` if all atoms are shown.
     pub(crate) shown: Option<Vec<Signature>>,
-    /// The predicates of `#project p/n`, or `None` if there is no `#project` of any form.
-    pub(crate) projected: Option<Vec<Signature>>,
+    /// The predicates of `#project p/n`.
+    pub(crate) projected: Vec<Signature>,
     pub(crate) first_subjective: Option<Span>,
 }
 

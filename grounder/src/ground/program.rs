@@ -164,7 +164,7 @@ impl Program {
         self.has_show
     }
 
-    /// The atoms of the `#project` statements, if the source has any such statement.
+    /// The atoms of the `#project` statements, if these have any instance.
     pub fn projection(&self) -> Option<&[Atom]> {
         self.projection.as_deref()
     }

@@ -41,12 +41,11 @@ impl Rewriter<'_, '_> {
     fn note_head(&mut self, head: &Head) {
         match head {
             Head::Show(_) => self.flat.outline.has_show = true,
-            Head::Project(_) => _ = self.flat.outline.projected.get_or_insert_default(),
             Head::Disjunction(elements) => self.note_defined(elements.iter().map(|it| &it.literal)),
             Head::Aggregate(aggregate) => {
                 self.note_defined(aggregate.elements.iter().flat_map(|it| &it.literal));
             }
-            Head::External(..) | Head::Cost(_) | Head::Heuristic(..) => {}
+            Head::External(..) | Head::Cost(_) | Head::Project(_) | Head::Heuristic(..) => {}
         }
     }
 

@@ -150,7 +150,7 @@ impl Rewriter<'_, '_> {
                 signature.map(|signature| self.used_predicate(signature, span));
             }
             Directive::Project(signature, span) => {
-                self.flat.outline.projected.get_or_insert_default().push(signature);
+                self.flat.outline.projected.push(signature);
                 self.used_predicate(signature, span);
             }
         }

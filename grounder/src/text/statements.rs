@@ -113,19 +113,14 @@ impl Writer<'_, '_> {
         Ok(())
     }
 
-    /// A `#project` counts even if it has no instance.
     fn projection(&mut self) -> Result {
         let Instance { draft, symbols, flat, .. } = self.instance;
-        let Some(signatures) = &flat.outline.projected else { return Ok(()) };
-        if signatures.is_empty() && draft.projected.is_empty() {
-            return writeln!(self.out, "#project nothing : #false.");
-        }
-        let predicates = signatures.iter().map(|&it| symbols.spell_signature(it));
+        let predicates = flat.outline.projected.iter().map(|&it| symbols.spell_signature(it));
         let atoms = draft.projected.iter().map(|&it| symbols.display(it).to_string());
         predicates.chain(atoms).try_for_each(|it| writeln!(self.out, "#project {it}."))
     }
 
-    /// So does a `#show`, since it changes how world views print.
+    /// A `#show` counts even if it has no instance, since it changes how world views print.
     fn shown(&mut self) -> Result {
         let Instance { draft, symbols, flat, .. } = self.instance;
         let has_term = || draft.shown.iter().any(|it| !self.speller.bodies(it.1).is_empty());

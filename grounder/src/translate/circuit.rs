@@ -14,6 +14,8 @@ pub(crate) struct Circuit {
     pub(super) classical: bool,
     /// The rules that define conjunctions, by their bodies. Equal conjunctions share an atom.
     conjunctions: HashTable<RuleId>,
+    /// Likewise the weight rules, each with its hash.
+    sums: HashTable<(u64, RuleId)>,
     knowledge: FxHashSet<Atom>,
     false_atom: Option<Atom>,
     sorted: Vec<Lit>,
@@ -26,6 +28,7 @@ impl Circuit {
             draft,
             classical: false,
             conjunctions: HashTable::new(),
+            sums: HashTable::new(),
             knowledge,
             false_atom: None,
             sorted: Vec::new(),
@@ -70,6 +73,22 @@ impl Circuit {
         atom.positive()
     }
 
+    /// Adds a weight rule that is the only rule for its atom. If an earlier one has the same body,
+    /// the atom follows that one's instead, so that the solver sees them to be equal.
+    pub(super) fn sum(&mut self, rule: Rule<'_>) {
+        let rules = &mut self.draft.rules;
+        let hash = FxBuildHasher.hash_one((rule.body, rule.sum.map(|it| (it.bound, it.weights))));
+        let is_same = |&(other, id): &(u64, RuleId)| {
+            other == hash && (rules.get(id).body, rules.get(id).sum) == (rule.body, rule.sum)
+        };
+        if let Some(&(_, id)) = self.sums.find(hash, is_same) {
+            rules.push(Rule::new(rule.head, &[rules.get(id).head[0].positive()]));
+        } else {
+            self.sums.insert_unique(hash, (hash, RuleId::from_index(rules.len())), |it| it.0);
+            rules.push(rule);
+        }
+    }
+
     /// The disjunction of some conjunctions.
     pub(super) fn any(&mut self, formula: &[&[Lit]]) -> Lit {
         match formula {
@@ -108,6 +127,6 @@ impl Circuit {
     }
 
     pub(super) fn memory(&self) -> usize {
-        self.draft.memory() + self.conjunctions.allocation_size()
+        self.draft.memory() + self.conjunctions.allocation_size() + self.sums.allocation_size()
     }
 }

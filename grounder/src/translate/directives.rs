@@ -75,12 +75,14 @@ fn objective(instance: &Instance, circuit: &mut Circuit) -> Vec<Level> {
     levels.into_iter().rev().map(|(priority, literals)| Level { priority, literals }).collect()
 }
 
-/// The atoms of the projected predicates, and those that are `named` one by one.
+/// The atoms of the projected predicates, and those that are `named` one by one. As in clingo, a
+/// `#project` without an instance is as none, but one that has only facts is not.
 fn projection(instance: &Instance, named: &[Symbol]) -> Option<Vec<Atom>> {
-    let signatures = instance.flat.outline.projected.as_ref()?;
-    let predicates = signatures.iter().filter_map(|&it| instance.flat.predicates.find(it));
-    let rows = predicates.flat_map(|it| instance.relations[it.index()].iter()).map(|it| it.1);
-    let lits = rows.chain(named.iter().map(|&it| instance.lit_of(it)));
+    let Instance { flat, relations, .. } = instance;
+    let predicates = flat.outline.projected.iter().filter_map(|&it| flat.predicates.find(it));
+    let rows = predicates.flat_map(|it| relations[it.index()].iter()).map(|it| it.1);
+    let mut lits = rows.chain(named.iter().map(|&it| instance.lit_of(it))).peekable();
+    lits.peek()?;
     let mut atoms: Vec<Atom> = lits.filter(|&lit| lit != TRUE).map(Lit::atom).collect();
     atoms.sort_unstable();
     atoms.dedup();

@@ -18,7 +18,7 @@ impl Sum {
         self.total += weight;
     }
 
-    /// Derives `atom` if the sum reaches `bound`: by plain rules, if it takes one literal or all.
+    /// Defines `atom` as "the sum reaches `bound`": by plain rules, if it takes one literal or all.
     pub(super) fn define(&self, atom: Atom, bound: Weight, circuit: &mut Circuit) {
         let lightest = self.weights.iter().copied().min().unwrap_or(0);
         if bound > self.total - lightest {
@@ -26,7 +26,7 @@ impl Sum {
         } else if bound <= lightest {
             self.lits.iter().for_each(|&lit| circuit.rule(&[atom], &[lit]));
         } else {
-            circuit.draft.rules.push(Rule::new(&[atom], &self.lits).with_sum(bound, &self.weights));
+            circuit.sum(Rule::new(&[atom], &self.lits).with_sum(bound, &self.weights));
         }
     }
 }

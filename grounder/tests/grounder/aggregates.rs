@@ -1,6 +1,6 @@
 //! Aggregates in bodies and heads.
 
-use crate::check::check;
+use crate::check::{check, ground};
 
 #[test]
 fn each_function_has_its_value() {
@@ -102,4 +102,11 @@ fn a_head_element_without_a_weight_is_ignored() {
         ("p(x). #sum { X : q(X) : p(X) }.", "{p(x)}"),
         ("#max { : a; 1 : b } 5.", "{b} {}"),
     ]);
+}
+
+#[test]
+fn equal_sums_share_a_weight_rule() {
+    let text = "{ p(1..3) }. a :- 2 { p(X) }. b :- 2 { p(X) }. c :- 3 #sum { X : p(X) }.";
+    assert_eq!(ground(text).rules().iter().filter(|rule| rule.sum.is_some()).count(), 2);
+    check(&[(&format!("{text} :- p(3). #show b/0. #show c/0."), "{b c} {} {} {}")]);
 }

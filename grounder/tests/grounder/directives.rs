@@ -1,7 +1,7 @@
 //! Directives, and what the host adds to a program.
 
-use elpis_grounder::ground::Modifier;
-use elpis_grounder::{Grounder, Grounding, Host, Included, Resolver, ground::Program};
+use elpis_grounder::ground::{Lit, Modifier, Program};
+use elpis_grounder::{Grounder, Grounding, Host, Included, Resolver};
 
 use crate::check::{check, errors, ground, ground_text, grounder, solve, sorted};
 
@@ -64,23 +64,21 @@ fn only_the_base_part_is_grounded() {
 #[test]
 fn projections_name_derivable_atoms() {
     let projection = |program: &Program| {
-        let is_projected = |it: &&(_, elpis_grounder::ground::Lit)| {
-            program.projection().unwrap().contains(&it.1.atom())
-        };
+        let is_projected = |it: &&(_, Lit)| program.projection().unwrap().contains(&it.1.atom());
         let shown = program.shown().iter().filter(is_projected);
         sorted(shown.map(|it| program.symbols().display(it.0).to_string()))
     };
     for (directive, expected) in [
         ("#project p/1.", "p(1) p(2)"),
         ("#project p(X) : X > 1. #project a.", "a p(2)"),
-        ("#project p(3).", ""),
+        ("b. #project b.", ""),
     ] {
         let text = format!("{{ a; p(1..2) }}. {directive}");
         for form in [ground(&text).aspif().to_string(), ground_text(&text), text] {
             assert_eq!(projection(&ground(&form)), expected, "{form}");
         }
     }
-    assert!(ground("{a}.").projection().is_none());
+    assert!(ground("{a}. #project a/1. #project b.").projection().is_none());
 }
 
 #[test]
@@ -109,7 +107,7 @@ fn the_caller_s_constants_override_and_leave_its_facts_alone() {
     assert_eq!(solve(&grounder.ground(Host::new()).result.unwrap()), "{p(f(2)) q(n) r(n)}");
 }
 
-/// Files by name. The file `n` of a chain includes `n+1`.
+/// Files by name. Besides those, the file `n` includes the file `n+1`.
 struct Files(&'static [(&'static str, &'static str)]);
 
 impl Resolver for Files {
