@@ -20,6 +20,7 @@
 //! memory back when it is dropped.
 
 mod answer;
+mod bridge;
 mod error;
 mod input;
 mod limits;

@@ -87,6 +87,8 @@ techniques! {
     scenarios: "scenarios" from 3,
     /// Guesses that three-valued propagation proves right are tried first.
     three_valued: "three-valued" from 3,
+    /// The search for such a guess works back from the goal.
+    subgoals: "subgoals" from 3,
 }
 
 impl Default for Techniques {

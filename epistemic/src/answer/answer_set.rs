@@ -8,8 +8,8 @@ use elpis_grounder::ground;
 use elpis_solver::{Enumeration, Interrupted, Solver, Statistics};
 use rustc_hash::FxHashSet;
 
-use super::plain::{self, solver_lit};
-use super::{Consequences, Listing, Optimization, Reasoning, Symbol};
+use super::{Consequences, Listing, Optimization, Reasoning, Symbol, plain};
+use crate::bridge::solver_lit;
 use crate::error::Error;
 use crate::limits::Meter;
 

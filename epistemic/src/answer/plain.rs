@@ -1,11 +1,10 @@
-//! Hands a plain program to a solver. Atom `i` of the grounder is atom `i` of the solver.
+//! Hands a plain program to a solver.
 
 use elpis_grounder::ground::{self, Program};
-use elpis_solver::{
-    Atom, Body, Enumeration, Head, Interrupted, Lit, Modifier, OptMode, Options, Solver,
-};
+use elpis_solver::{Enumeration, Interrupted, Lit, Modifier, OptMode, Options, Solver};
 
 use super::{Consequences, Optimization, Projection, Reasoning};
+use crate::bridge::{Buffer, solver_atom, solver_lit};
 use crate::limits::Meter;
 
 /// A solver whose enumeration has been started.
@@ -42,31 +41,14 @@ pub(super) fn prepare(
     Ok(solver)
 }
 
-pub(super) fn solver_lit(lit: ground::Lit) -> Lit {
-    Lit::new(solver_atom(lit.atom()), lit.is_positive())
-}
-
-fn solver_atom(atom: ground::Atom) -> Atom {
-    Atom::from_index(atom.index())
-}
-
 fn add_rules(rules: &ground::Rules, solver: &mut Solver, meter: &Meter) -> Result<(), Interrupted> {
     const RULES_PER_POLL: usize = 1 << 12;
     for _ in rules.atoms() {
         solver.new_atom();
     }
-    let (mut atoms, mut literals) = (Vec::new(), Vec::new());
+    let mut buffer = Buffer::default();
     for (count, rule) in (1..).zip(rules.iter()) {
-        atoms.clear();
-        atoms.extend(rule.head.iter().copied().map(solver_atom));
-        literals.clear();
-        literals.extend(rule.body.iter().copied().map(solver_lit));
-        let head = if rule.choice { Head::Choice(&atoms) } else { Head::Disjunction(&atoms) };
-        let body = match rule.sum {
-            Some(sum) => Body::Sum { bound: sum.bound, literals: &literals, weights: sum.weights },
-            None => Body::Conjunction(&literals),
-        };
-        solver.add_rule(head, body);
+        buffer.add_rule(rule, solver);
         if count % RULES_PER_POLL == 0 {
             meter.spend(8 * RULES_PER_POLL as u64)?;
         }

@@ -1,9 +1,10 @@
-//! An answer set solver that speaks in the grounder's atoms: atom `i` here is atom `i` there.
+//! An answer set solver that speaks in the grounder's atoms.
 
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
-use elpis_solver::{self as solver, Body, Head, Outcome, Query, Solver};
+use elpis_solver::{self as solver, DecisionHeuristic, Outcome, Query, Solver};
 
 use super::Step;
+use crate::bridge::{Buffer, ground_lit, solver_lit};
 use crate::limits::Meter;
 
 /// What it takes to make a solver.
@@ -33,14 +34,13 @@ impl Workshop {
         for is_input in is_input {
             let _ = if is_input { solver.new_input() } else { solver.new_atom() };
         }
-        Engine { solver, atoms: Vec::new(), lits: Vec::new() }
+        Engine { solver, buffer: Buffer::default() }
     }
 }
 
 pub(super) struct Engine {
     solver: Solver,
-    atoms: Vec<solver::Atom>,
-    lits: Vec<solver::Lit>,
+    buffer: Buffer,
 }
 
 /// What one call asks for.
@@ -72,28 +72,19 @@ impl Engine {
     }
 
     pub(super) fn add_rule(&mut self, rule: Rule<'_>) {
-        self.atoms.clear();
-        self.atoms.extend(rule.head.iter().map(|atom| solver::Atom::from_index(atom.index())));
-        let head = if rule.choice { Head::Choice } else { Head::Disjunction }(&self.atoms);
-        let literals = convert(rule.body, &mut self.lits);
-        let body = rule.sum.map_or(Body::Conjunction(literals), |sum| Body::Sum {
-            bound: sum.bound,
-            literals,
-            weights: sum.weights,
-        });
-        self.solver.add_rule(head, body);
+        self.buffer.add_rule(rule, &mut self.solver);
     }
 
     pub(super) fn add_clause(&mut self, clause: &[Lit]) {
-        self.solver.add_clause(convert(clause, &mut self.lits));
+        self.solver.add_clause(self.buffer.lits(clause));
     }
 
     pub(super) fn prefer(&mut self, lit: Lit) {
-        self.solver.set_phase(to_solver(lit));
+        self.solver.set_phase(solver_lit(lit));
     }
 
-    pub(super) fn prioritize(&mut self, lits: &[Lit]) {
-        self.solver.prioritize(convert(lits, &mut self.lits));
+    pub(super) fn decide_by(&mut self, heuristic: impl DecisionHeuristic + 'static) {
+        self.solver.set_decision_heuristic(Box::new(heuristic));
     }
 
     /// Whether some answer set meets the demand.
@@ -107,10 +98,10 @@ impl Engine {
         demand: Demand<'_>,
         conflicts: Option<u64>,
     ) -> Step<Option<bool>> {
-        let mut any = Vec::new();
-        let mut query = Query::new().assume(convert(demand.all, &mut self.lits));
+        let mut any = Buffer::default();
+        let mut query = Query::new().assume(self.buffer.lits(demand.all));
         if let Some(clause) = demand.any {
-            query = query.require_any(convert(clause, &mut any));
+            query = query.require_any(any.lits(clause));
         }
         if let Some(conflicts) = conflicts {
             query = query.conflict_limit(conflicts);
@@ -129,17 +120,17 @@ impl Engine {
         assumptions: &[Lit],
         lits: &[Lit],
     ) -> Step<Option<Vec<bool>>> {
-        let mut kept: Vec<_> = lits.iter().copied().map(to_solver).collect();
-        if !self.solver.cautious(convert(assumptions, &mut self.lits), &mut kept)? {
+        let mut kept: Vec<_> = lits.iter().copied().map(solver_lit).collect();
+        if !self.solver.cautious(self.buffer.lits(assumptions), &mut kept)? {
             return Ok(None);
         }
         kept.sort_unstable();
-        Ok(Some(lits.iter().map(|&lit| kept.binary_search(&to_solver(lit)).is_ok()).collect()))
+        Ok(Some(lits.iter().map(|&lit| kept.binary_search(&solver_lit(lit)).is_ok()).collect()))
     }
 
     /// Whether a literal holds in the last answer set.
     pub(super) fn holds(&self, lit: Lit) -> bool {
-        self.solver.value(to_solver(lit))
+        self.solver.value(solver_lit(lit))
     }
 
     /// The atom's literal that holds in the last answer set.
@@ -149,8 +140,7 @@ impl Engine {
 
     /// The assumptions that made the last call fail.
     pub(super) fn core(&self) -> impl Iterator<Item = Lit> {
-        let core = self.solver.core().iter();
-        core.map(|lit| Lit::new(Atom::from_index(lit.atom().index()), lit.is_positive()))
+        self.solver.core().iter().copied().map(ground_lit)
     }
 
     pub(super) fn statistics(&self) -> solver::Statistics {
@@ -160,14 +150,4 @@ impl Engine {
     pub(super) fn into_solver(self) -> Solver {
         self.solver
     }
-}
-
-fn to_solver(lit: Lit) -> solver::Lit {
-    solver::Lit::new(solver::Atom::from_index(lit.atom().index()), lit.is_positive())
-}
-
-fn convert<'a>(lits: &[Lit], buffer: &'a mut Vec<solver::Lit>) -> &'a [solver::Lit] {
-    buffer.clear();
-    buffer.extend(lits.iter().copied().map(to_solver));
-    buffer
 }

@@ -42,6 +42,8 @@ counters! {
     candidates: "Candidates",
     /// Candidates that three-valued propagation led to.
     three_valued: "Three-valued",
+    /// Goals from which those searches worked back.
+    goals: "Goals",
     /// Queries put to testers.
     tests: "Tests",
     /// Clauses learnt from a missing witness.

@@ -45,11 +45,14 @@ impl Generator {
         if roles.contains(&Role::OneSided) {
             one_sided::allow_where_needed(&theory.rules, &is_one_sided, &mut engine);
         }
-        Self { engine, circuit: Circuit::default(), steering: Steering::default() }
+        Self { engine, circuit: Circuit::default(), steering: Steering::new(theory.rules.clone()) }
     }
 
     /// Finds a candidate that meets the demand. It is then the engine's last answer set.
     pub(super) fn propose(&mut self, demand: Demand<'_>, context: &mut Context) -> Step<bool> {
+        if context.techniques.subgoals {
+            self.steering.direct(&mut self.engine, &self.circuit, &mut context.statistics);
+        }
         self.steering.solve(&mut self.engine, demand, &mut context.statistics)
     }
 }

@@ -167,6 +167,38 @@ impl Circuit {
         Signal((self.gates.len() as u32 - 1) << 1)
     }
 
+    /// Shows `visit` each of the solver's gates that is false while all inputs are, once with each
+    /// conjunction that would make it true.
+    pub(crate) fn each_way(&self, mut visit: impl FnMut(Lit, &[Lit])) {
+        let mut defaults = vec![false; self.gates.len()];
+        let mut way = Vec::new();
+        for (index, (gate, atom)) in self.gates.iter().enumerate() {
+            let holds = |signal: Signal| defaults[signal.gate()] == signal.is_positive();
+            defaults[index] = match gate {
+                Gate::And(inputs) => inputs.iter().copied().all(holds),
+                Gate::Sum(bound, terms) => {
+                    terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum::<Weight>()
+                        >= *bound
+                }
+                Gate::Input(_) | Gate::Free | Gate::Fixpoint(_) => false,
+            };
+            let (Gate::And(inputs) | Gate::Fixpoint(inputs), Some(atom)) = (gate, atom) else {
+                continue;
+            };
+            way.clear();
+            way.extend(
+                inputs
+                    .iter()
+                    .filter_map(|s| Some(Lit::new(self.gates[s.gate()].1?, s.is_positive()))),
+            );
+            match (gate, defaults[index]) {
+                (Gate::And(_), false) => visit(atom.positive(), &way),
+                (Gate::And(_), true) => way.iter().for_each(|&lit| visit(atom.negative(), &[!lit])),
+                _ => way.iter().for_each(|&lit| visit(atom.positive(), &[lit])),
+            }
+        }
+    }
+
     /// Requires of the solver that one of the signals is true.
     pub(crate) fn require_any(&mut self, signals: &[Signal], engine: &mut Engine) {
         let holds = |&signal: &Signal| signal == Signal::TRUE || signals.contains(&!signal);

@@ -7,13 +7,15 @@
 //! | `K l` is guessed true, but `l` can fail | [`scenario`] | to achieve `l` in that case too |
 //! | the same, for the first time | [`three_valued`] | to try guesses that need no cases |
 //!
-//! The last three give it a [`replica`] of the module, built as a [`circuit`].
+//! The last three give it a [`replica`] of the module, built as a [`circuit`]. The last also
+//! lets [`subgoals`] make its decisions.
 
 mod blueprint;
 mod circuit;
 mod cores;
 mod replica;
 mod scenario;
+mod subgoals;
 mod support;
 mod three_valued;
 mod witness;

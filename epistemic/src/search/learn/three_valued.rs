@@ -10,11 +10,12 @@
 //! hard proof of its failure cannot hold up an easy search without it, the two take turns under
 //! growing conflict limits.
 
-use elpis_grounder::ground::Lit;
+use elpis_grounder::ground::{Lit, Rules};
 
 use super::blueprint::Blueprint;
-use super::circuit::Signal;
+use super::circuit::{Circuit, Signal};
 use super::replica::Replica;
+use super::subgoals::Subgoals;
 use crate::search::engine::{Demand, Engine};
 use crate::search::guess::{Generator, Module, Role};
 use crate::search::{Statistics, Step};
@@ -42,15 +43,26 @@ pub(super) fn steer(module: &Module, blueprint: &Blueprint, generator: &mut Gene
     }
     let unsteered = circuit.input(!assumption);
     for claim in claims() {
-        let unknown = circuit.input(claim.atom.negative());
-        circuit.require_any(&[unsteered, unknown, replica.certain(claim.literal)], engine);
+        let (unknown, certain) =
+            (circuit.input(claim.atom.negative()), replica.certain(claim.literal));
+        circuit.require_any(&[unsteered, unknown, certain], engine);
+        if certain != Signal::FALSE {
+            steering.goals.push(circuit.emit(certain, engine));
+        }
     }
 }
 
 /// Decides when the generator runs under the steering assumption.
-#[derive(Default)]
-pub(crate) enum Steering {
-    #[default]
+pub(crate) struct Steering {
+    /// The generator's rules, from which subgoals are read.
+    rules: Rules,
+    /// The literals that say a claim is certain, and how many of them the subgoals cover.
+    goals: Vec<Lit>,
+    covered: usize,
+    state: State,
+}
+
+enum State {
     Unused,
     Active {
         assumption: Lit,
@@ -63,17 +75,40 @@ pub(crate) enum Steering {
 }
 
 impl Steering {
+    pub(crate) fn new(rules: Rules) -> Self {
+        Self { rules, goals: Vec::new(), covered: 0, state: State::Unused }
+    }
+
     fn assumption(&mut self, engine: &mut Engine) -> Option<Lit> {
-        if let Self::Unused = self {
-            *self = Self::Active {
-                assumption: engine.new_input().positive(),
-                turn: FIRST_TURN,
-                resumes_at: 0,
-            };
+        if let State::Unused = self.state {
+            let assumption = engine.new_input().positive();
+            self.state = State::Active { assumption, turn: FIRST_TURN, resumes_at: 0 };
         }
-        match self {
-            Self::Active { assumption, .. } => Some(*assumption),
-            _ => None,
+        match self.state {
+            State::Active { assumption, .. } => Some(assumption),
+            State::Unused | State::GivenUp => None,
+        }
+    }
+
+    /// Makes the engine work back from the goals, if there are new ones.
+    pub(crate) fn direct(
+        &mut self,
+        engine: &mut Engine,
+        circuit: &Circuit,
+        statistics: &mut Statistics,
+    ) {
+        let State::Active { assumption, .. } = self.state else { return };
+        if self.covered < self.goals.len() {
+            statistics.goals += (self.goals.len() - self.covered) as u64;
+            self.covered = self.goals.len();
+            let atoms = engine.statistics().atoms as usize;
+            engine.decide_by(Subgoals::new(
+                &self.rules,
+                circuit,
+                atoms,
+                assumption,
+                self.goals.clone(),
+            ));
         }
     }
 
@@ -84,7 +119,7 @@ impl Steering {
         demand: Demand<'_>,
         statistics: &mut Statistics,
     ) -> Step<bool> {
-        while let Self::Active { assumption, turn, resumes_at } = self {
+        while let State::Active { assumption, turn, resumes_at } = &mut self.state {
             let pause = resumes_at.saturating_sub(engine.statistics().conflicts);
             let (lit, limit) = if pause > 0 { (!*assumption, pause) } else { (*assumption, *turn) };
             let all = [&[lit], demand.all].concat();
@@ -98,7 +133,7 @@ impl Steering {
                 }
                 Some(false) => {
                     engine.add_clause(&[!*assumption]);
-                    *self = Self::GivenUp;
+                    self.state = State::GivenUp;
                 }
                 None if pause > 0 => (*resumes_at, *turn) = (0, *turn * 2),
                 None => *resumes_at = engine.statistics().conflicts + *turn,
