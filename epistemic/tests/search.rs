@@ -179,3 +179,41 @@ fn a_ring_of_knowledge_is_founded_only_from_outside() {
     assert_eq!(lines, ["&k{ closed }"]);
     assert_eq!(statistics.foundedness_checks, 1);
 }
+
+/// Each coat must dry before the next, and the horizon has no step to spare.
+#[test]
+fn a_tight_plan_is_found_from_its_goal() {
+    let text = "wall(1..30). step(0..58). act(paint(W)) :- wall(W). act(air).
+        do(A,T) :- act(A), step(T), &m{do(A,T)}. :- do(A,T), do(B,T), A != B.
+        {bare(W,0)} :- wall(W). bare(W,T+1) :- bare(W,T), step(T), not do(paint(W),T).
+        {fumes(T+1)} :- do(paint(W),T). fumes(T+1) :- fumes(T), step(T), not do(air,T).
+        bad :- do(paint(W),T), fumes(T). bad :- bare(W,59). :- &m{bad}. #show. #show T : do(air,T).";
+    let (lines, statistics) = solve(text, Semantics::G91, 1);
+    let odd_steps: Vec<_> = (1..58).step_by(2).map(|step| format!("&k{{ {step} }}")).collect();
+    assert_eq!(lines, [odd_steps.join(" ")]);
+    assert!(statistics.goals == 1 && statistics.solver.conflicts < 100, "{statistics:?}");
+}
+
+#[test]
+fn a_scenario_follows_a_choice_that_constraints_tie_to_the_guess() {
+    let text = "n(1..20). {x(I); y(I)} :- n(I). :- x(I), not &k{x(I)}. :- n(I), not x(I), &m{x(I)}.
+        lost :- y(I), not x(I). :- &m{lost}. #show. #show all : x(I) : n(I).";
+    let mut program = Program::new(text).unwrap();
+    program.options_mut().techniques.three_valued = false;
+    let mut views = program.world_views().unwrap();
+    assert_eq!(format!("{:?}", views.next().unwrap().unwrap().known().unwrap()), "[all]");
+    assert!(
+        views.next().is_none() && views.statistics().scenarios <= 21,
+        "{:?}",
+        views.statistics()
+    );
+}
+
+#[test]
+fn one_climb_forgets_all_that_it_can() {
+    let text = "n(1..200). {x(I)} :- n(I). :- x(I), x(I+1), not y(I).
+        y(I) :- n(I), &m{x(I)}, not &k{z(I)}. z(I) :- n(I), not &k{y(I)}.";
+    let (lines, statistics) = solve(text, Semantics::S16, 1);
+    assert_eq!(lines[0].matches("&m{ x(").count(), 200);
+    assert!(statistics.maximality_checks < 10, "{statistics:?}");
+}

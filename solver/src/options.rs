@@ -39,6 +39,10 @@ pub struct Options {
     pub rephase: bool,
     /// Whether learnt clauses are shortened by propagation.
     pub vivify: bool,
+    /// Whether a lemma's literals of one level are replaced by a single one where that is possible.
+    pub shrink: bool,
+    /// Whether a model that is not minimal is traced back to the first decision that dooms it.
+    pub partial_checks: bool,
 }
 
 impl Default for Options {
@@ -54,6 +58,8 @@ impl Default for Options {
             target_phases: true,
             rephase: true,
             vivify: true,
+            shrink: true,
+            partial_checks: true,
         }
     }
 }
@@ -72,12 +78,14 @@ pub enum Heuristic {
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum SearchMode {
-    /// Focused and stable mode in turn, with equal work for each.
+    /// The others in turn. Focused mode gets half of the work.
     Alternate,
     /// Restart whenever recent lemmas are worse than usual. Good at refutation.
     Focused,
     /// Restart rarely, and follow target phases. Good at finding models.
     Stable,
+    /// Restart rarely, and always try atoms false and bodies true. Good at planning.
+    Plain,
 }
 
 /// A way to find an optimum.
@@ -129,12 +137,17 @@ impl Options {
         },
         Setting {
             name: "mode",
-            values: "alternate|focused|stable",
+            values: "alternate|focused|stable|plain",
             default: "alternate",
-            help: "Restart often (focused), rarely (stable), or both in turn",
+            help: "Restart often (focused), rarely (stable), rarely without saved phases (plain), or all in turn",
             apply: |options, value| {
-                use SearchMode::{Alternate, Focused, Stable};
-                let words = [("alternate", Alternate), ("focused", Focused), ("stable", Stable)];
+                use SearchMode::{Alternate, Focused, Plain, Stable};
+                let words = [
+                    ("alternate", Alternate),
+                    ("focused", Focused),
+                    ("stable", Stable),
+                    ("plain", Plain),
+                ];
                 word(&mut options.mode, value, &words)
             },
         },
@@ -190,6 +203,20 @@ impl Options {
             default: "yes",
             help: "Shorten learnt clauses by propagation",
             apply: |options, value| switch(&mut options.vivify, value),
+        },
+        Setting {
+            name: "shrink",
+            values: "yes|no",
+            default: "yes",
+            help: "Replace a learnt clause's literals of one level by a single one",
+            apply: |options, value| switch(&mut options.shrink, value),
+        },
+        Setting {
+            name: "partial-checks",
+            values: "yes|no",
+            default: "yes",
+            help: "Repeat a failed minimality check on earlier parts of the assignment",
+            apply: |options, value| switch(&mut options.partial_checks, value),
         },
     ];
 

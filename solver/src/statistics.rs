@@ -41,8 +41,10 @@ statistics! {
     propagations: "Propagations",
     /// Clauses learnt from conflicts.
     lemmas: "Lemmas",
-    /// Literals in those clauses, after minimisation.
+    /// Literals in those clauses, after minimisation and shrinking.
     lemma_literals: "Lemma literals",
+    /// Literals that shrinking took out of them.
+    shrunken: "Shrunken",
     /// Learnt clauses deleted.
     deleted: "Deleted",
     /// Learnt clauses that vivification shortened.

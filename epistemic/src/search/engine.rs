@@ -83,6 +83,10 @@ impl Engine {
         self.solver.set_phase(solver_lit(lit));
     }
 
+    pub(super) fn prioritize(&mut self, lits: &[Lit]) {
+        self.solver.prioritize(self.buffer.lits(lits));
+    }
+
     pub(super) fn decide_by(&mut self, heuristic: impl DecisionHeuristic + 'static) {
         self.solver.set_decision_heuristic(Box::new(heuristic));
     }

@@ -142,8 +142,9 @@ impl Rules {
             shape |= (self.sums.len() as u32) << 1;
             self.sums.extend_from_slice(sum.weights);
         }
-        self.heads.extend_from_slice(rule.head);
-        self.bodies.extend_from_slice(rule.body);
+        // A call to `memcpy` costs more than copying a few words.
+        rule.head.iter().for_each(|&atom| self.heads.push(atom));
+        rule.body.iter().for_each(|&lit| self.bodies.push(lit));
         let (head_end, body_end) = (self.heads.len() as u32, self.bodies.len() as u32);
         self.entries.push(Entry { head_end, body_end, shape });
     }

@@ -6,6 +6,7 @@ use super::literal::{Literal, Var};
 use super::trail::{Conflict, Reason, Trail};
 use super::weight::WeightConstraints;
 use crate::ids::{IdVec, bytes};
+use std::collections::BinaryHeap;
 
 /// What the current analysis knows about a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,6 +32,9 @@ pub(super) struct Analysis {
     /// The stack of minimisation.
     pub(super) stack: Vec<(Var, bool)>,
     pub(super) levels: LevelSet,
+    /// The trail positions that shrinking has yet to resolve, and room for one of their reasons.
+    pub(super) open: BinaryHeap<u32>,
+    pub(super) antecedents: Vec<Literal>,
 }
 
 /// A set of decision levels that is emptied in constant time.
@@ -42,7 +46,7 @@ pub(super) struct LevelSet {
 
 impl LevelSet {
     /// Makes this the levels of some false literals. Returns their glue: how many levels there
-    /// are above the assumptions, with one more for any literals that are not false.
+    /// are above those `assumed`, with one more for any literals that are not false.
     pub(super) fn collect(&mut self, literals: &[Literal], trail: &Trail, assumed: u32) -> u32 {
         self.stamp += 1;
         if self.stamps.len() <= trail.level() as usize {
@@ -122,6 +126,9 @@ impl Engine {
         self.resolve_to_first_uip();
         self.order.bump_all(&self.analysis.marked);
         self.minimize();
+        if self.options.shrink {
+            self.shrink();
+        }
         self.analysis.clear_marks();
 
         let mut lemma = std::mem::take(&mut self.analysis.lemma);
@@ -141,8 +148,14 @@ impl Engine {
     }
 
     pub(super) fn lemma_info(&mut self, lemma: &[Literal]) -> Info {
-        let glue = self.analysis.levels.collect(lemma, &self.trail, self.goal.assumption_levels());
+        let glue = self.analysis.levels.collect(lemma, &self.trail, self.glue_free_levels());
         Info::learnt(glue)
+    }
+
+    /// The levels that add nothing to a glue.
+    #[inline]
+    pub(super) fn glue_free_levels(&self) -> u32 {
+        if self.has_fleeting_assumptions { 0 } else { self.goal.assumption_levels() }
     }
 
     fn resolve_to_first_uip(&mut self) {

@@ -8,7 +8,7 @@ impl Engine {
     #[inline]
     pub(super) fn propose_decision(&mut self) -> Option<Literal> {
         let var = self.next_var()?;
-        Some(self.phases.literal(var, self.is_stable()))
+        Some(self.phases.literal(var, self.mode()))
     }
 
     #[inline]

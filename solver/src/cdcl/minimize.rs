@@ -30,7 +30,7 @@ impl Engine {
 
 impl Analysis {
     /// Whether the other literals of the lemma imply the value of `root`.
-    fn is_redundant(&mut self, root: Var, reasons: Reasons<'_>) -> bool {
+    pub(super) fn is_redundant(&mut self, root: Var, reasons: Reasons<'_>) -> bool {
         // An entry is a variable, and whether its antecedents have been stacked above it.
         self.stack.clear();
         let mut possible = self.expand(root, reasons);

@@ -16,6 +16,7 @@ mod propagate;
 mod reduce;
 mod restart;
 mod search;
+mod shrink;
 mod simplify;
 mod trail;
 mod vivify;
@@ -45,6 +46,8 @@ pub(crate) struct Engine {
     pub(crate) phases: phases::Phases,
     /// Work done, in about the number of cache lines touched. It is the clock of every schedule.
     pub(crate) ticks: u64,
+    /// Whether the assumptions change so much between calls that a lemma over many is of little use.
+    pub(crate) has_fleeting_assumptions: bool,
     /// The ticks that the budget has been told of.
     charged_ticks: u64,
     /// Whether there is no model, whatever is assumed.

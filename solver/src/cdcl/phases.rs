@@ -1,14 +1,17 @@
 //! Which sign a decision gets (Biere and Fleury, *Chasing target phases*, 2020).
 //!
-//! A variable's *saved* phase is its last value. Its *target* phase is its value in the longest
-//! assignment without a conflict, which stable mode prefers. Rephasing resets the saved phases,
-//! so that the search leaves a region that holds no model.
+//! Focused mode gives a variable its *saved* phase, which is its last value. Stable mode prefers
+//! its *target* phase, its value in the longest assignment without a conflict. Plain mode takes the
+//! *initial* phase, false for an atom and true for a body, as clasp does; that suits planning, where
+//! most actions do not occur. Rephasing resets the saved phases, so that the search leaves a region
+//! that holds no model.
 //!
-//! Targets and rephasing start afresh with each goal, so that a call begins with exactly the
-//! phases of the last model and those that the caller has set.
+//! Until its first conflict, a call follows the saved phases in every mode. Those are the phases of
+//! the last model and the ones that the caller has set.
 
 use super::Engine;
 use super::literal::{Literal, Var};
+use crate::SearchMode;
 use crate::ids::{IdVec, bytes};
 
 /// The conflicts before the first rephasing. The intervals grow arithmetically.
@@ -27,7 +30,7 @@ pub(crate) struct Phases {
     /// The length of the assignment that the targets come from.
     target_len: usize,
     rephasings: u64,
-    /// Conflicts in stable mode since the last rephasing.
+    /// Conflicts since the last rephasing, or since the goal was set.
     conflicts: u64,
 }
 
@@ -42,9 +45,13 @@ impl Phases {
     }
 
     #[inline]
-    pub(super) fn literal(&self, var: Var, follow_target: bool) -> Literal {
+    pub(super) fn literal(&self, var: Var, mode: SearchMode) -> Literal {
         let phase = self.phases[var];
-        var.literal(phase.target.filter(|_| follow_target).unwrap_or(phase.saved))
+        var.literal(match mode {
+            SearchMode::Stable => phase.target.unwrap_or(phase.saved),
+            SearchMode::Plain if self.conflicts > 0 => phase.initial,
+            _ => phase.saved,
+        })
     }
 
     #[inline]
@@ -57,9 +64,12 @@ impl Phases {
         literals.iter().for_each(|&literal| self.set(literal));
     }
 
+    pub(super) fn record_conflict(&mut self) {
+        self.conflicts += 1;
+    }
+
     /// Takes a conflict-free assignment as the target, if it is the longest so far.
     pub(super) fn offer_target(&mut self, literals: &[Literal]) {
-        self.conflicts += 1;
         if literals.len() > self.target_len {
             self.target_len = literals.len();
             for literal in literals {

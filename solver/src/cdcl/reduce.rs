@@ -48,7 +48,7 @@ impl Engine {
         }
         let mut glue = old.glue.into();
         if old.glue > TIER1_GLUE {
-            let (literals, assumed) = (self.arena.literals(clause), self.goal.assumption_levels());
+            let (literals, assumed) = (self.arena.literals(clause), self.glue_free_levels());
             glue = self.analysis.levels.collect(literals, &self.trail, assumed).min(glue);
         }
         let Info { glue, grace, .. } = Info::learnt(glue);

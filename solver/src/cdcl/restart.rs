@@ -1,9 +1,9 @@
-//! Restarts, and the two modes that differ in how often they restart.
+//! Restarts, and the modes that differ in how often they restart and which phases they follow.
 //!
 //! *Focused* mode restarts as soon as recent lemmas have a higher glue than usual (Biere and
-//! Fröhlich, *Evaluating CDCL restart schemes*, 2015). *Stable* mode follows the Luby sequence
-//! with a long unit. The modes alternate, and each stable stretch gets the ticks that the focused
-//! one before it took (Oh, *Between SAT and UNSAT*, 2015).
+//! Fröhlich, *Evaluating CDCL restart schemes*, 2015). *Stable* and *plain* mode follow the Luby
+//! sequence. By default every other stretch is focused, and each stretch between them gets the
+//! ticks that the focused one before it took (Oh, *Between SAT and UNSAT*, 2015).
 
 use super::Engine;
 use crate::SearchMode;
@@ -12,7 +12,9 @@ const FAST_WINDOW: f64 = 33.0;
 const SLOW_WINDOW: f64 = 10_000.0;
 /// By how much the fast average must exceed the slow one.
 const MARGIN: f64 = 1.1;
-const LUBY_UNIT: u64 = 512;
+/// The fewest conflicts between restarts. In a large program each one costs a long propagation.
+const SHORTEST_RUN: u64 = 20;
+const LUBY_UNIT: u64 = 100;
 /// The conflicts in the first focused stretch. The n-th has n² times as many.
 const MODE_INTERVAL: u64 = 1000;
 
@@ -23,7 +25,7 @@ pub(super) struct Restarts {
     conflicts: u64,
     conflicts_since_restart: u64,
     luby_index: u64,
-    /// How often the mode has changed. Odd stretches are stable.
+    /// How often the mode has changed. Even stretches are focused.
     switches: u64,
     /// The conflicts and the ticks when this stretch began.
     stretch_start: (u64, u64),
@@ -52,27 +54,27 @@ impl Restarts {
 }
 
 impl Engine {
+    /// The mode of the current stretch.
     #[inline]
-    pub(super) fn is_stable(&self) -> bool {
+    pub(super) fn mode(&self) -> SearchMode {
+        use SearchMode::{Alternate, Focused, Plain, Stable};
         match self.options.mode {
-            SearchMode::Alternate => self.restarts.switches % 2 == 1,
-            SearchMode::Focused => false,
-            SearchMode::Stable => true,
+            Alternate => [Focused, Plain, Focused, Stable][self.restarts.switches as usize % 4],
+            mode => mode,
         }
     }
 
     #[inline]
     pub(super) fn is_restart_due(&self) -> bool {
         let restarts = &self.restarts;
-        if restarts.conflicts_since_restart < 2 {
+        if restarts.conflicts_since_restart < SHORTEST_RUN {
             return false;
         }
-        self.is_switch_due()
-            || if self.is_stable() {
-                restarts.conflicts_since_restart >= LUBY_UNIT * luby(restarts.luby_index)
-            } else {
-                restarts.fast_glue > MARGIN * restarts.slow_glue
-            }
+        let is_due = match self.mode() {
+            SearchMode::Focused => restarts.fast_glue > MARGIN * restarts.slow_glue,
+            _ => restarts.conflicts_since_restart >= LUBY_UNIT * luby(restarts.luby_index),
+        };
+        is_due || self.is_switch_due()
     }
 
     fn is_switch_due(&self) -> bool {
@@ -82,7 +84,7 @@ impl Engine {
     pub(super) fn restart(&mut self) {
         self.statistics.restarts += 1;
         self.restarts.conflicts_since_restart = 0;
-        self.restarts.luby_index += u64::from(self.is_stable());
+        self.restarts.luby_index += u64::from(self.mode() != SearchMode::Focused);
         let mut level = self.goal.floor();
         if self.is_switch_due() {
             let restarts = &mut self.restarts;

@@ -3,8 +3,8 @@
 use super::Engine;
 use super::literal::Literal;
 use super::trail::Conflict;
-use crate::Outcome;
 use crate::budget::{Interrupted, Meter};
+use crate::{Outcome, SearchMode};
 
 /// Conditions on models beyond the engine's own constraints.
 ///
@@ -106,7 +106,8 @@ impl Engine {
         } else if level <= self.goal.floor() {
             self.resolve_below_floor();
         } else {
-            if self.is_stable() && self.options.target_phases {
+            self.phases.record_conflict();
+            if self.mode() == SearchMode::Stable && self.options.target_phases {
                 self.phases.offer_target(&self.trail.literals()[..self.trail.len_at(level - 1)]);
             }
             let glue = self.learn();

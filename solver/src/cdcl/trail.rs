@@ -48,6 +48,8 @@ pub(crate) enum Value {
 #[derive(Clone, Copy)]
 struct Origin {
     level: u32,
+    /// Its place among the true literals.
+    position: u32,
     reason: Reason,
 }
 
@@ -84,7 +86,7 @@ impl Trail {
     #[inline]
     pub(super) fn new_var(&mut self) -> Var {
         self.values.extend([Value::Free; 2]);
-        self.origins.add(Origin { level: 0, reason: Reason::Decision })
+        self.origins.add(Origin { level: 0, position: 0, reason: Reason::Decision })
     }
 
     #[inline]
@@ -143,6 +145,11 @@ impl Trail {
     }
 
     #[inline]
+    pub(super) fn position_of(&self, literal: Literal) -> u32 {
+        self.origins[literal.var()].position
+    }
+
+    #[inline]
     pub(super) fn reason(&self, var: Var) -> Reason {
         self.origins[var].reason
     }
@@ -177,7 +184,8 @@ impl Trail {
         debug_assert!(self.is_free(literal));
         self.values[literal] = Value::True;
         self.values[!literal] = Value::False;
-        self.origins[literal.var()] = Origin { level: self.level(), reason };
+        self.origins[literal.var()] =
+            Origin { level: self.level(), position: self.literals.len() as u32, reason };
         self.literals.push(literal);
     }
 

@@ -6,13 +6,20 @@
 //! for a smaller model of the reduct. The candidate enters it through assumptions only, and what
 //! it learns serves every later test. The atoms that a smaller model drops are an unfounded set,
 //! and the main engine learns why.
+//!
+//! The tester also takes partial assignments, by reading each free literal in the way that gives
+//! most support. After a failure it is asked again without the last level that the failure needed.
+//! Each success makes the lemma more general and the backjump longer.
 
 use super::{Component, LoopRuleId, Member};
 use crate::Outcome;
 use crate::budget::{Interrupted, Meter};
-use crate::cdcl::{Engine, Linear, Literal, Stop, Trail, Value, Var};
+use crate::cdcl::{Engine, Linear, Literal, Stop, Trail, Value};
 use crate::ids::{IdVec, bytes};
 use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A partial check is given up after this many conflicts. It only ever improves a lemma.
+const PARTIAL_CONFLICTS: u64 = 1000;
 
 pub(super) struct Tester {
     component: Component,
@@ -24,7 +31,7 @@ pub(super) struct Tester {
 /// "Some true atoms can be dropped, and the rest still satisfy the reduct."
 pub(super) struct Encoding {
     engine: Engine,
-    /// Literals of the main engine, and their copies here.
+    /// Literals of the main engine, each with a literal here that says it is not false.
     inputs: Vec<(Literal, Literal)>,
     dropped: IdVec<Member, Literal>,
 }
@@ -40,48 +47,54 @@ impl Encoding {
             inputs: Vec::new(),
             dropped: IdVec::default(),
         };
+        encoding.engine.has_fleeting_assumptions = true;
         let mut copies = Copies { trail: &main.trail, known: FxHashMap::default() };
-        let mut kept = IdVec::default();
+        let mut atoms = IdVec::default();
         for &atom in component.atoms.iter() {
             meter.spend(8, || encoding.engine.memory())?;
-            let holds = copies.get(atom, &mut encoding);
-            kept.push(encoding.add_atom(holds));
+            atoms.push(encoding.add_atom(atom, &mut copies));
         }
         encoding.engine.add_clause(encoding.dropped.iter().copied());
         for rule in component.rules.ids() {
             meter.spend(8 + component.inner[rule].len() as u64, || encoding.engine.memory())?;
-            encoding.add_rule(component, rule, &kept, &mut copies);
+            encoding.add_rule(component, rule, &atoms, &mut copies);
         }
         Ok(encoding)
     }
 
-    /// Splits an atom that `holds` in the candidate into dropped and kept, and returns the latter.
-    fn add_atom(&mut self, holds: Literal) -> Literal {
-        let dropped = self.engine.new_var(false);
+    /// Lets an atom be dropped if it is true.
+    fn add_atom(&mut self, atom: Literal, copies: &mut Copies<'_>) -> Kept {
+        let (possible, certain) = (copies.possible(atom, self), !copies.possible(!atom, self));
+        let dropped = self.engine.new_var(true);
         self.dropped.push(dropped);
-        if holds == Literal::TRUE {
-            return !dropped;
+        if certain == Literal::TRUE {
+            return Kept { possibly: !dropped, certainly: !dropped };
         }
-        let kept = self.engine.new_var(true);
-        self.engine.add_clause([!holds, dropped, kept]);
-        for clause in [[holds, !dropped], [holds, !kept], [!dropped, !kept]] {
-            self.engine.add_clause(clause);
-        }
-        kept
+        self.engine.add_clause([!dropped, certain]);
+        let [possibly, certainly] = [possible, certain].map(|holds| {
+            let kept = self.engine.new_var(true);
+            self.engine.add_clause([!holds, dropped, kept]);
+            self.engine.add_clause([holds, !kept]);
+            self.engine.add_clause([!dropped, !kept]);
+            kept
+        });
+        Kept { possibly, certainly }
     }
 
+    /// A rule with a dropped head needs a false body or, unless it is a choice, another head.
     fn add_rule(
         &mut self,
         component: &Component,
         id: LoopRuleId,
-        kept: &IdVec<Member, Literal>,
+        kept: &IdVec<Member, Kept>,
         copies: &mut Copies<'_>,
     ) {
-        let rule = component.rules[id];
+        let (rule, heads) = (component.rules[id], &component.heads[id]);
         let mut terms: Vec<_> =
-            component.inner[id].iter().map(|term| (kept[term.0], term.1)).collect();
-        terms.extend(component.outer[id].iter().map(|term| (copies.get(term.0, self), term.1)));
-        let mut clause: Vec<Literal> = match rule.bound {
+            component.inner[id].iter().map(|term| (kept[term.0].possibly, term.1)).collect();
+        terms
+            .extend(component.outer[id].iter().map(|term| (copies.possible(term.0, self), term.1)));
+        let mut excuses: Vec<Literal> = match rule.bound {
             None => terms.iter().map(|term| !term.0).collect(),
             Some(bound) => {
                 let body = self.engine.new_var(false);
@@ -89,35 +102,53 @@ impl Encoding {
                 vec![!body]
             }
         };
-        if rule.choice {
-            for &head in &component.heads[id] {
-                self.engine.add_clause(clause.iter().copied().chain([!self.dropped[head]]));
-            }
-        } else {
-            clause.extend(component.heads[id].iter().map(|&head| kept[head]));
-            clause.extend(component.other_heads[id].iter().map(|&head| copies.get(head, self)));
-            self.engine.add_clause(clause);
+        excuses.extend(component.other_heads[id].iter().map(|&head| !copies.possible(!head, self)));
+        if !rule.choice && heads.len() > 1 {
+            excuses.extend(heads.iter().map(|&head| kept[head].certainly));
         }
+        if heads.len() > LONGEST_REPEATED {
+            let excused = self.engine.new_var(false);
+            self.engine.add_clause(excuses.drain(..).chain([!excused]));
+            excuses.push(excused);
+        }
+        for &head in heads {
+            self.engine.add_clause(excuses.iter().copied().chain([!self.dropped[head]]));
+        }
+    }
+
+    /// Says which inputs are not false at this level of the main engine or below.
+    fn candidate(&self, trail: &Trail, level: u32) -> impl Iterator<Item = Literal> + Clone {
+        let is_false = move |input| trail.is_false(input) && trail.level_of(input) <= level;
+        self.inputs.iter().map(move |&(input, possible)| possible.signed(!is_false(input)))
     }
 }
 
-/// Gives each variable of the main engine one copy in the tester.
+/// The excuses of a rule with more heads than this get a variable, to keep the encoding linear.
+const LONGEST_REPEATED: usize = 4;
+
+/// Whether an atom is in the smaller model.
+struct Kept {
+    possibly: Literal,
+    certainly: Literal,
+}
+
+/// Gives each literal of the main engine one input of the tester.
 struct Copies<'a> {
     trail: &'a Trail,
-    known: FxHashMap<Var, Literal>,
+    known: FxHashMap<Literal, Literal>,
 }
 
 impl Copies<'_> {
-    fn get(&mut self, literal: Literal, encoding: &mut Encoding) -> Literal {
+    /// The tester's literal for "this is not false".
+    fn possible(&mut self, literal: Literal, encoding: &mut Encoding) -> Literal {
         if !self.trail.is_free(literal) {
             return Literal::TRUE.signed(self.trail.is_true(literal));
         }
-        let copy = self.known.entry(literal.var()).or_insert_with(|| {
+        *self.known.entry(literal).or_insert_with(|| {
             let copy = encoding.engine.new_var(false);
-            encoding.inputs.push((literal.var().literal(true), copy));
+            encoding.inputs.push((literal, copy));
             copy
-        });
-        copy.signed(literal.is_positive())
+        })
     }
 }
 
@@ -128,23 +159,44 @@ impl Tester {
 
     /// Accepts the main engine's total assignment, or gives it a clause that refutes it.
     pub(super) fn check(&mut self, main: &mut Engine, meter: &mut Meter) -> Result<(), Stop> {
-        let Encoding { engine, inputs, .. } = &mut self.encoding;
-        let candidate = inputs.iter().map(|&(input, copy)| copy.signed(main.trail.is_true(input)));
-        main.ticks += inputs.len() as u64 / 4;
-        if self.passed.as_ref().is_some_and(|passed| candidate.clone().eq(passed.iter().copied())) {
+        let mut level = main.trail.level();
+        let candidate: Vec<_> = self.encoding.candidate(&main.trail, level).collect();
+        main.ticks += candidate.len() as u64 / 4;
+        if self.passed.as_ref() == Some(&candidate) {
             return Ok(());
         }
-        engine.assume(candidate.clone());
-        let conflicts = engine.statistics.conflicts;
-        let outcome = engine.search(&mut (), meter, u64::MAX);
-        main.statistics.stability_tests += 1;
-        main.statistics.tester_conflicts += engine.statistics.conflicts - conflicts;
-        if outcome? == Outcome::Unsatisfiable {
-            self.passed = Some(candidate.collect());
+        if !self.finds_unfounded_set(&candidate, u64::MAX, main, meter)? {
+            self.passed = Some(candidate);
             return Ok(());
         }
         let mut clause = self.loop_clause(&main.trail);
+        while main.options.partial_checks {
+            let needed = clause.iter().map(|&literal| main.trail.level_of(literal)).max();
+            let Some(below) = needed.unwrap_or(0).min(level).checked_sub(1) else { break };
+            level = below;
+            let candidate: Vec<_> = self.encoding.candidate(&main.trail, level).collect();
+            if !self.finds_unfounded_set(&candidate, PARTIAL_CONFLICTS, main, meter)? {
+                break;
+            }
+            clause = self.loop_clause(&main.trail);
+        }
         Ok(main.add_lemma(&mut clause)?)
+    }
+
+    fn finds_unfounded_set(
+        &mut self,
+        candidate: &[Literal],
+        conflict_limit: u64,
+        main: &mut Engine,
+        meter: &mut Meter,
+    ) -> Result<bool, Interrupted> {
+        let engine = &mut self.encoding.engine;
+        engine.assume(candidate.iter().copied());
+        let conflicts = engine.statistics.conflicts;
+        let outcome = engine.search(&mut (), meter, conflict_limit);
+        main.statistics.stability_tests += 1;
+        main.statistics.tester_conflicts += engine.statistics.conflicts - conflicts;
+        Ok(outcome? == Outcome::Satisfiable)
     }
 
     fn is_dropped(&self, atom: Member) -> bool {

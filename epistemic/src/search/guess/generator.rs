@@ -45,13 +45,18 @@ impl Generator {
         if roles.contains(&Role::OneSided) {
             one_sided::allow_where_needed(&theory.rules, &is_one_sided, &mut engine);
         }
-        Self { engine, circuit: Circuit::default(), steering: Steering::new(theory.rules.clone()) }
+        Self { engine, circuit: Circuit::default(), steering: Steering::default() }
     }
 
     /// Finds a candidate that meets the demand. It is then the engine's last answer set.
-    pub(super) fn propose(&mut self, demand: Demand<'_>, context: &mut Context) -> Step<bool> {
+    pub(super) fn propose(
+        &mut self,
+        theory: &Theory,
+        demand: Demand<'_>,
+        context: &mut Context,
+    ) -> Step<bool> {
         if context.techniques.subgoals {
-            self.steering.direct(&mut self.engine, &self.circuit, &mut context.statistics);
+            self.steering.direct(&mut self.engine, theory, &self.circuit, &mut context.statistics);
         }
         self.steering.solve(&mut self.engine, demand, &mut context.statistics)
     }

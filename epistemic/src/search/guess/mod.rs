@@ -25,7 +25,7 @@ use super::engine::{Demand, Engine};
 use super::semantics::faeel::Foundedness;
 use super::semantics::s16;
 use super::split::Part;
-use super::theory::Subjective;
+use super::theory::Theory;
 use crate::options::Semantics;
 pub(super) use enumerate::Enumerator;
 pub(super) use generator::Generator;
@@ -36,7 +36,7 @@ pub(super) use tester::{Claim, Module};
 pub(super) use valuation::Valuation;
 
 pub(super) struct GuessAndCheck {
-    pub(super) subjective: Vec<Subjective>,
+    pub(super) theory: Theory,
     roles: Vec<Role>,
     pub(super) generator: Generator,
     tester: Tester,
@@ -59,7 +59,7 @@ impl GuessAndCheck {
             Semantics::Faeel => Foundedness::new(&theory, &uniform, context),
             _ => None,
         };
-        Ok(Self { subjective: theory.subjective, roles, generator, tester, foundedness })
+        Ok(Self { theory, roles, generator, tester, foundedness })
     }
 
     /// A world view that meets the demand, under the chosen semantics. The first `inputs` of the
@@ -82,7 +82,7 @@ impl GuessAndCheck {
         demand: Demand<'_>,
         context: &mut Context,
     ) -> Step<Option<Valuation>> {
-        while self.generator.propose(demand, context)? {
+        while self.generator.propose(&self.theory, demand, context)? {
             context.statistics.candidates += 1;
             let accepted =
                 self.tester.accepts(&mut self.generator, context)? && self.is_founded(context)?;
@@ -103,7 +103,7 @@ impl GuessAndCheck {
     /// The exact values under the accepted candidate, also of the atoms that were not guessed.
     fn valuation(&mut self, context: &mut Context) -> Step<Valuation> {
         let engine = &self.generator.engine;
-        let values = self.subjective.iter().zip(&self.roles).map(|(k, role)| {
+        let values = self.theory.subjective.iter().zip(&self.roles).map(|(k, role)| {
             engine.holds(if *role == Role::Uniform { k.literal } else { k.atom.positive() })
         });
         let mut valuation = values.collect();
@@ -113,7 +113,7 @@ impl GuessAndCheck {
 
     /// The literal that gives the subjective atom at `position` its value in `valuation`.
     pub(super) fn literal(&self, position: usize, valuation: &Valuation) -> Lit {
-        Lit::new(self.subjective[position].atom, valuation.get(position))
+        Lit::new(self.theory.subjective[position].atom, valuation.get(position))
     }
 
     /// The positions of the subjective atoms that tell world views apart.
@@ -122,8 +122,11 @@ impl GuessAndCheck {
     }
 
     fn describe_candidate(&self, accepted: bool, context: &Context) -> String {
-        let known =
-            self.subjective.iter().filter(|k| self.generator.engine.holds(k.atom.positive()));
+        let known = self
+            .theory
+            .subjective
+            .iter()
+            .filter(|k| self.generator.engine.holds(k.atom.positive()));
         let names = context.describe(known.map(|k| k.id));
         let verdict = if accepted { "accepted" } else { "rejected" };
         format!("candidate {} {verdict}:{names}", context.statistics.candidates)

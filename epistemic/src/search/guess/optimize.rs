@@ -33,7 +33,10 @@ impl Optimizer {
             // A negative weight is a positive one on the complement, less a constant.
             let when = price.when == (price.weight > 0);
             let (terms, cost): &mut (Vec<_>, Weight) = &mut levels[price.level];
-            terms.push((Lit::new(search.subjective[position].atom, when), price.weight.abs()));
+            terms.push((
+                Lit::new(search.theory.subjective[position].atom, when),
+                price.weight.abs(),
+            ));
             *cost += if best.get(position) == when { price.weight.abs() } else { 0 };
         }
         self.bounds.push(cheaper_than(&levels, &mut search.generator));

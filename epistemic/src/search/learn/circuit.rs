@@ -167,9 +167,13 @@ impl Circuit {
         Signal((self.gates.len() as u32 - 1) << 1)
     }
 
-    /// Shows `visit` each of the solver's gates that is false while all inputs are, once with each
-    /// conjunction that would make it true.
-    pub(crate) fn each_way(&self, mut visit: impl FnMut(Lit, &[Lit])) {
+    /// Shows `visit` each of the solver's gates that is false while the inputs have their `default`
+    /// values, once with each conjunction that would make it true.
+    pub(crate) fn each_way(
+        &self,
+        default: impl Fn(Atom) -> bool,
+        mut visit: impl FnMut(Lit, &[Lit]),
+    ) {
         let mut defaults = vec![false; self.gates.len()];
         let mut way = Vec::new();
         for (index, (gate, atom)) in self.gates.iter().enumerate() {
@@ -180,7 +184,8 @@ impl Circuit {
                     terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum::<Weight>()
                         >= *bound
                 }
-                Gate::Input(_) | Gate::Free | Gate::Fixpoint(_) => false,
+                Gate::Input(atom) => default(*atom),
+                Gate::Free | Gate::Fixpoint(_) => false,
             };
             let (Gate::And(inputs) | Gate::Fixpoint(inputs), Some(atom)) = (gate, atom) else {
                 continue;

@@ -10,6 +10,9 @@
 //! value of the last counterexample that did face it. Any value is sound, but that one is likely
 //! to leave the scenario valid when a later guess takes the action.
 //!
+//! For the same reason a frozen choice gives way to a constraint that ties it to the guess, as in
+//! `{ a }.  :- a, not &k{a}.  :- not a, &m{a}.` `M` satisfies those, so it stays the same.
+//!
 //! Each scenario is built by updating the one before, so only what the new choices change is
 //! visited, and the circuit shares all gates that come out the same.
 
@@ -22,6 +25,8 @@ use crate::search::guess::{Generator, Module, Role};
 
 pub(super) struct Scenarios {
     replica: Replica,
+    /// By atom: its side in the replica, if the counterexample has it false and if it has it true.
+    sides: Vec<[Signal; 2]>,
     /// By component: whether the replica is out of date there.
     stale: Vec<bool>,
 }
@@ -33,7 +38,13 @@ impl Scenarios {
         {
             lean_to_first_atoms(blueprint, component, &mut replica.leaning);
         }
-        Self { replica, stale: vec![true; blueprint.component_count()] }
+        let sides = sides(module, &replica, circuit);
+        for frozen in [&mut replica.chosen, &mut replica.leaning] {
+            for (side, sides) in frozen.iter_mut().zip(&sides) {
+                *side = sides[usize::from(*side == Signal::TRUE)];
+            }
+        }
+        Self { replica, sides, stale: vec![true; blueprint.component_count()] }
     }
 
     /// Adds the scenario of the module's last answer set to the generator.
@@ -59,9 +70,9 @@ impl Scenarios {
 
     /// Takes over the choices that the answer set faced.
     fn freeze(&mut self, blueprint: &Blueprint, holds: impl Fn(Lit) -> bool + Copy) {
-        let Self { replica, stale } = self;
+        let Self { replica, sides, stale } = self;
         let mut copy = |frozen: &mut [Signal], atom: Atom| {
-            let value = Signal::constant(holds(atom.positive()));
+            let value = sides[atom.index()][usize::from(holds(atom.positive()))];
             stale[blueprint.component_of(atom)] |=
                 std::mem::replace(&mut frozen[atom.index()], value) != value;
         };
@@ -97,6 +108,23 @@ impl Scenarios {
             }
         }
     }
+}
+
+/// Each atom keeps its value, unless a constraint over it and the inputs alone forbids that.
+fn sides(module: &Module, replica: &Replica, circuit: &mut Circuit) -> Vec<[Signal; 2]> {
+    let rules = &module.extract.rules;
+    let mut is_input = vec![false; rules.atom_count()];
+    module.inputs.iter().for_each(|atom| is_input[atom.index()] = true);
+    let mut sides = vec![[Signal::FALSE, Signal::TRUE]; rules.atom_count()];
+    for rule in rules.iter().filter(|rule| rule.is_constraint() && rule.sum.is_none()) {
+        let mut varying = rule.body.iter().filter(|lit| !is_input[lit.atom().index()]);
+        let (Some(&tied), None) = (varying.next(), varying.next()) else { continue };
+        let others = rule.body.iter().filter(|&&lit| lit != tied);
+        let forbids = circuit.and(others.map(|&lit| replica.value(lit)));
+        let side = &mut sides[tied.atom().index()][usize::from(tied.is_positive())];
+        *side = circuit.select(forbids, Signal::constant(!tied.is_positive()), *side);
+    }
+    sides
 }
 
 fn can_hold(rule: Rule<'_>, holds: impl Fn(Lit) -> bool) -> bool {

@@ -9,11 +9,12 @@
 //! This only orders the search, so it cannot change an answer.
 
 use elpis_grounder::graph::Groups;
-use elpis_grounder::ground::{Lit, Rules};
+use elpis_grounder::ground::Lit;
 use elpis_solver::{self as solver, Assignment, DecisionHeuristic};
 
 use super::circuit::Circuit;
 use crate::bridge::solver_lit;
+use crate::search::theory::Theory;
 
 /// After this many backjumps into its decisions, a walk knows less than the conflicts do.
 const MAX_WALKS: u32 = 200;
@@ -35,9 +36,9 @@ pub(super) struct Subgoals {
 }
 
 impl Subgoals {
-    /// The subgoals of the generator's `rules` and gates, which are over this many `atoms`.
+    /// The subgoals of the generator's rules and gates, which are over this many `atoms`.
     pub(super) fn new(
-        rules: &Rules,
+        theory: &Theory,
         circuit: &Circuit,
         atoms: usize,
         assumption: Lit,
@@ -48,12 +49,15 @@ impl Subgoals {
             ways.push((subgoal.index(), (lits.len() as u32, (lits.len() + way.len()) as u32)));
             lits.extend_from_slice(way);
         };
-        for rule in rules.iter() {
+        for rule in theory.rules.iter() {
             if let ([head], false, None) = (rule.head, rule.choice, rule.sum) {
                 add(head.positive(), rule.body);
             }
         }
-        circuit.each_way(add);
+        // While no atom holds, `K not a` does.
+        let mut defaults = vec![false; atoms];
+        theory.subjective.iter().for_each(|k| defaults[k.atom.index()] = !k.literal.is_positive());
+        circuit.each_way(|atom| defaults[atom.index()], add);
         Self {
             ways: Groups::new(2 * atoms, ways),
             lits,

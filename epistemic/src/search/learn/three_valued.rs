@@ -10,7 +10,7 @@
 //! hard proof of its failure cannot hold up an easy search without it, the two take turns under
 //! growing conflict limits.
 
-use elpis_grounder::ground::{Lit, Rules};
+use elpis_grounder::ground::Lit;
 
 use super::blueprint::Blueprint;
 use super::circuit::{Circuit, Signal};
@@ -18,6 +18,7 @@ use super::replica::Replica;
 use super::subgoals::Subgoals;
 use crate::search::engine::{Demand, Engine};
 use crate::search::guess::{Generator, Module, Role};
+use crate::search::theory::Theory;
 use crate::search::{Statistics, Step};
 
 /// The conflicts of the first turn. Each later one gets twice as many.
@@ -53,16 +54,17 @@ pub(super) fn steer(module: &Module, blueprint: &Blueprint, generator: &mut Gene
 }
 
 /// Decides when the generator runs under the steering assumption.
+#[derive(Default)]
 pub(crate) struct Steering {
-    /// The generator's rules, from which subgoals are read.
-    rules: Rules,
     /// The literals that say a claim is certain, and how many of them the subgoals cover.
     goals: Vec<Lit>,
     covered: usize,
     state: State,
 }
 
+#[derive(Default)]
 enum State {
+    #[default]
     Unused,
     Active {
         assumption: Lit,
@@ -75,10 +77,6 @@ enum State {
 }
 
 impl Steering {
-    pub(crate) fn new(rules: Rules) -> Self {
-        Self { rules, goals: Vec::new(), covered: 0, state: State::Unused }
-    }
-
     fn assumption(&mut self, engine: &mut Engine) -> Option<Lit> {
         if let State::Unused = self.state {
             let assumption = engine.new_input().positive();
@@ -94,6 +92,7 @@ impl Steering {
     pub(crate) fn direct(
         &mut self,
         engine: &mut Engine,
+        theory: &Theory,
         circuit: &Circuit,
         statistics: &mut Statistics,
     ) {
@@ -102,13 +101,7 @@ impl Steering {
             statistics.goals += (self.goals.len() - self.covered) as u64;
             self.covered = self.goals.len();
             let atoms = engine.statistics().atoms as usize;
-            engine.decide_by(Subgoals::new(
-                &self.rules,
-                circuit,
-                atoms,
-                assumption,
-                self.goals.clone(),
-            ));
+            engine.decide_by(Subgoals::new(theory, circuit, atoms, assumption, self.goals.clone()));
         }
     }
 

@@ -44,7 +44,7 @@ fn climb(
         context.statistics.maximality_checks += 1;
         let (known, unknown) = literals(search, &view);
         let forgets: Vec<_> = known.iter().map(|&lit| !lit).collect();
-        forgets.iter().for_each(|&lit| search.generator.engine.prefer(lit));
+        search.generator.engine.prioritize(&forgets);
         let all = [inputs, &unknown].concat();
         match search.find_any(Demand::all(&all).and_any(&forgets), context)? {
             Some(higher) => view = higher,
@@ -55,7 +55,8 @@ fn climb(
 
 /// The positive and the negative literals of the program's subjective atoms in a world view.
 fn literals(search: &GuessAndCheck, view: &Valuation) -> (Vec<Lit>, Vec<Lit>) {
-    let own = (0..search.subjective.len()).filter(|&p| search.subjective[p].origin != Origin::Cost);
+    let own = (0..search.theory.subjective.len())
+        .filter(|&p| search.theory.subjective[p].origin != Origin::Cost);
     own.map(|position| search.literal(position, view)).partition(|lit| lit.is_positive())
 }
 

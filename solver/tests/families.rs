@@ -1,0 +1,155 @@
+//! Problems too large for brute force over all atoms, whose answers are known. They need learning,
+//! restarts and deletion, and the counters show that those took place.
+
+use elpis_solver::{
+    Atom, Body, Enumeration, Head, Lit, OptMode, Options, Outcome, Query, Solver, Statistics,
+};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+
+/// The defaults, and then each other value of each option that takes words.
+fn variants() -> impl Iterator<Item = Solver> {
+    let words = Options::SETTINGS.iter().filter(|setting| setting.values.contains('|'));
+    let others = words.flat_map(|setting| {
+        let values = setting.values.split('|').filter(|&value| value != setting.default);
+        values.map(|value| (setting.name, value))
+    });
+    [("seed", "0"), ("seed", "7")].into_iter().chain(others).map(|(name, value)| {
+        let mut options = Options::default();
+        options.reduce_interval = 100;
+        options.set(name, value).unwrap();
+        Solver::with_options(options)
+    })
+}
+
+fn grid(solver: &mut Solver, rows: usize, columns: usize) -> Vec<Vec<Lit>> {
+    (0..rows).map(|_| (0..columns).map(|_| solver.new_input().positive()).collect()).collect()
+}
+
+fn at_most_one(solver: &mut Solver, lits: impl IntoIterator<Item = Lit>) {
+    let literals: Vec<_> = lits.into_iter().collect();
+    let two = Body::Sum { bound: 2, literals: &literals, weights: &vec![1; literals.len()] };
+    solver.add_rule(Head::Disjunction(&[]), two);
+}
+
+/// Each row takes a column of its own.
+fn matching(solver: &mut Solver, rows: usize, columns: usize) -> Vec<Vec<Lit>> {
+    let cells = grid(solver, rows, columns);
+    for row in &cells {
+        solver.add_clause(row);
+        at_most_one(solver, row.iter().copied());
+    }
+    (0..columns).for_each(|column| at_most_one(solver, cells.iter().map(|row| row[column])));
+    cells
+}
+
+fn rule(solver: &mut Solver, head: &[Atom], body: &[Lit]) {
+    solver.add_rule(Head::Disjunction(head), Body::Conjunction(body));
+}
+
+fn count(solver: &mut Solver, enumeration: Enumeration<'_>) -> usize {
+    solver.enumerate(enumeration);
+    std::iter::from_fn(|| solver.next_model().unwrap().then_some(())).count()
+}
+
+#[test]
+fn nine_queens_have_352_placements() {
+    for mut solver in variants() {
+        let board = matching(&mut solver, 9, 9);
+        let cells = || (0..81).map(|cell| (cell / 9, cell % 9));
+        for diagonal in 0..17 {
+            at_most_one(
+                &mut solver,
+                cells().filter(|(r, c)| r + c == diagonal).map(|(r, c)| board[r][c]),
+            );
+            at_most_one(
+                &mut solver,
+                cells().filter(|(r, c)| r + 8 - c == diagonal).map(|(r, c)| board[r][c]),
+            );
+        }
+        assert_eq!(count(&mut solver, Enumeration::new()), 352);
+        assert_eq!(count(&mut solver, Enumeration::new().project(&board[0])), 9);
+    }
+}
+
+#[test]
+fn eight_pigeons_need_eight_holes() {
+    let mut total = Statistics::default();
+    for mut solver in variants() {
+        let nests = matching(&mut solver, 8, 8);
+        let closed: Vec<_> = nests.iter().map(|pigeon| !pigeon[7]).collect();
+        assert_eq!(
+            solver.solve(Query::new().assume(&closed).conflict_limit(5)),
+            Ok(Outcome::Undecided)
+        );
+        assert_eq!(solver.solve(Query::new().assume(&closed)), Ok(Outcome::Unsatisfiable));
+        assert_eq!(solver.core(), closed);
+        assert_eq!(solver.solve(Query::new().assume(&closed[1..])), Ok(Outcome::Satisfiable));
+        total += solver.statistics();
+    }
+    assert!(
+        total.restarts > 0 && total.deleted > 0 && total.vivified > 0 && total.shrunken > 0,
+        "{total:?}"
+    );
+}
+
+/// Only the unfounded-set check tells a tour from several smaller cycles.
+#[test]
+fn seven_towns_have_720_tours_and_the_shortest_goes_out_and_back() {
+    for mut solver in variants() {
+        let next = matching(&mut solver, 7, 7);
+        let reached: Vec<_> = (0..7).map(|_| solver.new_atom()).collect();
+        for (from, to) in (0..49).map(|pair| (pair / 7, pair % 7)) {
+            let body = [next[from][to], reached[from].positive()];
+            rule(&mut solver, &[reached[to]], &body[..if from == 0 { 1 } else { 2 }]);
+            solver.minimize(0, &[(next[from][to], from.abs_diff(to) as i64)]).unwrap();
+        }
+        reached.iter().for_each(|town| solver.add_clause(&[town.positive()]));
+        assert_eq!(count(&mut solver, Enumeration::new()), 720);
+        assert!(solver.statistics().unfounded_sets > 0);
+        count(&mut solver, Enumeration::new().optimize(OptMode::Optimum));
+        assert_eq!(solver.costs(), [12]);
+    }
+}
+
+const EXISTS: usize = 6;
+const ALL: usize = 7;
+
+/// A conjunction of variables with signs. The existential variables come first.
+type Term = Vec<(usize, bool)>;
+
+/// By saturation: the answer sets are the outer assignments under which some term always holds.
+fn saturate(solver: &mut Solver, terms: &[Term], is_forced: bool) -> Lit {
+    let values: Vec<_> =
+        (0..EXISTS + ALL).map(|_| [solver.new_atom(), solver.new_atom()]).collect();
+    let valid = solver.new_atom();
+    values.iter().for_each(|pair| rule(solver, pair, &[]));
+    values[EXISTS..].iter().flatten().for_each(|&atom| rule(solver, &[atom], &[valid.positive()]));
+    for term in terms {
+        let body =
+            term.iter().map(|&(variable, sign)| values[variable][usize::from(sign)].positive());
+        rule(solver, &[valid], &body.collect::<Vec<_>>());
+    }
+    if is_forced {
+        solver.add_clause(&[valid.positive()]);
+    }
+    valid.positive()
+}
+
+proptest! {
+    #![proptest_config(Config { cases: 40, failure_persistence: None, rng_seed: RngSeed::Fixed(2), ..Config::default() })]
+
+    #[test]
+    fn saturation_counts_the_outer_assignments_of_a_valid_formula(
+        terms in vec(vec((0..EXISTS + ALL, any::<bool>()), 3), 25..50),
+        is_forced: bool,
+    ) {
+        let holds = |bits: usize| terms.iter().any(|term| term.iter().all(|&(v, sign)| (bits >> v & 1 == 1) == sign));
+        let expected = (0..1 << EXISTS).filter(|outer| (0..1 << ALL).all(|inner| holds(outer | inner << EXISTS))).count();
+        for mut solver in variants() {
+            let valid = saturate(&mut solver, &terms, is_forced);
+            prop_assert_eq!(count(&mut solver, Enumeration::new().assume(&[valid])), expected);
+        }
+    }
+}
