@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::source::Span;
+use crate::symbol::SymbolError;
 use crate::syntax::errors::abridge;
 
 /// Why there is no ground program.
@@ -89,8 +90,14 @@ impl Diagnostic {
         .with_help(format!("integers range from {} to {}", i32::MIN, i32::MAX))
     }
 
-    pub(crate) fn limit(span: Span, what: impl fmt::Display) -> Self {
-        Self::new(DiagnosticKind::Limit, span, what.to_string())
+    pub(crate) fn limit(span: Span, what: impl Into<String>) -> Self {
+        Self::new(DiagnosticKind::Limit, span, what)
+    }
+
+    /// The error for a term that is beyond the limits of the symbol table.
+    pub(crate) fn large_term(span: Span, error: SymbolError) -> Self {
+        Self::limit(span, error.to_string())
+            .with_help("use smaller terms; if a rule builds ever larger ones, give it a bound")
     }
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {

@@ -24,8 +24,8 @@ impl<'t> Words<'t> {
         Span::new(self.source, self.start, self.at)
     }
 
-    pub(super) fn error(&self, kind: DiagnosticKind, message: &str) -> Diagnostic {
-        Diagnostic::new(kind, self.span(), format!("aspif: {message}"))
+    pub(super) fn error(&self, kind: DiagnosticKind, message: &str, help: &str) -> Diagnostic {
+        Diagnostic::new(kind, self.span(), format!("aspif: {message}")).with_help(help)
     }
 
     /// The next word on the line, which is empty at its end.
@@ -57,7 +57,7 @@ impl<'t> Words<'t> {
         let strange = strange_character(&self.text[..self.at], self.source, self.start);
         strange.unwrap_or_else(|| {
             let help = format!("write a number from {} to {}", range.start(), range.end());
-            self.error(DiagnosticKind::Syntax, &format!("expected {what}")).with_help(help)
+            self.error(DiagnosticKind::Syntax, &format!("expected {what}"), &help)
         })
     }
 
@@ -77,8 +77,8 @@ impl<'t> Words<'t> {
         let is_end = |&end: &usize| rest.get(end..).is_some_and(|it| it.starts_with(is_blank));
         let in_characters = || Some(rest.char_indices().nth(length)?.0).filter(is_end);
         let Some(end) = Some(length).filter(is_end).or_else(in_characters) else {
-            let message = "no string of this length follows";
-            return Err(self.error(DiagnosticKind::Syntax, message).into());
+            let (message, help) = ("no string of this length follows", "count its bytes");
+            return Err(self.error(DiagnosticKind::Syntax, message, help).into());
         };
         self.at = self.text.len() - rest.len() + end;
         Ok(&rest[..end])
@@ -93,7 +93,8 @@ impl<'t> Words<'t> {
     /// Moves to the next line that is not blank.
     pub(super) fn end_line(&mut self) -> Fallible {
         if !self.word().is_empty() {
-            return Err(self.error(DiagnosticKind::Syntax, "expected the end of the line").into());
+            let (message, help) = ("expected the end of the line", "check the lengths before this");
+            return Err(self.error(DiagnosticKind::Syntax, message, help).into());
         }
         self.skip_blank_lines();
         Ok(())

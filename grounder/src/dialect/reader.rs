@@ -40,7 +40,7 @@ impl<'a> Reader<'a, '_> {
     /// The ground term `name(arguments)`, or a constant if there are no arguments.
     pub(super) fn apply(&mut self, name: Name, arguments: &[Symbol], at: Span) -> Fallible<Symbol> {
         let symbol = self.symbols.apply(name, false, arguments);
-        symbol.map_err(|error| Diagnostic::limit(at, error).into())
+        symbol.map_err(|error| Diagnostic::large_term(at, error).into())
     }
 
     /// Accounts for one step of work that keeps `bytes` more in memory.

@@ -148,10 +148,7 @@ impl Evaluator {
             Some(Fault::Overflow(attempt, span)) => {
                 return Err(Diagnostic::overflow(span, &self.spell(attempt)).into());
             }
-            Some(Fault::Limit(error)) => {
-                let help = "if a rule builds ever larger terms, give it a bound";
-                return Err(Diagnostic::limit(place, error).with_help(help).into());
-            }
+            Some(Fault::Limit(error)) => return Err(Diagnostic::large_term(place, error).into()),
         }
         Ok(())
     }

@@ -43,7 +43,9 @@ impl Engine<'_, '_> {
             return Ok(None);
         }
         let tuple = symbols.apply(Name::TUPLE, false, &self.row);
-        self.draft.costs.push(tuple.map_err(|error| Diagnostic::limit(span, error))?, &self.body);
+        self.draft
+            .costs
+            .push(tuple.map_err(|error| Diagnostic::large_term(span, error))?, &self.body);
         if objective > 0 {
             self.draft.objective_cost.get_or_insert_with(|| objective_cost(span));
         }

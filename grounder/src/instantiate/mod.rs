@@ -147,19 +147,7 @@ impl<'a, 'h> Engine<'a, 'h> {
         // Counting takes time in the number of predicates, so the more there are, the rarer it is.
         let rarity = 1 + (self.relations.len() + self.collections.len() + self.members.len()) / 512;
         if self.polls.is_multiple_of(rarity) {
-            let stores = self
-                .relations
-                .iter()
-                .map(Relation::memory)
-                .chain(self.collections.iter().map(Collection::memory));
-            self.memory = 0;
-            for bytes in stores.chain([self.draft.memory(), self.eval.symbols.memory()]) {
-                if bytes as u64 > MAX_BYTES {
-                    let span = self.current.map(|statement| statement.span).unwrap_or_default();
-                    return Err(Diagnostic::limit(span, "the ground program is too large").into());
-                }
-                self.memory += bytes;
-            }
+            self.memory = self.count_memory()?;
         }
         if self.polls.is_multiple_of(16 * rarity)
             && let Some(predicate) = self.growing()
@@ -168,6 +156,24 @@ impl<'a, 'h> Engine<'a, 'h> {
         }
         self.polls += 1;
         self.monitor.poll(self.memory + self.scratch_memory)
+    }
+
+    /// The bytes that all stores hold. Fails if one of them is near the end of its numbers.
+    fn count_memory(&self) -> Fallible<usize> {
+        let relations = self.relations.iter().map(Relation::memory);
+        let collections = self.collections.iter().map(Collection::memory);
+        let mut total = 0;
+        for bytes in
+            relations.chain(collections).chain([self.draft.memory(), self.eval.symbols.memory()])
+        {
+            if bytes as u64 > MAX_BYTES {
+                let span = self.current.map(|statement| statement.span).unwrap_or_default();
+                let error = Diagnostic::limit(span, "the ground program is too large");
+                return Err(error.with_help("give this rule tighter bounds").into());
+            }
+            total += bytes;
+        }
+        Ok(total)
     }
 
     /// The largest of the predicates that the component derives.

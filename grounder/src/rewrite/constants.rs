@@ -104,7 +104,10 @@ impl Rewriter<'_, '_> {
             let Constant { name, span, .. } = *definitions[number];
             let name = self.eval.symbols.text(name);
             let message = format!("the constant `{name}` is defined in terms of itself");
-            return Err(Diagnostic::new(DiagnosticKind::Invalid, span, message).into());
+            let error = Diagnostic::new(DiagnosticKind::Invalid, span, message);
+            return Err(error
+                .with_help("give one constant of the cycle a value of its own")
+                .into());
         }
         let mut order: Vec<usize> = (0..definitions.len()).collect();
         order.sort_by_key(|&number| components.of(number));

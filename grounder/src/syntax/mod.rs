@@ -74,7 +74,8 @@ impl Parser<'_, '_> {
             } else if first == Token::Equal {
                 // The grammar takes it as the marker of a definition.
                 let span = Span::new(source, tokens.range().start, tokens.range().end);
-                return Err(Diagnostic::new(DiagnosticKind::Syntax, span, "unexpected `=`").into());
+                let error = Diagnostic::new(DiagnosticKind::Syntax, span, "unexpected `=`");
+                return Err(error.with_help("expected a rule or a directive").into());
             }
             let statement = self.statement(&file.text, source, None, &mut tokens)?;
             self.add(statement, &mut in_base, depth)?;
@@ -151,15 +152,14 @@ impl Parser<'_, '_> {
     fn resolve(&mut self, path: &str, span: Span, depth: usize) -> Fallible<Option<SourceId>> {
         if depth >= MAX_INCLUDE_DEPTH {
             let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
-            return Err(Diagnostic::limit(span, message).into());
+            let help = "include the files from one place, or give them all as input";
+            return Err(Diagnostic::limit(span, message).with_help(help).into());
         }
         let found = self.monitor.resolve(path, self.sources.name(span.source()));
         let found = found.map_err(|why| {
-            Diagnostic::new(
-                DiagnosticKind::Include,
-                span,
-                format!("cannot include {path:?}: {why}"),
-            )
+            let message = format!("cannot include {path:?}: {why}");
+            Diagnostic::new(DiagnosticKind::Include, span, message)
+                .with_help("correct the path, or give the file as input in its place")
         })?;
         if self.read.insert(found.name.clone()) {
             return Ok(Some(self.sources.add(found.name, found.text)));
@@ -176,8 +176,8 @@ impl Parser<'_, '_> {
 
 pub(crate) fn check_length(text: &str, source: SourceId) -> Fallible {
     if text.len() >= MAX_TEXT {
-        let start = Span::new(source, 0, 0);
-        return Err(Diagnostic::limit(start, "a source must be under 2 GiB").into());
+        let error = Diagnostic::limit(Span::new(source, 0, 0), "a source must be under 2 GiB");
+        return Err(error.with_help("split it into several sources").into());
     }
     Ok(())
 }

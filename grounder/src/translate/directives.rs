@@ -117,7 +117,7 @@ pub(super) fn show(
         for (arguments, lit) in relation.iter() {
             let symbol = instance.symbols.apply_last(name, negative, arguments);
             let symbol = symbol.map_err(|error| {
-                Diagnostic::limit(predicate.first_use.unwrap_or_default(), error)
+                Diagnostic::large_term(predicate.first_use.unwrap_or_default(), error)
             })?;
             match places.get(&symbol) {
                 Some(&place) => terms[place].1 = circuit.some(&[terms[place].1, lit]),

@@ -95,6 +95,7 @@ pub(crate) fn refuse(cases: &[(&str, &str)]) {
         let grounding = grounder(&unmarked(marked)).ground(Host::new());
         assert!(grounding.result.is_err(), "{marked} is accepted");
         expect_one(errors(&grounding), &grounding.sources, marked, words);
+        assert!(errors(&grounding)[0].help.is_some(), "{marked} gets no advice");
     }
 }
 

@@ -76,9 +76,9 @@ impl Reader<'_> {
             5 => self.external(),
             6 => self.assumptions(),
             7 => self.heuristic(),
-            8 => Err(self.words.error(Unsupported, "edge statements are not supported").into()),
+            8 => Err(self.refusal("edge statements").into()),
             9 => {
-                let refusal = self.words.error(Unsupported, "theory atoms are not supported");
+                let refusal = self.refusal("theory atoms");
                 Ok(self.theory()?.ok_or(refusal)?)
             }
             _ => {
@@ -86,6 +86,11 @@ impl Reader<'_> {
                 Ok(())
             }
         }
+    }
+
+    fn refusal(&self, what: &str) -> Diagnostic {
+        let help = "ground a program that has none, or solve this one with clingo";
+        self.words.error(Unsupported, &format!("{what} are not supported"), help)
     }
 
     fn rule(&mut self) -> Fallible {
@@ -162,7 +167,7 @@ impl Reader<'_> {
         }
         let name = symbols.name(text);
         let constant = symbols.apply(name, false, &[]);
-        Ok(constant.map_err(|error| Diagnostic::limit(self.words.span(), error))?)
+        Ok(constant.map_err(|error| Diagnostic::large_term(self.words.span(), error))?)
     }
 
     fn atom(&mut self) -> Fallible<Atom> {
@@ -172,7 +177,9 @@ impl Reader<'_> {
 
     fn lit(&mut self) -> Fallible<Lit> {
         match self.words.number("a literal", -i64::from(i32::MAX)..=i32::MAX.into())? {
-            0 => Err(self.words.error(Invalid, "0 is no literal").into()),
+            0 => {
+                Err(self.words.error(Invalid, "0 is no literal", "number the atoms from 1").into())
+            }
             number => Ok(Lit::new(self.numbered(number.unsigned_abs() as usize), number > 0)),
         }
     }
@@ -215,8 +222,7 @@ impl Reader<'_> {
     fn finish(mut self) -> Fallible<Program> {
         self.words.end_line()?;
         if !self.words.word().is_empty() {
-            let message = "programs of several steps are not supported";
-            return Err(self.words.error(Unsupported, message).into());
+            return Err(self.refusal("several steps").into());
         }
         // Here an atom's last value counts.
         self.draft.externals.reverse();

@@ -101,7 +101,8 @@ impl Builder<'_> {
                 inner.iter().map(Term::as_symbol).collect();
             if let Some(symbols) = symbols {
                 let symbol = self.symbols.apply(*name, false, &symbols);
-                let symbol = symbol.map_err(|error| Diagnostic::limit(argument.span, error))?;
+                let symbol =
+                    symbol.map_err(|error| Diagnostic::large_term(argument.span, error))?;
                 *argument = Term::symbol(symbol, argument.span);
             }
         }

@@ -14,7 +14,7 @@ fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
 }
 
-/// The oracle would take minutes for the rare program with more ground atoms than this.
+/// The oracle is exponential, so the rare program with more ground atoms than this is skipped.
 const MAX_ATOMS: usize = 60;
 
 fn compare(program: &Program) -> TestCaseResult {
