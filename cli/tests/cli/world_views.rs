@@ -31,7 +31,8 @@ fn a_bare_number_is_the_number_of_answers() {
 fn literals_are_listed_by_operator_sign_name_and_arguments() {
     let program = "p(10). p(2). p(1,f(2,3)). -q. z.
         x :- &m{z}, &k{p(10)}, &k{p(2)}, &k{p(1,f(2,3))}, &k{-q}, &k{~ a}, &k{~ -b}, &k{~ ~ z}.";
-    let line = "&k{ ~ ~ z } &k{ ~ -b } &k{ ~ a } &k{ -q } &k{ p(1, f(2,3)) } &k{ p(2) } &k{ p(10) } &m{ z }";
+    let line = "&k{ ~ ~ z } &k{ ~ -b } &k{ ~ a } &k{ -q } \
+                &k{ p(1, f(2,3)) } &k{ p(2) } &k{ p(10) } &m{ z }";
     assert_eq!(elpis("", program).answers(), [line]);
 }
 
@@ -56,7 +57,9 @@ fn json_has_each_part_that_is_asked_for() {
         "literals": ["&m{ a }"], "known": ["c"], "possible": ["a", "b"],
         "answer_sets": [["a", "c"], ["b", "c"]],
     });
-    let expected = json!({"result": "SATISFIABLE", "exhausted": true, "semantics": "g91", "world_views": [view]});
+    let expected = json!({
+        "result": "SATISFIABLE", "exhausted": true, "semantics": "g91", "world_views": [view]
+    });
     assert_eq!(document, expected);
     assert_eq!(elpis("--format json", LOOP).json()["exhausted"], false);
     assert_eq!(elpis("--outf=2", ":- not &k{a}.").json()["world_views"], json!([]));
@@ -73,7 +76,8 @@ fn strings_stay_strings_in_json() {
 
 #[test]
 fn the_eclingo_layout_speaks_of_k_alone() {
-    let program = "a ; b. p(1,2). x :- &m{a}, &m{p(1,2)}, &k{p(1,2)}, &k{not c}, &k{not not x}, not &k{not b}.";
+    let program = "a ; b. p(1,2). x :- &m{a}, &m{p(1,2)}, &k{p(1,2)},
+        &k{not c}, &k{not not x}, not &k{not b}.";
     let run = elpis("--format eclingo -k", program);
     assert_eq!(run.out, "Solving...\nWorld view: 1\n&m{a} &m{b} &k{p(1,2)}\nSATISFIABLE\n");
     let shown = elpis("--format eclingo", format!("{DOUBT} #show c/0. #show b/0."));

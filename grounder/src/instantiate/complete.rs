@@ -29,8 +29,8 @@ impl Engine<'_, '_> {
             }
         }
         let collection = &mut self.collections[id.index()];
-        let new = std::mem::replace(&mut collection.answered, collection.answers.len())
-            ..collection.answers.len();
+        let new = collection.answered..collection.answers.len();
+        collection.answered = new.end;
         for request in requests.into_iter().chain(new) {
             self.answer(id, collector, test, request);
             self.spend(4)?;

@@ -98,16 +98,9 @@ impl Rewriter<'_, '_> {
             edges.extend(defined.map(|&other| (number, other as u32)));
         }
         let components = Components::new(&Groups::new(definitions.len(), edges.iter().copied()));
-        if let Some(&(number, _)) =
-            edges.iter().find(|&&(a, b)| components.of(a) == components.of(b as usize))
-        {
-            let Constant { name, span, .. } = *definitions[number];
-            let name = self.eval.symbols.text(name);
-            let message = format!("the constant `{name}` is defined in terms of itself");
-            let error = Diagnostic::new(DiagnosticKind::Invalid, span, message);
-            return Err(error
-                .with_help("give one constant of the cycle a value of its own")
-                .into());
+        let is_cyclic = |&&(a, b): &&(usize, u32)| components.of(a) == components.of(b as usize);
+        if let Some(&(number, _)) = edges.iter().find(is_cyclic) {
+            return Err(cycle(definitions[number], &self.eval.symbols).into());
         }
         let mut order: Vec<usize> = (0..definitions.len()).collect();
         order.sort_by_key(|&number| components.of(number));
@@ -175,6 +168,13 @@ fn choose_definitions<'t>(
         }
     }
     Ok((chosen, numbers))
+}
+
+fn cycle(constant: &Constant, symbols: &Symbols) -> Diagnostic {
+    let name = symbols.text(constant.name);
+    let message = format!("the constant `{name}` is defined in terms of itself");
+    Diagnostic::new(DiagnosticKind::Invalid, constant.span, message)
+        .with_help("give one constant of the cycle a value of its own")
 }
 
 /// The constants in a definition. Fails unless the term has at most one value.

@@ -145,13 +145,14 @@ impl<'a> Scale<'a> {
             ends.filter(|&it| self.is_open(it)).map(|it| (it, None)).collect();
         requests.retain(|(atom, intervals)| {
             let [(start, end)] = intervals[..] else { return true };
-            let slot = atoms.get_mut(&start).filter(|slot| slot.is_none() && end > self.high);
-            slot.map(|slot| *slot = Some(*atom)).is_none()
+            let Some(slot @ None) = atoms.get_mut(&start).filter(|_| end > self.high) else {
+                return true;
+            };
+            *slot = Some(*atom);
+            false
         });
-        atoms
-            .into_iter()
-            .map(|(it, atom)| (it, atom.unwrap_or_else(|| circuit.new_atom())))
-            .collect()
+        let mut or_new = |atom: Option<Atom>| atom.unwrap_or_else(|| circuit.new_atom());
+        atoms.into_iter().map(|(threshold, atom)| (threshold, or_new(atom))).collect()
     }
 
     /// Whether the value may or may not reach a threshold.
