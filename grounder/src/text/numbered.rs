@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use super::body::braces;
 use super::{heuristic, join, rule};
 use crate::ground::{Atom, Lit, Program, Rule, Subjective};
+use crate::symbol::{Symbol, Symbols, Value};
+use crate::syntax;
 
 pub(super) fn write(program: &Program, f: &mut Formatter<'_>) -> Result {
     let speller = Speller::new(program);
@@ -26,16 +28,28 @@ pub(super) fn write(program: &Program, f: &mut Formatter<'_>) -> Result {
     }
     writeln!(f, "#show.")?;
     for &term in &program.always_shown {
-        writeln!(f, "#show {}.", program.symbols.display(term))?;
+        writeln!(f, "#show {}.", shown(term, &program.symbols))?;
     }
     for &(term, lit) in &program.shown {
-        writeln!(f, "#show {} : {}.", program.symbols.display(term), speller.literal(lit))?;
+        writeln!(f, "#show {} : {}.", shown(term, &program.symbols), speller.literal(lit))?;
     }
     Ok(())
 }
 
 fn atom(atom: Atom) -> String {
     format!("x({})", atom.index())
+}
+
+/// aspif can show any text. What is no term becomes a string.
+fn shown(symbol: Symbol, symbols: &Symbols) -> String {
+    if let Value::Function { name, arguments: [], .. } = symbols.value(symbol) {
+        let mut scratch = Symbols::new();
+        if !name.is_empty() && syntax::symbol(name, &mut scratch, &mut Vec::new()).is_none() {
+            let string = scratch.string(name);
+            return scratch.display(string).to_string();
+        }
+    }
+    symbols.display(symbol).to_string()
 }
 
 /// For each K atom, a form in which it was written, and the atom that it is about.

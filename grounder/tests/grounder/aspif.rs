@@ -2,7 +2,7 @@
 
 use elpis_grounder::{Dialect, Host};
 
-use crate::check::{check, errors, ground, grounder, refuse};
+use crate::check::{check, errors, ground, ground_text, grounder, refuse, solve};
 
 /// A program with these statements, which `;` separates.
 fn aspif(statements: &str) -> String {
@@ -42,6 +42,13 @@ fn untidy_text_reads_as_clean_text_does() {
         // The second length is that of the string in Latin-1.
         (&aspif("4 4 \"é\" 0; 4 4 \"éé\" 0"), "{\"é\" \"éé\"}"),
     ]);
+}
+
+#[test]
+fn a_name_that_is_no_term_is_kept_and_becomes_a_string_in_ground_text() {
+    let text = aspif("4 5 -G(1) 0; 4 2 -g 0");
+    assert_eq!(solve(&ground(&text)), "{-G(1) -g}");
+    assert_eq!(solve(&ground(&ground_text(&text))), r#"{"-G(1)" -g}"#);
 }
 
 #[test]
