@@ -44,7 +44,7 @@ impl Limits {
         Self { work: Some(units), ..self }
     }
 
-    /// Stops when the program, the grounder and the live solvers together hold more than this.
+    /// Stops when the program, the grounder and the live searches together hold more than this.
     ///
     /// The count is taken between steps, and a table may double in one step. So leave a margin of
     /// two to three times below any hard limit.

@@ -11,6 +11,7 @@ use super::Step;
 use super::engine::Workshop;
 use super::structure::{Extractor, Modules};
 use super::theory::{Price, SubjectiveId, Values};
+use crate::limits::Share;
 
 /// What all world views of a program share.
 pub(super) struct Base {
@@ -21,6 +22,8 @@ pub(super) struct Base {
     pub(super) prices: Vec<(SubjectiveId, Price)>,
     pub(super) levels: usize,
     pub(super) workshop: Workshop,
+    /// Keeps these rules, and the parts cut from them, on the meter.
+    pub(super) _memory: Share,
 }
 
 #[derive(Clone)]

@@ -45,6 +45,9 @@ impl Generator {
         if roles.contains(&Role::OneSided) {
             one_sided::allow_where_needed(&theory.rules, &is_one_sided, &mut engine);
         }
+        // World views tend to come in the order of the program, with the least knowledge first.
+        let guessed = with_roles().filter(|(_, role)| role.is_projected());
+        engine.prioritize(&guessed.map(|(k, _)| k.atom.negative()).collect::<Vec<_>>());
         Self { engine, circuit: Circuit::default(), steering: Steering::default() }
     }
 

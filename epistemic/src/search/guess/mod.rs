@@ -26,6 +26,7 @@ use super::semantics::faeel::Foundedness;
 use super::semantics::s16;
 use super::split::Part;
 use super::theory::Theory;
+use crate::limits::Share;
 use crate::options::Semantics;
 pub(super) use enumerate::Enumerator;
 pub(super) use generator::Generator;
@@ -41,6 +42,8 @@ pub(super) struct GuessAndCheck {
     pub(super) generator: Generator,
     tester: Tester,
     foundedness: Option<Foundedness>,
+    /// The memory outside the solvers, which report their own.
+    memory: Share,
 }
 
 impl GuessAndCheck {
@@ -59,7 +62,7 @@ impl GuessAndCheck {
             Semantics::Faeel => Foundedness::new(&theory, &uniform, context),
             _ => None,
         };
-        Ok(Self { theory, roles, generator, tester, foundedness })
+        Ok(Self { theory, roles, generator, tester, foundedness, memory: context.meter().share(0) })
     }
 
     /// A world view that meets the demand, under the chosen semantics. The first `inputs` of the
@@ -86,6 +89,7 @@ impl GuessAndCheck {
             context.statistics.candidates += 1;
             let accepted =
                 self.tester.accepts(&mut self.generator, context)? && self.is_founded(context)?;
+            self.memory.resize(self.theory.rules.memory() + self.tester.memory() + self.generator.circuit.memory());
             context.meter().trace(|| self.describe_candidate(accepted, context));
             if accepted {
                 return self.valuation(context).map(Some);

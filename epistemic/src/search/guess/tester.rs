@@ -126,6 +126,12 @@ impl Tester {
         Ok(())
     }
 
+    /// The bytes of the modules' rules and of their copies for learning, near enough.
+    pub(super) fn memory(&self) -> usize {
+        let module = |(module, learner): &(Module, Learner)| module.extract.rules.memory() + learner.memory();
+        size_of_val(&self.modules[..]) + self.modules.iter().map(module).sum::<usize>()
+    }
+
     pub(super) fn engines(&self) -> impl Iterator<Item = &Engine> {
         self.modules.iter().filter_map(|(module, _)| module.engine.as_ref())
     }

@@ -204,6 +204,13 @@ impl Circuit {
         }
     }
 
+    /// The bytes held, near enough.
+    pub(crate) fn memory(&self) -> usize {
+        self.gates.capacity() * size_of::<(Gate, Option<Atom>)>()
+            + self.shared.capacity() * size_of::<(Gate, Signal)>()
+            + self.required.capacity() * size_of::<Signals>()
+    }
+
     /// Requires of the solver that one of the signals is true.
     pub(crate) fn require_any(&mut self, signals: &[Signal], engine: &mut Engine) {
         let holds = |&signal: &Signal| signal == Signal::TRUE || signals.contains(&!signal);

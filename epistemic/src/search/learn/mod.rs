@@ -42,6 +42,13 @@ pub(super) struct Learner {
 }
 
 impl Learner {
+    /// The bytes held, near enough: the blueprint's rules, and its and the scenarios' tables.
+    pub(super) fn memory(&self) -> usize {
+        const BYTES_PER_ATOM: usize = 80;
+        let rules = self.blueprint.as_ref().map(|blueprint| &blueprint.rules);
+        rules.map_or(0, |rules| 2 * rules.memory() + BYTES_PER_ATOM * rules.atom_count())
+    }
+
     /// Learns from the module's last answer set, which violates a claim.
     pub(super) fn on_counterexample(
         &mut self,

@@ -77,7 +77,9 @@ pub(super) fn plan(purpose: Purpose, context: &mut Context) -> Step<Option<Plan>
     }
     context.statistics.parts += parts.len() as u64;
     let levels = context.program.objective().len();
-    let base = Base { rules, ids, prices, levels, workshop: context.workshop.clone() };
+    let copies = parts.iter().map(|part| size_of::<Part>() + part.theory.rules.memory());
+    let _memory = context.meter().share(rules.memory() + copies.sum::<usize>());
+    let base = Base { rules, ids, prices, levels, workshop: context.workshop.clone(), _memory };
     Ok(Some(Plan { base, values, parts }))
 }
 
