@@ -72,10 +72,11 @@ fn run(arguments: &Arguments, inputs: input::Inputs) -> Result<Infallible, Failu
 }
 
 fn builder(arguments: &Arguments) -> Builder {
-    let mut builder = Program::builder().on_progress(|progress| {
-        report::tick(progress);
-        stop::poll()
-    });
+    let mut builder =
+        Program::builder().techniques(arguments.techniques()).on_progress(|progress| {
+            report::tick(progress);
+            stop::poll()
+        });
     if arguments.trace {
         builder = builder.on_trace(messages::trace);
     }

@@ -22,6 +22,7 @@ pub struct Grounder {
     texts: Vec<(SourceId, Dialect)>,
     definitions: Vec<SourceId>,
     facts: Facts,
+    keeps_pairs: bool,
 }
 
 /// What came of a grounding.
@@ -55,6 +56,12 @@ impl Grounder {
     /// Defines a constant as the term written in `value`, overriding `#const`.
     pub fn define(&mut self, name: &str, value: &str) {
         self.definitions.push(self.sources.add("<constant>".into(), format!("{name}={value}")));
+    }
+
+    /// Says whether a pairwise exclusion such as `:- p(A), p(B), A != B.` becomes one count, as it
+    /// does by default, or a rule for each pair. The answers are the same.
+    pub fn set_at_most_one(&mut self, on: bool) {
+        self.keeps_pairs = !on;
     }
 
     /// The table in which to build the symbols for [`add_fact`](Self::add_fact).
@@ -122,7 +129,7 @@ impl Grounder {
         let tree = self.parse(monitor)?;
         monitor.retained = self.sources.memory();
         let (facts, symbols) = (std::mem::take(&mut self.facts), std::mem::take(&mut self.symbols));
-        let (flat, symbols) = rewrite(tree, facts, symbols, audience, monitor)?;
+        let (flat, symbols) = rewrite(tree, facts, symbols, audience, self.keeps_pairs, monitor)?;
         instantiate(flat, symbols, monitor).map(Ground::Instance)
     }
 
@@ -133,12 +140,11 @@ impl Grounder {
         let Some(&(source, _)) = self.texts.iter().find(is_aspif) else { return Ok(None) };
         if self.texts.len() > 1 || !self.facts.runs.is_empty() {
             let message = "a program in aspif cannot be combined with other input";
-            return Err(Diagnostic::new(
-                DiagnosticKind::Unsupported,
-                Span::new(source, 0, 3),
-                message,
-            )
-            .into());
+            let error =
+                Diagnostic::new(DiagnosticKind::Unsupported, Span::new(source, 0, 3), message);
+            return Err(error
+                .with_help("give it alone, or turn it into text with `--ground`")
+                .into());
         }
         check_length(self.sources.text(source), source)?;
         Ok(Some(source))

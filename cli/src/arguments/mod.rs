@@ -63,12 +63,16 @@ impl Arguments {
         named.or(self.k15.then_some(Semantics::K15))
     }
 
+    pub(crate) fn techniques(&self) -> Techniques {
+        let mut techniques = Techniques::level(self.optimization);
+        for (names, on) in [(&self.enable, true), (&self.disable, false)] {
+            names.iter().for_each(|name| assert!(techniques.set(name, on)));
+        }
+        techniques
+    }
+
     pub(crate) fn configure(&self, options: &mut Options) {
         options.semantics = self.semantics().unwrap_or(options.semantics);
-        options.techniques = Techniques::level(self.optimization);
-        for (names, on) in [(&self.enable, true), (&self.disable, false)] {
-            names.iter().for_each(|name| assert!(options.techniques.set(name, on)));
-        }
         for (name, value) in self.solver.iter().chain(&self.heuristic).chain(&self.opt_strategy) {
             options.solver.set(name, value).expect("it was checked when it was parsed");
         }

@@ -12,7 +12,7 @@ use elpis_grounder::{
 
 use crate::error::{Diagnostic, Error};
 use crate::limits::{Limits, Meter, Observers, Progress};
-use crate::options::{Options, Semantics};
+use crate::options::{Options, Semantics, Techniques};
 use crate::program::Program;
 pub use term::Term;
 
@@ -99,6 +99,13 @@ impl Builder {
     /// Adds each atom as a [`fact`](Self::fact).
     pub fn facts(self, atoms: impl IntoIterator<Item = Term>) -> Self {
         atoms.into_iter().fold(self, Self::fact)
+    }
+
+    /// Chooses the techniques of the grounding, and the first [`Program::options`] for its searches.
+    pub fn techniques(mut self, techniques: Techniques) -> Self {
+        self.grounder.set_at_most_one(techniques.at_most_one);
+        self.options.techniques = techniques;
+        self
     }
 
     /// Limits the grounding and all searches on the program.

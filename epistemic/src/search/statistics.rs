@@ -22,6 +22,8 @@ macro_rules! counters {
 }
 
 counters! {
+    /// Pairwise exclusions that the grounder rewrote to counts.
+    at_most_one: "At-most-one",
     /// The subjective atoms of the ground program.
     subjective_atoms: "Subjective atoms",
     /// Subjective atoms that the well-founded approximation decided.

@@ -29,10 +29,15 @@ fn config(cases: u32) -> Config {
     config
 }
 
+/// The techniques of the search. The grounder's needs variables, and has a test of its own.
+fn search_techniques() -> impl Iterator<Item = &'static str> {
+    Techniques::NAMES.iter().copied().filter(|&name| name != "at-most-one")
+}
+
 /// The techniques whose bits are set.
 fn techniques(switches: u32) -> Techniques {
     let mut techniques = Techniques::level(0);
-    for (bit, name) in Techniques::NAMES.iter().enumerate() {
+    for (bit, name) in search_techniques().enumerate() {
         assert!(techniques.set(name, switches >> bit & 1 == 1));
     }
     techniques
@@ -123,6 +128,36 @@ proptest! {
     }
 }
 
+proptest! {
+    #![proptest_config(config(100))]
+
+    /// Three atoms exclude each other: once as three ground constraints, and once as one rule.
+    #[test]
+    fn an_exclusion_means_the_same_as_its_pairs(program in random::programs(), form in 0..3_usize, switches: u32) {
+        let literal = |x: &str| ["one(_)", "&k{ one(_) }", "&m{ one(_) }"][form].replace('_', x);
+        let shared = format!("{program} one(1) :- a. one(2) :- b. one(3) :- c. #show a/0. #show b/0. #show c/0.");
+        let pairs = [("1", "2"), ("1", "3"), ("2", "3")].map(|(x, y)| format!(":- {}, {}.", literal(x), literal(y)));
+        let rule = format!(":- X = 1..3, Y = 1..3, {}, {}, X != Y.", literal("X"), literal("Y"));
+        for semantics in SEMANTICS {
+            let solve = |exclusion: &str, at_most_one| {
+                let mut techniques = techniques(switches);
+                techniques.at_most_one = at_most_one;
+                let builder = elpis::Program::builder().text(&shared).text(exclusion).techniques(techniques);
+                let mut views = search(&mut builder.ground().unwrap(), semantics, techniques);
+                let answer_sets = |view: elpis::WorldView| -> BTreeSet<_> {
+                    view.answer_sets().map(|set| atoms(set.unwrap().symbols())).collect()
+                };
+                let mut found: Vec<_> = views.by_ref().map(|view| answer_sets(view.unwrap())).collect();
+                found.sort();
+                (found, views.statistics().at_most_one)
+            };
+            let (expected, _) = solve(&pairs.concat(), false);
+            prop_assert_eq!(solve(&rule, false), (expected.clone(), 0), "{}", semantics);
+            prop_assert_eq!(solve(&rule, true), (expected, 1), "{}", semantics);
+        }
+    }
+}
+
 #[test]
 fn every_combination_of_techniques_agrees_and_every_technique_fires() {
     const PROGRAMS: usize = 256;
@@ -136,7 +171,7 @@ fn every_combination_of_techniques_agrees_and_every_technique_fires() {
     }
 
     let mut fired = BTreeMap::new();
-    for switches in 0..1 << Techniques::NAMES.len() {
+    for switches in 0..1 << search_techniques().count() {
         for turn in 0..PROGRAMS_PER_COMBINATION {
             let pick = runner.rng().random_range(0..PROGRAMS);
             let (ground, program, expected) = &mut cases[pick];
@@ -152,5 +187,6 @@ fn every_combination_of_techniques_agrees_and_every_technique_fires() {
             }
         }
     }
+    fired.remove("At-most-one");
     assert!(fired.values().all(|&runs| runs >= 10), "runs in which each counter moved: {fired:?}");
 }

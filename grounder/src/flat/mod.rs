@@ -48,6 +48,8 @@ pub(crate) struct Outline {
     /// The predicates of `#project p/n`.
     pub(crate) projected: Vec<Signature>,
     pub(crate) first_subjective: Option<Span>,
+    /// How many pairwise exclusions became counts.
+    pub(crate) exclusions: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]

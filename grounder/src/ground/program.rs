@@ -20,6 +20,7 @@ pub struct Program {
     pub(crate) has_show: bool,
     pub(crate) projection: Option<Vec<Atom>>,
     pub(crate) heuristics: Vec<Heuristic>,
+    pub(crate) exclusions: usize,
 }
 
 /// An atom that stands for `K l`.
@@ -172,6 +173,11 @@ impl Program {
     /// The `#heuristic` statements.
     pub fn heuristics(&self) -> &[Heuristic] {
         &self.heuristics
+    }
+
+    /// How many rules of the source were [rewritten](crate::Grounder::set_at_most_one) to counts.
+    pub fn rewritten_exclusions(&self) -> usize {
+        self.exclusions
     }
 
     /// The table that gives the program's symbols their meaning.

@@ -24,7 +24,10 @@ const MAX_SIZE: usize = 48;
 impl Rewriter<'_, '_> {
     pub(super) fn replace_exclusion(&mut self, statement: &mut Statement) -> Fallible {
         let is_small = statement.goals.len() <= MAX_SIZE && statement.variables <= MAX_SIZE;
-        if !is_small || !matches!(statement.effect, Effect::Derive | Effect::Choose) {
+        if self.keeps_pairs
+            || !is_small
+            || !matches!(statement.effect, Effect::Derive | Effect::Choose)
+        {
             return Ok(());
         }
         let Some(found) =
@@ -38,6 +41,7 @@ impl Rewriter<'_, '_> {
             return Ok(());
         }
 
+        self.flat.outline.exclusions += 1;
         let scope = self.variables.len();
         let mut partner = found.goals(statement, Role::Right);
         for link in found.goals(statement, Role::Link) {

@@ -49,6 +49,7 @@ pub(crate) fn rewrite(
     given: Facts,
     symbols: Symbols,
     audience: Audience,
+    keeps_pairs: bool,
     monitor: &mut Monitor<'_>,
 ) -> Fallible<(Flat, Symbols)> {
     let mut rewriter = Rewriter {
@@ -57,6 +58,7 @@ pub(crate) fn rewrite(
         eval: Evaluator { symbols, ..Evaluator::default() },
         monitor,
         audience,
+        keeps_pairs,
         constants: Constants::default(),
         variables: Variables::default(),
         pools: Pools::default(),
@@ -75,6 +77,8 @@ struct Rewriter<'a, 'h> {
     eval: Evaluator,
     monitor: &'a mut Monitor<'h>,
     audience: Audience,
+    /// Whether pairwise exclusions stay as they are written.
+    keeps_pairs: bool,
     constants: Constants,
     variables: Variables,
     pools: Pools,

@@ -53,6 +53,7 @@ pub(crate) fn translate(mut instance: Instance, monitor: &mut Monitor<'_>) -> Fa
         subjective: draft.subjective,
         first_subjective: instance.flat.outline.first_subjective,
         objective_cost: draft.objective_cost,
+        exclusions: instance.flat.outline.exclusions,
         has_show: instance.flat.outline.has_show,
         ..program
     })

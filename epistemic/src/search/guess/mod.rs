@@ -89,7 +89,9 @@ impl GuessAndCheck {
             context.statistics.candidates += 1;
             let accepted =
                 self.tester.accepts(&mut self.generator, context)? && self.is_founded(context)?;
-            self.memory.resize(self.theory.rules.memory() + self.tester.memory() + self.generator.circuit.memory());
+            self.memory.resize(
+                self.theory.rules.memory() + self.tester.memory() + self.generator.circuit.memory(),
+            );
             context.meter().trace(|| self.describe_candidate(accepted, context));
             if accepted {
                 return self.valuation(context).map(Some);

@@ -128,7 +128,9 @@ impl Tester {
 
     /// The bytes of the modules' rules and of their copies for learning, near enough.
     pub(super) fn memory(&self) -> usize {
-        let module = |(module, learner): &(Module, Learner)| module.extract.rules.memory() + learner.memory();
+        let module = |(module, learner): &(Module, Learner)| {
+            module.extract.rules.memory() + learner.memory()
+        };
         size_of_val(&self.modules[..]) + self.modules.iter().map(module).sum::<usize>()
     }
 

@@ -56,6 +56,7 @@ pub(super) struct Part {
 /// Plans the search, or finds that there is no world view.
 pub(super) fn plan(purpose: Purpose, context: &mut Context) -> Step<Option<Plan>> {
     let (mut theory, prices) = Theory::new(&context.program);
+    context.statistics.at_most_one = context.program.rewritten_exclusions() as u64;
     context.statistics.subjective_atoms = context.program.knowledge().len() as u64;
     if matches!(context.semantics, Semantics::K15 | Semantics::S16) {
         theory.rules = k15::translate(&theory, context.techniques.splitting);
