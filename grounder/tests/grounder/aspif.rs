@@ -73,6 +73,14 @@ fn a_malformed_statement_is_located() {
 }
 
 #[test]
+fn a_subjective_atom_stands_only_in_a_plain_body() {
+    const KNOWN: &str = "9 1 0 1 k; 9 0 1 0; 9 1 2 1 a; 9 4 0 2 1 2 1 1; 9 5 2 0 1 «0»";
+    for statement in ["1 0 1 2 0 0", "1 0 0 1 1 1 2 1", "3 1 2", "4 1 b 1 2", "7 0 1 1 0 1 2"] {
+        refuse(&[(&aspif(&format!("{KNOWN}; {statement}")), "only in the body")]);
+    }
+}
+
+#[test]
 fn aspif_stands_alone() {
     let mut grounder = grounder(&aspif("4 1 a 0"));
     grounder.add_source("more", "b.", Dialect::Clingo);

@@ -78,6 +78,10 @@ impl Reader<'_> {
         let mut is_objective = vec![false; self.draft.rules.atom_count()];
         let mut is_misplaced = self.program.knowledge.iter().any(|it| is_k(it.about))
             || self.draft.shown.iter().flat_map(|it| it.1).any(|lit| is_k(lit.atom()));
+        for it in &self.program.heuristics {
+            is_misplaced |= is_k(it.atom) || it.condition.iter().any(|lit| is_k(lit.atom()));
+        }
+        is_misplaced |= self.program.projection.iter().flatten().any(|&atom| is_k(atom));
         for rule in self.draft.rules.iter() {
             let subjective = rule.body.iter().filter(|lit| is_k(lit.atom())).count();
             is_misplaced |=
