@@ -18,7 +18,8 @@ def students(rng: Random, count: int) -> str:
         "high({0}).",
         "fair({0}). minority({0}).",
         "-fair({0}). -high({0}).",
-        "fair({0}).",
+        # With only `fair`, the interview would be a fact, which eclingo 1.2 does not print.
+        "fair({0}) ; minority({0}).",
         "fair({0}) ; high({0}).",
         "fair({0}) ; high({0}). minority({0}).",
         "fair({0}) ; -fair({0}). -high({0}). minority({0}).",
