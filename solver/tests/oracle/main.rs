@@ -84,24 +84,24 @@ fn retry<T>(mut call: impl FnMut() -> Result<T, Interrupted>) -> T {
     (0..3).find_map(|_| call().ok()).expect("the budget allows two calls in three")
 }
 
-struct Session {
+struct Examination {
     solver: Solver,
     program: Program,
     objective: Vec<(i32, Lit, Weight)>,
 }
 
-impl Session {
+impl Examination {
     fn run(options: elpis_solver::Options, rounds: &[Round]) {
         let mut solver = Solver::with_options(options);
         solver.set_budget(Box::new(Flaky(0)));
-        let mut session = Self { solver, program: Program::default(), objective: Vec::new() };
+        let mut examination = Self { solver, program: Program::default(), objective: Vec::new() };
         for (step, costs, questions) in rounds {
-            session.program.extend(step, &mut session.solver);
+            examination.program.extend(step, &mut examination.solver);
             for &(priority, lit, weight) in costs {
-                session.solver.minimize(priority, &[(lit, weight)]).unwrap();
+                examination.solver.minimize(priority, &[(lit, weight)]).unwrap();
             }
-            session.objective.extend(costs);
-            questions.iter().for_each(|question| session.ask(question));
+            examination.objective.extend(costs);
+            questions.iter().for_each(|question| examination.ask(question));
         }
     }
 
@@ -241,12 +241,12 @@ proptest! {
 
     #[test]
     fn tiny_programs(options in program::options(), rounds in rounds(&[(0, 4)])) {
-        Session::run(options, &rounds);
+        Examination::run(options, &rounds);
     }
 
     #[test]
     fn dense_programs(options in program::options(), rounds in rounds(&[(1, 7)])) {
-        Session::run(options, &rounds);
+        Examination::run(options, &rounds);
     }
 }
 
@@ -255,11 +255,11 @@ proptest! {
 
     #[test]
     fn programs_with_long_disjunctions(options in program::options(), rounds in rounds(&[(0, 10)])) {
-        Session::run(options, &rounds);
+        Examination::run(options, &rounds);
     }
 
     #[test]
     fn growing_programs(options in program::options(), rounds in rounds(&[(2, 3), (0, 3), (1, 2)])) {
-        Session::run(options, &rounds);
+        Examination::run(options, &rounds);
     }
 }
