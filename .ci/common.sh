@@ -8,8 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 # A release build that compiles quickly. What these checks show does not depend on optimisation.
 quick_release() {
-    local level=$1
-    export CARGO_PROFILE_RELEASE_OPT_LEVEL=$level CARGO_PROFILE_RELEASE_LTO=false
+    export CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=false
     export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 CARGO_TARGET_DIR=target/quick
 }
 # The parser generator runs once in such a build, which is too little to repay optimising it.

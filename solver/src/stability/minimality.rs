@@ -21,6 +21,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// A partial check is given up after this many conflicts. It only ever improves a lemma.
 const PARTIAL_CONFLICTS: u64 = 1000;
 
+/// The excuses of a rule with more heads than this get a variable, to keep the encoding linear.
+const LONGEST_REPEATED: usize = 4;
+
 pub(super) struct Tester {
     component: Component,
     encoding: Encoding,
@@ -117,14 +120,11 @@ impl Encoding {
     }
 
     /// Says which inputs are not false at this level of the main engine or below.
-    fn candidate(&self, trail: &Trail, level: u32) -> impl Iterator<Item = Literal> + Clone {
-        let is_false = move |input| trail.is_false(input) && trail.level_of(input) <= level;
-        self.inputs.iter().map(move |&(input, possible)| possible.signed(!is_false(input)))
+    fn candidate(&self, trail: &Trail, level: u32) -> Vec<Literal> {
+        let is_false = |input| trail.is_false(input) && trail.level_of(input) <= level;
+        self.inputs.iter().map(|&(input, possible)| possible.signed(!is_false(input))).collect()
     }
 }
-
-/// The excuses of a rule with more heads than this get a variable, to keep the encoding linear.
-const LONGEST_REPEATED: usize = 4;
 
 /// Whether an atom is in the smaller model.
 struct Kept {
@@ -160,7 +160,7 @@ impl Tester {
     /// Accepts the main engine's total assignment, or gives it a clause that refutes it.
     pub(super) fn check(&mut self, main: &mut Engine, meter: &mut Meter) -> Result<(), Stop> {
         let mut level = main.trail.level();
-        let candidate: Vec<_> = self.encoding.candidate(&main.trail, level).collect();
+        let candidate = self.encoding.candidate(&main.trail, level);
         main.ticks += candidate.len() as u64 / 4;
         if self.passed.as_ref() == Some(&candidate) {
             return Ok(());
@@ -174,7 +174,7 @@ impl Tester {
             let needed = clause.iter().map(|&literal| main.trail.level_of(literal)).max();
             let Some(below) = needed.unwrap_or(0).min(level).checked_sub(1) else { break };
             level = below;
-            let candidate: Vec<_> = self.encoding.candidate(&main.trail, level).collect();
+            let candidate = self.encoding.candidate(&main.trail, level);
             if !self.finds_unfounded_set(&candidate, PARTIAL_CONFLICTS, main, meter)? {
                 break;
             }

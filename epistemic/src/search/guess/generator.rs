@@ -23,8 +23,8 @@ pub(crate) struct Generator {
 impl Generator {
     pub(super) fn new(theory: &Theory, roles: &[Role], context: &mut Context) -> Self {
         let with_roles = || theory.subjective.iter().zip(roles.iter().copied());
-        let guessed = with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
-        let free = guessed.chain(theory.inputs.iter().map(|&(atom, _)| atom));
+        let guessed = || with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
+        let free = guessed().chain(theory.inputs.iter().map(|&(atom, _)| atom));
         let mut engine = context.workshop.engine_without_rules(theory.rules.atom_count(), free);
         match context.semantics {
             Semantics::Faeel => faeel::add_founded_rules(theory, &mut engine),
@@ -46,8 +46,7 @@ impl Generator {
             one_sided::allow_where_needed(&theory.rules, &is_one_sided, &mut engine);
         }
         // World views tend to come in the order of the program, with the least knowledge first.
-        let guessed = with_roles().filter(|(_, role)| role.is_projected());
-        engine.prioritize(&guessed.map(|(k, _)| k.atom.negative()).collect::<Vec<_>>());
+        engine.prioritize(&guessed().map(|atom| atom.negative()).collect::<Vec<_>>());
         Self { engine, circuit: Circuit::default(), steering: Steering::default() }
     }
 

@@ -22,7 +22,7 @@ pub(super) struct Tester {
 /// Rules over atoms that are not uniform, and the subjective atoms about them.
 pub(crate) struct Module {
     pub(crate) extract: Extract,
-    /// The local atoms that take their values from the generator.
+    /// The local atoms that take their values from the generator, in order.
     pub(crate) inputs: Vec<Atom>,
     pub(crate) claims: Vec<Claim>,
     engine: Option<Engine>,
@@ -140,6 +140,10 @@ impl Tester {
 }
 
 impl Module {
+    pub(crate) fn is_input(&self, atom: Atom) -> bool {
+        self.inputs.binary_search(&atom).is_ok()
+    }
+
     fn assumptions(&self, candidate: &Engine) -> Vec<Lit> {
         let holds = |atom: Atom| candidate.holds(self.extract.outer(atom.positive()));
         self.inputs.iter().map(|&atom| Lit::new(atom, holds(atom))).collect()

@@ -44,9 +44,7 @@ impl Blueprint {
         let positive = AtomComponents::new(&rules, Edges::Positive, []);
         let count = components.members().keys().len();
 
-        let mut is_input = vec![false; atoms];
-        module.inputs.iter().for_each(|atom| is_input[atom.index()] = true);
-        let ordered = positive.members().iter().flatten().filter(|atom| !is_input[atom.index()]);
+        let ordered = positive.members().iter().flatten().filter(|&&atom| !module.is_input(atom));
         let mut reads = Vec::new();
         for rule in rules.iter() {
             for head in rule.head.iter().map(|&head| components.of(head) as u32) {

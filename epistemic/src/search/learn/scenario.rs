@@ -113,11 +113,9 @@ impl Scenarios {
 /// Each atom keeps its value, unless a constraint over it and the inputs alone forbids that.
 fn sides(module: &Module, replica: &Replica, circuit: &mut Circuit) -> Vec<[Signal; 2]> {
     let rules = &module.extract.rules;
-    let mut is_input = vec![false; rules.atom_count()];
-    module.inputs.iter().for_each(|atom| is_input[atom.index()] = true);
     let mut sides = vec![[Signal::FALSE, Signal::TRUE]; rules.atom_count()];
     for rule in rules.iter().filter(|rule| rule.is_constraint() && rule.sum.is_none()) {
-        let mut varying = rule.body.iter().filter(|lit| !is_input[lit.atom().index()]);
+        let mut varying = rule.body.iter().filter(|lit| !module.is_input(lit.atom()));
         let (Some(&tied), None) = (varying.next(), varying.next()) else { continue };
         let others = rule.body.iter().filter(|&&lit| lit != tied);
         let forbids = circuit.and(others.map(|&lit| replica.value(lit)));

@@ -76,21 +76,16 @@ impl Reader<'_> {
             5 => self.external(),
             6 => self.assumptions(),
             7 => self.heuristic(),
-            8 => Err(self.refusal("edge statements").into()),
+            8 => Err(refusal(self.words.span(), "edge statements").into()),
             9 => {
-                let refusal = self.refusal("theory atoms");
-                Ok(self.theory()?.ok_or(refusal)?)
+                let span = self.words.span();
+                Ok(self.theory()?.ok_or_else(|| refusal(span, "theory atoms"))?)
             }
             _ => {
                 self.program.has_show &= self.words.rest_of_line() != SHOWS_ALL;
                 Ok(())
             }
         }
-    }
-
-    fn refusal(&self, what: &str) -> Diagnostic {
-        let help = "ground a program that has none, or solve this one with clingo";
-        self.words.error(Unsupported, &format!("{what} are not supported"), help)
     }
 
     fn rule(&mut self) -> Fallible {
@@ -222,7 +217,7 @@ impl Reader<'_> {
     fn finish(mut self) -> Fallible<Program> {
         self.words.end_line()?;
         if !self.words.word().is_empty() {
-            return Err(self.refusal("several steps").into());
+            return Err(refusal(self.words.span(), "several steps").into());
         }
         // Here an atom's last value counts.
         self.draft.externals.reverse();
@@ -241,4 +236,9 @@ impl Reader<'_> {
         let atoms = size_of_val(&self.small_atoms[..]) + self.large_atoms.len() * 24;
         atoms + self.draft.memory() + self.program.symbols.memory()
     }
+}
+
+fn refusal(span: Span, what: &str) -> Diagnostic {
+    Diagnostic::new(Unsupported, span, format!("aspif: {what} are not supported"))
+        .with_help("ground a program that has none, or solve this one with clingo")
 }
