@@ -43,6 +43,10 @@ pub struct Options {
     pub shrink: bool,
     /// Whether a model that is not minimal is traced back to the first decision that dooms it.
     pub partial_checks: bool,
+    /// How many threads a hard search may use. With 1, the default, none is started.
+    ///
+    /// With more, the order of the models may change from run to run.
+    pub threads: usize,
 }
 
 impl Default for Options {
@@ -60,6 +64,7 @@ impl Default for Options {
             vivify: true,
             shrink: true,
             partial_checks: true,
+            threads: 1,
         }
     }
 }
