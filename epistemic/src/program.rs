@@ -134,6 +134,19 @@ impl Program {
     pub fn aspif(&self) -> impl Display + '_ {
         self.listing.ground.aspif()
     }
+
+    /// The program as the facts of gringo's `--output=reify`, unless it has subjective literals.
+    ///
+    /// `components` and `step` are gringo's `--reify-sccs` and `--reify-steps`.
+    pub fn reified(&self, components: bool, step: bool) -> Option<impl Display + '_> {
+        self.listing.ground.reified(components, step)
+    }
+
+    /// The program in the format of smodels, unless it has subjective literals, `#project` or
+    /// `#heuristic`.
+    pub fn smodels(&self) -> Option<impl Display + '_> {
+        self.listing.ground.smodels()
+    }
 }
 
 impl fmt::Debug for Program {

@@ -32,6 +32,7 @@
 //! | `translate` | Turns aggregates and conditions into rules, and gives a [`ground::Program`] |
 //! | `text` | Instead spells the instances in the input language |
 //! | `aspif` | Writes a ground program for clasp, and reads one in place of all the above |
+//! | `export` | Writes a ground program as facts, or for smodels |
 //! | `well_founded` | Approximates a ground program: see [`WellFounded`] |
 //!
 //! Throughout, a subjective literal is taken as unknown. It stays in the ground rule as an atom
@@ -41,6 +42,7 @@ mod aspif;
 mod dependency;
 mod diagnostic;
 mod dialect;
+mod export;
 mod flat;
 #[doc(hidden)]
 pub mod graph;

@@ -1,0 +1,4 @@
+//! gringo's other ground formats, which are written and never read: facts, and that of smodels.
+
+mod reified;
+mod smodels;
