@@ -1,74 +1,67 @@
-//! The `elpis` command.
+//! The `elpis` command. Each module uses only those above it:
 //!
-//! [`arguments`] says what to do, [`input`] reads the files, [`solve`] drives the library, and
-//! [`output`] writes what it finds. [`stop`] ends a run early, from whatever phase it is in.
+//! | Module | What it does |
+//! |---|---|
+//! | [`exit`], [`stop`] | Exit statuses, and the reasons to end a run early |
+//! | [`stand_in`] | Translates the flags of clingo, gringo and eclingo |
+//! | [`arguments`] | Our own options, and what they mean for the library |
+//! | [`input`] | Reads the files |
+//! | [`output`] | Writes results and messages |
+//! | [`guard`] | Closes the output of a run that cannot stop by itself |
+//! | [`ground`], [`solve`] | Drive the library |
 //!
 //! Every run ends in [`std::process::exit`], so no large structure is ever dropped.
 
 mod arguments;
+mod exit;
+mod ground;
+mod guard;
 mod input;
 mod output;
 mod solve;
+mod stand_in;
 mod stop;
 
 use std::convert::Infallible;
 
-use arguments::{Arguments, GroundFormat};
-use elpis::{Builder, Program};
-use output::{Ending, messages, report};
-
-/// The exit status of a run that a limit or a signal stopped, or whose output failed.
-const EXIT_STOPPED: i32 = 1;
-const EXIT_BAD_INPUT: i32 = 65;
-
-/// Why a run has no complete answer.
-enum Failure {
-    Unreadable(input::Unreadable),
-    Solver(elpis::Error),
-}
+use arguments::{Arguments, Request};
+use elpis::{Builder, Dialect, Error, Program};
+use input::{Cause, Inputs, Unreadable};
+use output::{Ending, document, messages, report};
+use stand_in::Role;
 
 fn main() {
-    let arguments = Arguments::from_environment();
-    if let Some(document) = arguments.generate {
-        output::print_and_exit(arguments::generate(document));
-    }
-    let inputs = input::Inputs::new(&arguments);
-    report::install(output::layout(&arguments, &inputs), &arguments);
-    stop::watch(arguments.time_limit, arguments.memory_limit);
+    let arguments = match Request::from_environment() {
+        Request::Run(arguments) => arguments,
+        Request::Print(text) => document::print_and_exit(text),
+    };
+    let inputs = Inputs::new(&arguments);
+    output::install(&arguments, &inputs);
+    stop::limit(arguments.time_limit, arguments.memory_limit);
+    guard::start();
 
-    let Err(failure) = run(&arguments, inputs);
-    match failure {
-        Failure::Unreadable(file) => messages::unreadable(&file),
-        Failure::Solver(elpis::Error::Input(errors)) => errors.iter().for_each(messages::error),
-        Failure::Solver(error) => {
-            messages::stopped(&error);
-            report::finish(Ending::Stopped, &[]);
-        }
-    }
-    std::process::exit(EXIT_BAD_INPUT);
+    remark_on_call(&arguments, &inputs);
+    let builder = inputs.read(builder(&arguments), messages::ambiguous_include);
+    let builder = builder.unwrap_or_else(|file| refuse(&file, arguments.role));
+    let Err(error) = run(builder, &arguments);
+    solve::finish(Err(error), &arguments, Vec::new)
 }
 
-fn run(arguments: &Arguments, inputs: input::Inputs) -> Result<Infallible, Failure> {
-    let builder = inputs.read(builder(arguments)).map_err(Failure::Unreadable)?;
-    let warn = |warnings: &[elpis::Diagnostic]| {
-        warnings.iter().filter(|_| arguments.warns()).for_each(messages::warning);
-    };
-    if arguments.ground() == Some(GroundFormat::Text) {
-        let text = builder.ground_text()?;
-        warn(text.warnings());
-        output::print_and_exit(&text);
+fn run(mut builder: Builder, arguments: &Arguments) -> Result<Infallible, Error> {
+    if !arguments.extras.shows.is_empty() {
+        builder = builder.source("<cmd>", &*arguments.extras.shows, Dialect::Clingo);
+    }
+    if let Some(format) = arguments.ground() {
+        return ground::print(builder, format, arguments);
     }
     let mut program = builder.ground()?;
-    warn(program.warnings());
-    if arguments.ground() == Some(GroundFormat::Aspif) {
-        output::print_and_exit(program.aspif());
-    }
+    messages::warnings(program.warnings());
     arguments.configure(program.options_mut());
-    Ok(if arguments.asp {
-        solve::answer_sets(program, arguments)?
+    if arguments.asp {
+        solve::answer_sets::solve(program, arguments)
     } else {
-        solve::world_views(&program, arguments)?
-    })
+        solve::world_views::solve(&program, arguments)
+    }
 }
 
 fn builder(arguments: &Arguments) -> Builder {
@@ -83,8 +76,24 @@ fn builder(arguments: &Arguments) -> Builder {
     arguments.constants.iter().fold(builder, |builder, (name, term)| builder.constant(name, term))
 }
 
-impl From<elpis::Error> for Failure {
-    fn from(error: elpis::Error) -> Self {
-        Self::Solver(error)
+fn remark_on_call(arguments: &Arguments, inputs: &Inputs) {
+    if !arguments.extras.idle.is_empty() {
+        messages::hint(&format!("without effect in elpis: {}", arguments.extras.idle.join(" ")));
     }
+    if inputs.is_typed() {
+        messages::hint(
+            "reading the program from the terminal; end it with Ctrl-D, or see `--help`",
+        );
+    }
+    inputs.repeated().iter().for_each(|name| messages::repeated_file(name));
+}
+
+fn refuse(file: &Unreadable, role: Role) -> ! {
+    // clingo tries all files but the first before it starts, and then prints no document.
+    if role == Role::Clingo && !file.is_first && matches!(file.cause, Cause::System(_)) {
+        messages::failure(format_args!("'{}': could not open input file!", file.name));
+        std::process::exit(exit::CLINGO_NOT_RUN);
+    }
+    messages::unreadable(file);
+    report::cut_short(Ending::Refused, &[])
 }

@@ -8,6 +8,7 @@ use clap::{Parser, ValueEnum, ValueHint, value_parser};
 use elpis::Techniques;
 
 use super::values;
+use crate::stand_in::{Extras, GroundFormat, Quiet, Role};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -84,10 +85,10 @@ pub(crate) struct Arguments {
     #[arg(long, overrides_with = "outf", help_heading = "Output")]
     pub(super) format: Option<Format>,
 
-    /// clingo's name for --format: 0 is text, 2 is json
-    #[arg(long, value_name = "N", value_parser = ["0", "2"], hide_possible_values = true)]
+    /// clingo's name for --format: 0 is text, 1 the competition's layout, 2 json, 3 nothing
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(0..=3))]
     #[arg(help_heading = "Output")]
-    pub(super) outf: Option<String>,
+    pub(super) outf: Option<u8>,
 
     /// Print the ground program and do not solve it [default: text]
     #[arg(long, value_name = "FORMAT", num_args = 0..=1, require_equals = true)]
@@ -103,7 +104,7 @@ pub(crate) struct Arguments {
     /// Print all answers (0), only the last (1), or none (2, the same as plain -q)
     #[arg(short, long, value_name = "LEVEL", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "2", hide_possible_values = true, help_heading = "Output")]
-    pub(crate) quiet: Option<Quiet>,
+    pub(super) quiet: Option<Quiet>,
 
     /// Whether to print warnings and hints [default: all]
     #[arg(short = 'W', long, value_name = "WHICH", help_heading = "Output")]
@@ -141,6 +142,12 @@ pub(crate) struct Arguments {
     #[arg(value_parser = PossibleValuesParser::new(Techniques::NAMES))]
     pub(super) disable: Vec<String>,
 
+    /// Search on this many threads; auto is one for each core. The answers stay the same, but may
+    /// come in another order
+    #[arg(short, long, value_name = "N", default_value = "1", help_heading = "Search")]
+    #[arg(value_parser = values::threads)]
+    pub(crate) threads: usize,
+
     /// Shuffle the first decisions; the same seed gives the same run [default: 0]
     #[arg(long, value_name = "N", help_heading = "Search")]
     pub(super) seed: Option<u64>,
@@ -163,6 +170,17 @@ pub(crate) struct Arguments {
     /// Print the man page, or the completions for a shell
     #[arg(long, value_name = "WHAT", exclusive = true)]
     pub(crate) generate: Option<Document>,
+
+    /// Stand in for clingo, gringo or eclingo, as a link of that name does. This must come first.
+    /// Their flags are accepted without it too
+    #[arg(long = "as", value_name = "NAME", value_parser = values::misplaced_role)]
+    pub(super) misplaced_role: Option<String>,
+
+    #[arg(skip)]
+    pub(crate) role: Role,
+
+    #[arg(skip)]
+    pub(crate) extras: Extras,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug)]
@@ -210,24 +228,10 @@ pub(crate) enum Format {
     Text,
     Json,
     Eclingo,
-}
-
-#[derive(ValueEnum, Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum GroundFormat {
-    Text,
-    Aspif,
-}
-
-/// Which answers are printed.
-#[derive(ValueEnum, Clone, Copy, PartialEq, Eq, Default, Debug)]
-pub(crate) enum Quiet {
-    #[default]
-    #[value(name = "0")]
-    All,
-    #[value(name = "1")]
-    Last,
-    #[value(name = "2")]
-    None,
+    #[value(skip)]
+    Competition,
+    #[value(skip)]
+    Silent,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq, Eq, Debug)]

@@ -3,29 +3,66 @@
 mod definition;
 mod values;
 
-use std::ffi::OsString;
 use std::path::Path;
 
 use clap::error::ErrorKind;
-use clap::{CommandFactory, Parser};
+use clap::{Arg, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
 use elpis::{Consequences, Optimization, Options, Projection, Reasoning, Semantics, Techniques};
 
-pub(crate) use definition::{Arguments, Dialect, Document, Format, GroundFormat, Quiet};
+use crate::stand_in::{self, GroundFormat, Halt, Quiet, Role, Warning};
+pub(crate) use definition::{Arguments, Dialect, Document, Format};
 use definition::{Atoms, EnumMode, OptMode, Warn};
 
-impl Arguments {
-    /// Reads the process's arguments. A wrong call ends the process with status 2.
-    pub(crate) fn from_environment() -> Self {
-        let mut arguments = Self::parse_from(respell(std::env::args_os()));
-        if let Err(message) = arguments.complete() {
-            Self::command().error(ErrorKind::ArgumentConflict, message).exit();
-        }
-        arguments
-    }
+/// What a call asks for.
+pub(crate) enum Request {
+    Run(Box<Arguments>),
+    Print(String),
+}
 
-    /// Takes a bare number out of the files, and checks what clap cannot.
-    fn complete(&mut self) -> Result<(), String> {
+/// Which answers are printed, which costs, and which calls get a summary.
+#[derive(Clone, Copy)]
+pub(crate) struct Levels {
+    pub(crate) answers: Quiet,
+    pub(crate) costs: Quiet,
+    pub(crate) calls: Quiet,
+    /// Whether each answer that is known to be optimal counts as a last one, as in clingo.
+    pub(crate) has_all_optimal: bool,
+}
+
+impl Request {
+    /// Reads the process's arguments. A wrong call ends the process.
+    pub(crate) fn from_environment() -> Self {
+        let mut command = Arguments::command();
+        let mut words = std::env::args_os().collect();
+        let role = Role::take(&mut words).unwrap_or_else(|why| reject(Role::Elpis, &why));
+        let ours: Vec<&str> = command.get_arguments().filter_map(Arg::get_long).collect();
+        let (words, extras) = match stand_in::translate(role, words, &ours) {
+            Ok(translation) => translation,
+            Err(Halt::Print(text)) => return Self::Print(text),
+            Err(Halt::Wrong(why)) => reject(role, &why),
+        };
+        let matches = command.try_get_matches_from_mut(["elpis".into()].into_iter().chain(words));
+        let parsed = matches.and_then(|mut matches| Arguments::from_arg_matches_mut(&mut matches));
+        let parsed = parsed.unwrap_or_else(|error| stand_in::reject(role, &error));
+        let mut arguments = Arguments { role, extras, ..parsed };
+        if let Err(why) = arguments.take_number().and_then(|()| arguments.check()) {
+            reject(role, &why);
+        }
+        match arguments.generate {
+            Some(document) => Self::Print(generate(document)),
+            None => Self::Run(Box::new(arguments)),
+        }
+    }
+}
+
+fn reject(role: Role, why: &str) -> ! {
+    stand_in::reject(role, &Arguments::command().error(ErrorKind::ArgumentConflict, why))
+}
+
+impl Arguments {
+    /// Takes a bare number out of the files.
+    fn take_number(&mut self) -> Result<(), String> {
         for number in self.files.extract_if(.., |file| is_number(file)) {
             let number = number.to_string_lossy();
             let models = number.parse().map_err(|_| format!("{number} is too large for -n"))?;
@@ -33,23 +70,70 @@ impl Arguments {
                 return Err(format!("-n is given twice; write a file of that name as ./{number}"));
             }
         }
-        if self.format() == Format::Eclingo && self.asp {
-            return Err("--format eclingo is a layout for world views, not for --asp".into());
-        }
         Ok(())
     }
 
+    /// Refuses the combinations that clap does not know of.
+    fn check(&self) -> Result<(), String> {
+        let (extras, is_grounding) = (&self.extras, self.ground().is_some());
+        let competition = (self.format() == Format::Competition).then_some("outf=1");
+        if let Some(name) = extras.needs_asp.or(competition).filter(|_| !self.asp) {
+            return Err(format!("--{name} is for the answer sets of a plain program; add --asp"));
+        }
+        if let Some(name) = extras.needs_solving.filter(|_| is_grounding) {
+            return Err(format!("elpis does not support '--{name}' in a printed ground program"));
+        }
+        if extras.enumerates_costs || !extras.cost_bound.is_empty() || extras.search_limit.is_some()
+        {
+            return Err("elpis does not support '--solve-limit', nor bounds in '--opt-mode'".into());
+        }
+        let lists_atoms = self.expand || self.consequences;
+        let conflict = if self.format() == Format::Eclingo && self.asp {
+            "--format eclingo is a layout for world views, not for --asp"
+        } else if is_grounding && (lists_atoms || self.count) {
+            "a ground program is printed in place of the answers; ask for one of the two"
+        } else if extras.ignores_shows && (lists_atoms || self.asp) {
+            "--ignore-shows lists subjective atoms; to see all atoms, remove the #show statements"
+        } else {
+            return Ok(());
+        };
+        Err(conflict.into())
+    }
+
     pub(crate) fn format(&self) -> Format {
-        let is_json = self.outf.as_deref() == Some("2");
-        self.format.unwrap_or(if is_json { Format::Json } else { Format::Text })
+        self.format.unwrap_or(match self.outf {
+            Some(1) => Format::Competition,
+            Some(2) => Format::Json,
+            Some(3) => Format::Silent,
+            _ => Format::Text,
+        })
     }
 
     pub(crate) fn ground(&self) -> Option<GroundFormat> {
-        self.ground.or(self.text.then_some(GroundFormat::Text))
+        self.ground.or(self.text.then_some(GroundFormat::Text)).or(self.extras.ground)
     }
 
-    pub(crate) fn warns(&self) -> bool {
-        self.warn != Some(Warn::None)
+    pub(crate) fn levels(&self) -> Levels {
+        let format = self.format();
+        let answers = match format {
+            Format::Silent => Quiet::None,
+            Format::Competition => self.quiet.unwrap_or(Quiet::Last),
+            _ => self.quiet.unwrap_or(Quiet::All),
+        };
+        let costs = self.extras.quiet_costs.filter(|_| format != Format::Silent);
+        Levels {
+            answers,
+            costs: costs.unwrap_or(answers),
+            calls: self.extras.quiet_calls.unwrap_or(Quiet::None),
+            has_all_optimal: self.role.is_borrowed()
+                || costs.is_some()
+                || format == Format::Competition,
+        }
+    }
+
+    pub(crate) fn warns_of(&self, kind: Warning) -> bool {
+        let switched = self.extras.warnings.iter().rfind(|&&(switched, _)| switched == kind);
+        switched.map_or(self.warn != Some(Warn::None), |&(_, is_on)| is_on)
     }
 
     /// The semantics, unless it is left to the input.
@@ -76,6 +160,7 @@ impl Arguments {
         for (name, value) in self.solver.iter().chain(&self.heuristic).chain(&self.opt_strategy) {
             options.solver.set(name, value).expect("it was checked when it was parsed");
         }
+        options.solver.threads = self.threads;
         options.solver.seed = self.seed.unwrap_or(options.solver.seed);
     }
 
@@ -116,23 +201,8 @@ fn is_number(word: &Path) -> bool {
     !bytes.is_empty() && bytes.iter().all(u8::is_ascii_digit)
 }
 
-/// Rewrites eclingo's `-op` and clingo's `-q1`, which clap would read as clusters of letters.
-fn respell(words: impl Iterator<Item = OsString>) -> impl Iterator<Item = OsString> {
-    let mut only_files = false;
-    words.map(move |word| {
-        only_files |= word == "--";
-        let Some(text) = word.to_str().filter(|_| !only_files) else { return word };
-        match (text.strip_prefix("-op"), text.strip_prefix("-q")) {
-            (Some(""), _) => "--optimization".into(),
-            (Some(level), _) => format!("--optimization={}", level.trim_start_matches('=')).into(),
-            (_, Some(level @ ("0" | "1" | "2"))) => format!("--quiet={level}").into(),
-            _ => word,
-        }
-    })
-}
-
 /// The man page, or the completions for a shell.
-pub(crate) fn generate(document: Document) -> String {
+fn generate(document: Document) -> String {
     let (mut command, mut text) = (Arguments::command(), Vec::new());
     let shell = match document {
         Document::Man => None,

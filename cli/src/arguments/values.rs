@@ -1,9 +1,13 @@
 //! Parsers for the values of options.
 
 use std::fmt::Write;
+use std::thread::available_parallelism;
 use std::time::Duration;
 
 use elpis::solver::Options;
+
+/// As in clingo.
+const MAX_THREADS: usize = 64;
 
 pub(super) fn constant(text: &str) -> Result<(String, String), String> {
     match text.split_once('=').map(|(name, term)| (name.trim(), term.trim())) {
@@ -36,6 +40,19 @@ pub(super) fn bytes(text: &str) -> Result<usize, String> {
         }
         _ => Err("write a size such as 500M or 2G".into()),
     }
+}
+
+pub(super) fn threads(text: &str) -> Result<usize, String> {
+    if text == "auto" {
+        return Ok(available_parallelism().map_or(1, |cores| cores.get().min(MAX_THREADS)));
+    }
+    let threads = text.parse().ok().filter(|threads| (1..=MAX_THREADS).contains(threads));
+    threads.ok_or_else(|| format!("write a number from 1 to {MAX_THREADS}, or `auto`"))
+}
+
+/// A `--as` that comes first never reaches the parser.
+pub(super) fn misplaced_role(_: &str) -> Result<String, String> {
+    Err("--as must be the first argument".into())
 }
 
 pub(super) fn setting(name: &str, value: &str) -> Result<(String, String), String> {

@@ -3,15 +3,18 @@
 mod decode;
 mod include;
 
+use std::collections::HashSet;
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use elpis::{Builder, Dialect};
 
 use crate::arguments::{self, Arguments};
+use crate::stand_in::Role;
 use decode::{Binary, decode};
+pub(crate) use include::Ambiguity;
 use include::Includes;
 
 /// The longest input, in bytes.
@@ -26,10 +29,15 @@ const STANDARD_INPUT: &str = "-";
 pub(crate) struct Inputs {
     paths: Vec<PathBuf>,
     dialect: Option<Dialect>,
+    role: Role,
+    /// Files that were given again, and that clingo reads only once.
+    repeated: Vec<String>,
 }
 
 pub(crate) struct Unreadable {
     pub(crate) name: String,
+    /// Whether it is the first file of the command line.
+    pub(crate) is_first: bool,
     pub(crate) cause: Cause,
 }
 
@@ -50,34 +58,56 @@ impl Inputs {
             arguments::Dialect::Wviews => Dialect::Wviews,
             arguments::Dialect::Elps => Dialect::Elps,
         });
-        Self { paths, dialect }
+        let role = arguments.role;
+        let follows_gringo = matches!(role, Role::Clingo | Role::Gringo);
+        let mut seen = HashSet::new();
+        let repeated =
+            paths.extract_if(.., |path| follows_gringo && !seen.insert(include::identity(path)));
+        let repeated = repeated.map(|path| name(&path, role)).collect();
+        let dialect = dialect.or(follows_gringo.then_some(Dialect::Clingo));
+        Self { paths, dialect, role, repeated }
+    }
+
+    pub(crate) fn repeated(&self) -> &[String] {
+        &self.repeated
+    }
+
+    /// Whether the run will wait for someone to type the program.
+    pub(crate) fn is_typed(&self) -> bool {
+        self.paths.iter().any(|path| is_standard_input(path)) && io::stdin().is_terminal()
     }
 
     /// The names as clingo lists them.
     pub(crate) fn listed(&self) -> Vec<String> {
-        let listed = |path| if is_standard_input(path) { "stdin".into() } else { name(path) };
-        self.paths.iter().map(|path| listed(path)).collect()
+        let listed =
+            |path| if is_standard_input(path) { "stdin".into() } else { name(path, self.role) };
+        self.paths.iter().map(|path| listed(path)).chain(self.repeated.clone()).collect()
     }
 
     /// Whether some file is ELPS, which is known before any is read.
     pub(crate) fn has_elps(&self) -> bool {
-        self.paths.iter().any(|path| self.dialect(&name(path), "") == Dialect::Elps)
+        self.paths.iter().any(|path| self.dialect(&name(path, self.role), "") == Dialect::Elps)
     }
 
-    pub(crate) fn read(self, mut builder: Builder) -> Result<Builder, Unreadable> {
-        for path in &self.paths {
-            let name = name(path);
+    /// Adds the files. `warn` hears of each `#include` that could mean two.
+    pub(crate) fn read(
+        self,
+        mut builder: Builder,
+        warn: fn(&Ambiguity<'_>),
+    ) -> Result<Builder, Unreadable> {
+        for (position, path) in self.paths.iter().enumerate() {
+            let name = name(path, self.role);
             let text = if is_standard_input(path) {
-                crate::output::messages::hint_if_typing();
                 read_text(io::stdin().lock(), 0)
             } else {
                 read_file(path)
             };
-            let text = text.map_err(|cause| Unreadable { name: name.clone(), cause })?;
+            let is_first = position == 0;
+            let text = text.map_err(|cause| Unreadable { name: name.clone(), is_first, cause })?;
             let dialect = self.dialect(&name, &text);
             builder = builder.source(name, text, dialect);
         }
-        let mut includes = Includes::new(self.paths);
+        let mut includes = Includes::new(self.paths, self.role, warn);
         Ok(builder.resolver(move |path, from| includes.resolve(path, from)))
     }
 
@@ -91,8 +121,9 @@ fn is_standard_input(path: &Path) -> bool {
 }
 
 /// What diagnostics call a file.
-fn name(path: &Path) -> String {
-    if is_standard_input(path) { "<stdin>".into() } else { path.to_string_lossy().into_owned() }
+fn name(path: &Path, role: Role) -> String {
+    let is_ours = is_standard_input(path) && !role.is_borrowed();
+    if is_ours { "<stdin>".into() } else { path.to_string_lossy().into_owned() }
 }
 
 fn read_file(path: &Path) -> Result<String, Cause> {

@@ -7,64 +7,83 @@
 //! Output is buffered, and flushed from the library's progress callback. So a burst of answers
 //! costs few system calls, and an answer before a long search still appears at once.
 
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, BufWriter, Write};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use elpis::Progress;
 
+use super::document::{BUFFER_SIZE, exit_after};
+use super::layout::Layout;
+use super::messages;
 use super::status::{self, Status};
-use super::{Answer, BUFFER_SIZE, Counters, Ending, Layout, Summary, Times, messages};
-use crate::arguments::{Arguments, Quiet};
+use super::summary::{Answer, Call, Counters, Ending, Summary, Times, Totals};
+use crate::arguments::{Arguments, Format, Levels};
+use crate::exit;
+use crate::stand_in::{Quiet, Role};
+use crate::stop::{self, Reason};
 
 const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
 
 static REPORT: Mutex<Option<Report>> = Mutex::new(None);
 
 struct Report {
-    out: BufWriter<Stdout>,
+    out: BufWriter<Box<dyn Write + Send>>,
     layout: Box<dyn Layout>,
-    quiet: Quiet,
+    role: Role,
+    levels: Levels,
     status: Status,
     start: Instant,
-    times: Times,
     flushed: Duration,
-    found: u64,
-    printed: u64,
-    optimal: u64,
+    /// The latest call. Its number is 0 while nothing has been printed.
+    call: Call,
+    is_solving: bool,
+    /// The sums over the calls before it.
+    earlier: Totals,
     last: Answer,
+    /// Whether `last` is to be printed if it stays the last.
+    is_withheld: bool,
     /// The ending of the last printed answer, while that is not written.
     unwritten: &'static str,
     /// The predicate that the grounder last named as growing.
     growing: Option<String>,
 }
 
-pub(crate) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
+pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
+    let out: Box<dyn Write + Send> = match arguments.format() {
+        Format::Silent => Box::new(io::sink()),
+        _ => Box::new(io::stdout()),
+    };
     let report = Report {
-        out: BufWriter::with_capacity(BUFFER_SIZE, io::stdout()),
+        out: BufWriter::with_capacity(BUFFER_SIZE, out),
         layout,
-        quiet: arguments.quiet.unwrap_or_default(),
+        role: arguments.role,
+        levels: arguments.levels(),
         status: Status::new(arguments),
         start: Instant::now(),
-        times: Times::default(),
         flushed: Duration::ZERO,
-        found: 0,
-        printed: 0,
-        optimal: 0,
+        call: Call::default(),
+        is_solving: false,
+        earlier: Totals::default(),
         last: Answer::default(),
+        is_withheld: false,
         unwritten: "",
         growing: None,
     };
     *REPORT.lock().unwrap_or_else(PoisonError::into_inner) = Some(report);
 }
 
-/// Marks the end of grounding. Bad input has been refused by now, with nothing on standard output.
-pub(crate) fn open() {
-    with(Report::open);
+/// Marks the end of grounding. Before the first call, nothing is on standard output.
+pub(crate) fn begin_call() {
+    with(|report| report.begin_call(true));
+}
+
+pub(crate) fn end_call(ending: Ending) {
+    with(|report| report.end_call(ending));
 }
 
 /// The time since the start of the run.
-pub(crate) fn elapsed() -> Duration {
+pub(super) fn elapsed() -> Duration {
     with(|report| Ok(report.start.elapsed()))
 }
 
@@ -72,11 +91,15 @@ pub(crate) fn elapsed() -> Duration {
 pub(crate) fn add(answer: &mut Answer) {
     with(|report| {
         std::mem::swap(&mut report.last, answer);
-        report.found += 1;
-        report.optimal += u64::from(report.last.is_optimal);
-        report.times.last_answer = Some(report.start.elapsed());
-        report.times.first_answer = report.times.first_answer.or(report.times.last_answer);
-        if report.quiet == Quiet::All { report.print_last() } else { Ok(()) }
+        let Report { call, last, levels, .. } = report;
+        call.found += 1;
+        call.optimal += u64::from(last.is_optimal);
+        call.times.last_answer = Some(report.start.elapsed());
+        call.times.first_answer = call.times.first_answer.or(call.times.last_answer);
+        let is_final = levels.has_all_optimal && last.is_optimal && last.consequences.is_none();
+        report.is_withheld = !is_final;
+        let is_printed = is_final && report.print_last(Quiet::Last)?;
+        if is_printed { Ok(()) } else { report.print_last(Quiet::All).map(drop) }
     });
 }
 
@@ -95,71 +118,120 @@ pub(crate) fn tick(progress: Progress<'_>) {
         if now - report.flushed >= FLUSH_INTERVAL {
             report.flushed = now;
             report.out.flush()?;
-            let found = report.times.grounded.map(|_| report.found);
-            report.status.draw(now, found, progress);
+            report.status.draw(now, report.is_solving.then_some(report.call.found), progress);
         }
         Ok(())
     });
 }
 
-/// Closes the document and ends the process.
-pub(crate) fn finish(ending: Ending, statistics: &[Counters]) -> ! {
-    with(|report| report.finish(ending, statistics))
+/// Closes the document after the last call, and ends the process.
+pub(crate) fn finish(statistics: &[Counters]) -> ! {
+    with(|report| report.finish(statistics))
+}
+
+/// Ends the process from whatever phase it is in.
+pub(crate) fn cut_short(ending: Ending, statistics: &[Counters]) -> ! {
+    with(|report| report.cut_short(ending, statistics))
 }
 
 /// Ends a run whose main thread cannot stop by itself.
 pub(crate) fn abandon() -> ! {
     if REPORT.try_lock().is_ok_and(|report| report.is_none()) {
         messages::abandoned(None);
-        std::process::exit(crate::EXIT_STOPPED);
+        std::process::exit(exit::STOPPED);
     }
     with(|report| {
         messages::abandoned(report.growing.as_deref());
-        report.finish(Ending::Stopped, &[])
+        report.cut_short(Ending::Stopped, &[])
     })
 }
 
 fn with<T>(action: impl FnOnce(&mut Report) -> io::Result<T>) -> T {
     let mut guard = REPORT.lock().unwrap_or_else(PoisonError::into_inner);
     let report = guard.as_mut().expect("the report is installed first");
-    action(report).unwrap_or_else(|error| super::exit_after(&error))
+    action(report).unwrap_or_else(|error| exit_after(&error))
 }
 
 impl Report {
-    fn open(&mut self) -> io::Result<()> {
+    fn begin_call(&mut self, is_solved: bool) -> io::Result<()> {
         status::clear();
-        self.times.grounded = Some(self.start.elapsed());
-        self.layout.open(&mut self.out)
+        if self.call.number == 0 {
+            self.layout.open(&mut self.out)?;
+        } else {
+            self.close_call(false)?;
+        }
+        let (start, grounded) = (self.call.times.end, self.start.elapsed());
+        let times = Times { start, grounded, ..Times::default() };
+        self.call = Call { number: self.call.number + 1, is_solved, times, ..Call::default() };
+        self.is_solving = true;
+        self.last.reset(&[]);
+        self.layout.open_call(&mut self.out, &self.call)
     }
 
-    fn print_last(&mut self) -> io::Result<()> {
+    fn end_call(&mut self, ending: Ending) -> io::Result<()> {
+        if std::mem::take(&mut self.is_withheld) {
+            self.print_last(Quiet::Last)?;
+        }
+        (self.call.ending, self.call.times.end) = (ending, self.start.elapsed());
+        self.is_solving = false;
+        self.out.write_all(std::mem::take(&mut self.unwritten).as_bytes())
+    }
+
+    /// This waits until it is known whether another call follows.
+    fn close_call(&mut self, is_last: bool) -> io::Result<()> {
+        let (call, totals) = (&self.call, Totals::default().with(&self.call));
+        self.earlier = self.earlier.with(call);
+        let summary = Summary { call, last: &self.last, totals, statistics: &[] };
+        self.layout.close_call(&mut self.out, &summary, is_last)
+    }
+
+    /// Prints the last answer if one of its parts has this level, with all that are due by then.
+    fn print_last(&mut self, level: Quiet) -> io::Result<bool> {
+        let Answer { text, atoms, measures, ending, .. } = &self.last;
+        if self.levels.answers != level && (self.levels.costs != level || measures.is_empty()) {
+            return Ok(false);
+        }
         status::clear();
-        let ending = std::mem::replace(&mut self.unwritten, self.last.ending);
-        self.out.write_all(ending.as_bytes())?;
-        self.out.write_all(self.layout.separator(self.printed == 0).as_bytes())?;
-        self.printed += 1;
-        self.out.write_all(&self.last.text)
+        self.out.write_all(std::mem::replace(&mut self.unwritten, ending).as_bytes())?;
+        self.layout.separate(&mut self.out, &self.call, self.earlier.printed)?;
+        self.call.printed += 1;
+        let mut written = 0;
+        for (part, due) in [(atoms, self.levels.answers), (measures, self.levels.costs)] {
+            if due > level && !part.is_empty() {
+                self.out.write_all(&text[written..part.start])?;
+                written = part.end;
+            }
+        }
+        self.out.write_all(&text[written..]).map(|()| true)
+    }
+
+    fn cut_short<Never>(&mut self, ending: Ending, statistics: &[Counters]) -> io::Result<Never> {
+        // Only clingo answers bad input with a document.
+        if ending == Ending::Refused && self.call.number == 0 && self.role != Role::Clingo {
+            std::process::exit(exit::BAD_INPUT);
+        }
+        if !self.is_solving {
+            self.begin_call(false)?;
+        }
+        self.end_call(ending)?;
+        self.finish(statistics)
     }
 
     /// Returns only if the output fails. The lock is held to the end, so this runs only once.
-    fn finish<Never>(&mut self, ending: Ending, statistics: &[Counters]) -> io::Result<Never> {
+    fn finish<Never>(&mut self, statistics: &[Counters]) -> io::Result<Never> {
         status::clear();
-        if self.times.grounded.is_none() {
-            self.open()?;
-        }
-        if self.quiet == Quiet::Last && self.found > 0 {
-            self.print_last()?;
-        }
-        self.out.write_all(self.unwritten.as_bytes())?;
-        let Self { found, printed, optimal, .. } = *self;
-        let times = Times { end: self.start.elapsed(), ..self.times };
+        self.close_call(true)?;
         let summary =
-            Summary { ending, found, printed, optimal, last: &self.last, times, statistics };
+            Summary { call: &self.call, last: &self.last, totals: self.earlier, statistics };
         self.layout.close(&mut self.out, &summary)?;
         self.out.flush()?;
-        std::process::exit(match ending {
-            Ending::Stopped => crate::EXIT_STOPPED,
-            _ => self.layout.exit_status(&summary),
+        let status = self.layout.exit_status(&summary);
+        std::process::exit(match (self.call.ending, stop::reason()) {
+            (Ending::Exhausted | Ending::Enough, _) => status,
+            (Ending::Refused, _) => exit::BAD_INPUT,
+            _ if !self.role.is_borrowed() => exit::STOPPED,
+            (_, Some(Reason::MemoryLimit | Reason::OutOfMemory)) => exit::CLINGO_OUT_OF_MEMORY,
+            _ => status + exit::STOPPED,
         })
     }
 }

@@ -7,7 +7,8 @@ use std::time::Duration;
 
 use elpis::Progress;
 
-use crate::arguments::{Arguments, Format, Quiet};
+use crate::arguments::{Arguments, Format};
+use crate::stand_in::Quiet;
 
 const FIRST_DRAW: Duration = Duration::from_secs(1);
 const DRAW_INTERVAL: Duration = Duration::from_millis(100);
@@ -24,7 +25,8 @@ impl Status {
     pub(super) fn new(arguments: &Arguments) -> Self {
         // JSON is flushed in the middle of a line, which drawing would erase.
         let is_wanted = !arguments.trace
-            && arguments.quiet != Some(Quiet::None)
+            && arguments.levels().answers != Quiet::None
+            && !arguments.role.is_borrowed()
             && io::stderr().is_terminal()
             && !(arguments.format() == Format::Json && io::stdout().is_terminal())
             && std::env::var_os("TERM").is_none_or(|terminal| terminal != "dumb");

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::Counters;
+use super::summary::Counters;
 
 pub(super) fn joined<W: Write + ?Sized>(
     out: &mut W,
@@ -31,11 +31,15 @@ pub(super) fn numbers<W: Write + ?Sized>(out: &mut W, numbers: &[i64]) -> io::Re
 }
 
 /// The label and the costs on a line, unless there are none.
-pub(super) fn costs<W: Write + ?Sized>(out: &mut W, label: &str, costs: &[i64]) -> io::Result<()> {
+pub(super) fn costs<W: Write + ?Sized>(
+    out: &mut W,
+    label: impl Display,
+    costs: &[i64],
+) -> io::Result<()> {
     if costs.is_empty() {
         return Ok(());
     }
-    out.write_all(label.as_bytes())?;
+    write!(out, "{label}")?;
     joined(out, " ", costs)?;
     writeln!(out)
 }
@@ -59,7 +63,7 @@ pub(super) fn counters_as_json(out: &mut dyn Write, groups: &[Counters]) -> io::
     write!(out, "}}")
 }
 
-fn each<W: Write + ?Sized, T>(
+pub(super) fn each<W: Write + ?Sized, T>(
     out: &mut W,
     separator: &str,
     items: impl IntoIterator<Item = T>,

@@ -1,8 +1,11 @@
 //! The one way in which the tests run the binary.
 
+use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+
+use tempfile::TempDir;
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_elpis");
 
@@ -45,6 +48,17 @@ pub(crate) fn finish(child: Child) -> Run {
     Run { status, out, err }
 }
 
+/// A temporary folder with these files.
+pub(crate) fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
 impl Run {
     /// The line after each heading of an answer, sorted.
     pub(crate) fn answers(&self) -> Vec<&str> {
@@ -54,6 +68,25 @@ impl Run {
         let mut answers: Vec<_> = pairs.filter(|(line, _)| is_heading(line)).map(|p| p.1).collect();
         answers.sort_unstable();
         answers
+    }
+
+    /// The sorted atoms of each answer set, sorted.
+    pub(crate) fn atoms(&self) -> Vec<Vec<&str>> {
+        let mut all: Vec<Vec<_>> =
+            self.answers().iter().map(|line| line.split_whitespace().collect()).collect();
+        all.iter_mut().for_each(|atoms| atoms.sort_unstable());
+        all.sort_unstable();
+        all
+    }
+
+    /// Standard output, with `T` for each time.
+    pub(crate) fn timeless(&self) -> String {
+        let is_time = |word: &str| word.contains('.') && word.parse::<f64>().is_ok();
+        let words = self.out.split_inclusive([' ', '\n', ',', 's']).map(|word| {
+            let (number, end) = word.split_at(word.len() - 1);
+            if is_time(number) { format!("T{end}") } else { word.to_owned() }
+        });
+        words.collect()
     }
 
     pub(crate) fn json(&self) -> serde_json::Value {

@@ -1,20 +1,6 @@
 //! Files: their encodings, their dialects and their includes.
 
-use std::fs;
-
-use tempfile::TempDir;
-
-use crate::call::{elpis, elpis_in};
-
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
-}
+use crate::call::{command, elpis, elpis_in, feed, folder, start};
 
 #[test]
 fn untidy_files_read_as_the_clean_one_does() {
@@ -92,6 +78,34 @@ fn includes_are_relative_to_the_including_file() {
     ]);
     let run = elpis_in(folder.path(), "--consequences src/main.lp");
     assert_eq!(run.answers(), ["&k{ a } &k{ near } &k{ shared }"]);
+}
+
+#[test]
+fn an_include_that_clingo_would_find_elsewhere_gets_a_warning() {
+    let folder = folder(&[
+        ("model/main.lp", "#include \"setting.lp\"."),
+        ("model/setting.lp", "beside."),
+        ("setting.lp", "working."),
+    ]);
+    let ours = elpis_in(folder.path(), "--asp model/main.lp");
+    assert_eq!(
+        ours.says("warning: ").says("where clingo reads `setting.lp`").answers(),
+        ["beside"]
+    );
+    let theirs = elpis_in(folder.path(), "--as clingo model/main.lp");
+    assert_eq!(theirs.says("*** Warn : (clingo): ").answers(), ["working"]);
+    assert_eq!(elpis_in(&folder.path().join("model"), "--asp ./main.lp").err, "");
+}
+
+#[test]
+fn clingopath_is_searched_last() {
+    let folder = folder(&[("near.lp", "near."), ("b/near.lp", "wrong."), ("b/far.lp", "far.")]);
+    let path = std::env::join_paths(["a", "b"]).unwrap();
+    for arguments in ["--asp", "--as clingo"] {
+        let child = start(command(arguments).current_dir(&folder).env("CLINGOPATH", &path));
+        let run = feed(child, "#include \"near.lp\". #include \"far.lp\".");
+        assert_eq!(run.atoms(), [["far", "near"]]);
+    }
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! Tests of the binary, as a user runs it.
 
+mod advice;
 mod answer_sets;
 mod bad_input;
 mod call;
 mod files;
+mod flags;
 mod hostile;
+mod stand_in;
 mod stopping;
 mod transcripts;
 mod world_views;

@@ -5,36 +5,12 @@
 //! `unsafe`.
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicIsize};
 
-use super::Reason;
 use crate::output::report;
+use crate::{exit, stop};
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
-
-/// The limit in bytes. While it is 0 nothing is counted, so most runs pay one load.
-static LIMIT: AtomicIsize = AtomicIsize::new(0);
-/// The bytes allocated since the limit was set, less those freed.
-static USED: AtomicIsize = AtomicIsize::new(0);
-static OVER_LIMIT: AtomicBool = AtomicBool::new(false);
-static EXHAUSTED: AtomicBool = AtomicBool::new(false);
-
-/// Above the limit, the run may take as much again, and this, to stop in good order.
-const MARGIN: isize = 8 << 20;
-
-pub(super) fn limit(bytes: usize) {
-    LIMIT.store(isize::try_from(bytes).unwrap_or(isize::MAX), Relaxed);
-}
-
-pub(super) fn shortage() -> Option<Reason> {
-    if OVER_LIMIT.load(Relaxed) {
-        Some(Reason::MemoryLimit)
-    } else {
-        EXHAUSTED.load(Relaxed).then_some(Reason::OutOfMemory)
-    }
-}
 
 struct Allocator;
 
@@ -69,20 +45,8 @@ unsafe impl GlobalAlloc for Allocator {
 
 #[inline]
 fn count(change: isize) {
-    let limit = LIMIT.load(Relaxed);
-    if limit != 0 {
-        count_against(limit, change);
-    }
-}
-
-#[cold]
-fn count_against(limit: isize, change: isize) {
-    let used = USED.fetch_add(change, Relaxed).saturating_add(change);
-    if used > limit {
-        OVER_LIMIT.store(true, Relaxed);
-        if change > 0 && used - limit > limit.saturating_add(MARGIN) {
-            give_up();
-        }
+    if stop::count_memory(change).is_break() {
+        give_up();
     }
 }
 
@@ -97,9 +61,9 @@ fn granted(block: *mut u8) -> *mut u8 {
 #[cold]
 fn give_up() -> ! {
     // A second failure comes from the report itself, or from another thread that is about to end.
-    if EXHAUSTED.swap(true, Relaxed) {
+    if !stop::run_out_of_memory() {
         std::thread::sleep(super::GRACE);
-        std::process::exit(crate::EXIT_STOPPED);
+        std::process::exit(exit::STOPPED);
     }
     report::abandon()
 }

@@ -1,0 +1,126 @@
+//! World views as answers, and the [`layouts`] around them.
+
+mod eclingo;
+mod layouts;
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use elpis::{AnswerSet, Count, Error, Modality, SubjectiveAtom, Symbol, WorldView};
+
+use super::summary::Answer;
+use super::write;
+use crate::arguments::{Arguments, Format};
+use crate::stand_in::Quiet;
+use eclingo::Eclingo;
+pub(super) use layouts::layout;
+
+/// Turns world views into answers for the report.
+pub(crate) struct Printer<'a> {
+    pub(crate) arguments: &'a Arguments,
+    pub(crate) has_show: bool,
+}
+
+/// The symbols that a world view shows in all its answer sets, and in some but not all.
+type Consequences<'a> = [Vec<Symbol<'a>>; 2];
+
+impl Printer<'_> {
+    pub(crate) fn view(&self, number: u64, view: &WorldView, to: &mut Answer) -> Result<(), Error> {
+        to.reset(view.costs());
+        let (format, levels) = (self.arguments.format(), self.arguments.levels());
+        if levels.answers.min(levels.costs) == Quiet::None {
+            return Ok(());
+        }
+        let has_show = self.has_show && !self.arguments.extras.ignores_shows;
+        let mut consequences = None;
+        if self.arguments.consequences || format == Format::Eclingo && has_show {
+            let possible = view.possible()?;
+            consequences = Some([view.known()?, possible]);
+        }
+        match (format, consequences) {
+            (Format::Json, both) => self.json(&self.literals(view)?, both, view.costs(), to),
+            (Format::Eclingo, consequences) => {
+                let atoms = consequences.map_or_else(
+                    || eclingo::in_terms_of_k(view),
+                    |both| modal(both).map(|atom| Eclingo::new(atom, 0, atom.modality())).collect(),
+                );
+                self.text("World view", number, eclingo::sorted(atoms), view.costs(), to);
+            }
+            (_, None) => self.text("Answer", number, self.literals(view)?, view.costs(), to),
+            (_, Some(both)) => self.text("Answer", number, modal(both), view.costs(), to),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn answer_set(&self, number: u64, answer_set: &AnswerSet, out: &mut Vec<u8>) {
+        let written = if self.arguments.format() == Format::Json {
+            out.extend(if number == 1 { "" } else { ", " }.as_bytes());
+            write::strings(out, answer_set.symbols())
+        } else {
+            let gap = if answer_set.symbols().next().is_some() { " " } else { "" };
+            writeln!(out, "  Answer set {number}:{gap}{answer_set}")
+        };
+        written.expect("a vector takes any write");
+    }
+
+    pub(crate) fn count(count: &Count, to: &mut Answer) {
+        to.write(|out| write!(out, "{count}"));
+    }
+
+    fn literals<'v>(&self, view: &'v WorldView) -> Result<Vec<SubjectiveAtom<'v>>, Error> {
+        if !self.arguments.extras.ignores_shows {
+            return view.literals();
+        }
+        Ok(view.subjective_atoms().filter_map(|(atom, holds)| holds.then_some(atom)).collect())
+    }
+
+    fn text(
+        &self,
+        heading: &str,
+        number: u64,
+        atoms: impl IntoIterator<Item: Display>,
+        costs: &[i64],
+        to: &mut Answer,
+    ) {
+        if !self.arguments.extras.is_terse {
+            to.write(|out| writeln!(out, "{heading}: {number}"));
+        }
+        to.atoms = to.write(|out| write::joined(out, " ", atoms).and_then(|()| writeln!(out)));
+        to.measures = to.write(|out| write::costs(out, "Optimization: ", costs));
+    }
+
+    /// An object is printed with its literals, or not at all.
+    fn json(
+        &self,
+        literals: &[SubjectiveAtom<'_>],
+        consequences: Option<Consequences<'_>>,
+        costs: &[i64],
+        to: &mut Answer,
+    ) {
+        to.write(|out| {
+            write!(out, "{{\"literals\": ")?;
+            write::strings(out, literals)?;
+            let mut lists = ["known", "possible"].iter().zip(consequences.iter().flatten());
+            lists.try_for_each(|(key, symbols)| -> io::Result<()> {
+                write!(out, ", \"{key}\": ")?;
+                write::strings(out, symbols)
+            })
+        });
+        if !costs.is_empty() {
+            to.measures = to.write(|out| {
+                write!(out, ", \"costs\": ").and_then(|()| write::numbers(out, costs))
+            });
+        }
+        to.ending = "}";
+        if self.arguments.expand {
+            to.write(|out| write!(out, ", \"answer_sets\": ["));
+            to.ending = "]}";
+        }
+    }
+}
+
+fn modal([known, possible]: Consequences<'_>) -> impl Iterator<Item = SubjectiveAtom<'_>> {
+    let under = |modality| move |symbol| SubjectiveAtom::new(modality, symbol);
+    let known = known.into_iter().map(under(Modality::Known));
+    known.chain(possible.into_iter().map(under(Modality::Possible)))
+}

@@ -1,0 +1,71 @@
+//! The world views of a program, or their number.
+
+use elpis::{Error, Program, Statistics, WorldView, WorldViews};
+
+use super::finish;
+use crate::arguments::Arguments;
+use crate::output::world_views::Printer;
+use crate::output::{Answer, Counters, Ending, messages, report};
+
+pub(crate) fn solve(program: &Program, arguments: &Arguments) -> ! {
+    let mut views =
+        program.world_views().unwrap_or_else(|error| finish(Err(error), arguments, Vec::new));
+    hint_if_plain(program.is_epistemic(), arguments);
+    report::begin_call();
+    let printer = Printer { arguments, has_show: program.has_show() };
+    let outcome = answer(&mut views, program.has_costs(), &printer).map(report::end_call);
+    finish(outcome, arguments, || counters(&views.statistics()))
+}
+
+fn hint_if_plain(is_epistemic: bool, arguments: &Arguments) {
+    let is_brief = !(arguments.expand || arguments.consequences || arguments.count);
+    if !is_epistemic && is_brief && !arguments.role.is_borrowed() {
+        messages::hint(
+            "without subjective literals, a program has one world view at most; \
+             `--asp` or `--expand` prints its answer sets",
+        );
+    }
+}
+
+fn answer(views: &mut WorldViews, has_costs: bool, printer: &Printer<'_>) -> Result<Ending, Error> {
+    if printer.arguments.count {
+        count(views)
+    } else {
+        list(views, printer.arguments.answer_limit(has_costs), printer)
+    }
+}
+
+fn count(views: &mut WorldViews) -> Result<Ending, Error> {
+    let mut answer = Answer::default();
+    Printer::count(&views.total()?, &mut answer);
+    report::add(&mut answer);
+    Ok(Ending::Exhausted)
+}
+
+fn list(views: &mut WorldViews, limit: u64, printer: &Printer<'_>) -> Result<Ending, Error> {
+    let mut answer = Answer::default();
+    for (number, view) in (1..=limit).zip(&mut *views) {
+        let view = view?;
+        printer.view(number, &view, &mut answer)?;
+        report::add(&mut answer);
+        if printer.arguments.expand {
+            expand(&view, printer)?;
+        }
+    }
+    Ok(if views.is_exhausted() { Ending::Exhausted } else { Ending::Enough })
+}
+
+fn expand(view: &WorldView, printer: &Printer<'_>) -> Result<(), Error> {
+    let mut text = Vec::new();
+    for (number, answer_set) in (1..).zip(view.answer_sets()) {
+        text.clear();
+        printer.answer_set(number, &answer_set?, &mut text);
+        report::extend(&text);
+    }
+    Ok(())
+}
+
+fn counters(statistics: &Statistics) -> Vec<Counters> {
+    let solver = ("Solver", statistics.solver.counters().collect());
+    vec![("Epistemic search", statistics.counters().collect()), solver]
+}
