@@ -1,84 +1,89 @@
 //! The search for world views.
 //!
 //! A world view is determined by the values of the subjective atoms, so those are all that the
-//! search looks for. It works in this order:
+//! search looks for. Data passes through the folders in this order, and each uses only those above:
 //!
-//! 1. [`theory`] takes the ground program, and [`semantics`] rewrites it where that is needed.
-//! 2. [`split`] decides what needs no guess and cuts the rest into parts.
-//! 3. [`guess`] finds the world views of one part, and [`learn`] turns each failure into
-//!    constraints on the guesses to come.
-//! 4. [`combine`] puts the parts' world views together; [`view`] answers questions about one.
-//!
-//! [`structure`] holds the graph analyses that these share, and [`engine`] their way to the solver.
+//! | Folder | Takes | Gives |
+//! |---|---|---|
+//! | [`run`] | options | settings, counters, and answer set solvers |
+//! | [`theory`] | a ground program | rules with their subjective atoms, and facts about their structure |
+//! | [`translate`] | a theory | a simpler one, or one for G91 |
+//! | [`split`] | a theory | parts, and the roles of their atoms |
+//! | [`circuit`] | rules | copies of them as gates |
+//! | [`check`] | a candidate | a verdict |
+//! | [`guess`] | verdicts | candidates |
+//! | [`solve`] | a part | its world views |
+//! | [`combine`] | parts | all world views, their number, or an optimum |
 
+mod check;
+mod circuit;
 mod combine;
-mod context;
-mod engine;
 mod guess;
-mod learn;
-mod semantics;
+#[cfg(test)]
+mod oracle;
+mod run;
+mod solve;
 mod split;
-mod statistics;
-mod structure;
 mod theory;
-mod view;
+mod translate;
 
 use std::sync::Arc;
 
 use elpis_grounder::ground::Program;
-use elpis_solver::Interrupted;
 use num_bigint::BigUint;
 
 use crate::limits::Meter;
 use crate::options::Options;
-use combine::Forest;
-use context::Context;
-use split::Purpose;
-pub use statistics::Statistics;
-use view::Base;
-pub(crate) use view::View;
-
-/// The result of any step that a limit can stop.
-type Step<T> = Result<T, Interrupted>;
+pub(crate) use combine::View;
+use combine::{Base, Forest, Optimum, Pool};
+pub use run::Statistics;
+use run::{Context, Step};
+use solve::Trace;
+use split::{Purpose, Split};
 
 /// A lazy stream of the world views of one program.
 pub(crate) struct Search {
+    program: Arc<Program>,
     context: Context,
     state: State,
 }
 
 enum State {
     Unstarted,
-    Running { base: Arc<Base>, forest: Box<Forest> },
+    Listing(Arc<Base>, Box<Forest>),
+    Improving(Arc<Base>, Box<Optimum>),
     Finished,
 }
 
 impl Search {
     pub(crate) fn new(program: Arc<Program>, options: &Options, meter: Meter) -> Self {
-        Self { context: Context::new(program, options, meter), state: State::Unstarted }
+        Self { program, context: Context::new(options, meter), state: State::Unstarted }
     }
 
     /// The next world view. With an objective, each is better than the one before, and `None`
     /// proves the last one optimal.
     pub(crate) fn next(&mut self) -> Step<Option<View>> {
-        let optimizing = !self.context.program.objective().is_empty();
         if let State::Unstarted = self.state {
-            self.start(if optimizing { Purpose::Optimize } else { Purpose::Enumerate })?;
+            let has_costs = !self.program.objective().is_empty();
+            self.start(if has_costs { Purpose::Optimize } else { Purpose::Enumerate })?;
         }
-        let State::Running { base, forest } = &mut self.state else { return Ok(None) };
-        let context = &mut self.context;
-        if if optimizing { forest.improve(context)? } else { forest.advance(context)? } {
-            return Ok(Some(View::new(base, forest.values())));
+        let view = match &mut self.state {
+            State::Listing(base, all) => all.advance()?.then(|| View::new(base, &all.values)),
+            State::Improving(base, best) => best.improve()?.then(|| View::new(base, &best.values)),
+            State::Unstarted | State::Finished => None,
+        };
+        if view.is_none() {
+            self.finish();
         }
-        self.finish();
-        Ok(None)
+        Ok(view)
     }
 
     /// Whether it is known, without further search, that there is no next world view.
     pub(crate) fn is_exhausted(&self) -> bool {
         match &self.state {
             State::Unstarted => false,
-            State::Running { forest, .. } => forest.is_exhausted(),
+            State::Listing(_, forest) => forest.is_exhausted(),
+            State::Improving(_, optimum) => optimum.is_exhausted(),
             State::Finished => true,
         }
     }
@@ -87,27 +92,38 @@ impl Search {
     pub(crate) fn count(&mut self) -> Step<BigUint> {
         self.finish();
         self.start(Purpose::Count)?;
-        let State::Running { forest, .. } = &mut self.state else { return Ok(BigUint::ZERO) };
-        let count = forest.count(&mut self.context)?;
+        let State::Listing(_, forest) = &mut self.state else { return Ok(BigUint::ZERO) };
+        let count = forest.count()?;
         self.finish();
         Ok(count)
     }
 
     pub(crate) fn statistics(&self) -> Statistics {
         let mut statistics = self.context.statistics.clone();
-        if let State::Running { forest, .. } = &self.state {
-            forest.engines().for_each(|engine| statistics.solver += engine.statistics());
+        match &self.state {
+            State::Listing(_, forest) => statistics.absorb(&forest.pool.statistics()),
+            State::Improving(_, optimum) => statistics.absorb(&optimum.pool.statistics()),
+            State::Unstarted | State::Finished => {}
         }
         statistics
     }
 
     fn start(&mut self, purpose: Purpose) -> Step<()> {
-        self.state = match split::plan(purpose, &mut self.context)? {
-            None => State::Finished,
-            Some(plan) => State::Running {
-                base: Arc::new(plan.base),
-                forest: Box::new(Forest::new(plan.parts, plan.values)),
-            },
+        let Self { program, context, .. } = self;
+        let Some(split) = Split::new(program, purpose, context)? else {
+            self.state = State::Finished;
+            return Ok(());
+        };
+        let _memory = context.meter().share(split.memory());
+        let Split { whole, values, parts } = split;
+        let base = Arc::new(Base { whole, workshop: context.workshop.clone(), _memory });
+        let trace = context.meter().trace_sink().map(|_| Trace::new(program));
+        let pool = Pool::new(parts.shapes, context.fork(), trace);
+        self.state = match purpose {
+            Purpose::Optimize => {
+                State::Improving(base, Box::new(Optimum::new(parts.parts, values, pool)))
+            }
+            _ => State::Listing(base, Box::new(Forest::new(parts.parts, values, pool))),
         };
         Ok(())
     }

@@ -3,13 +3,12 @@
 use elpis_grounder::graph::Groups;
 use num_bigint::BigUint;
 
-use super::Forest;
-use crate::search::Step;
-use crate::search::context::Context;
+use super::forest::{Forest, NodeId};
+use crate::search::run::Step;
 
 /// A node whose subtree is being counted.
 struct Frame {
-    node: usize,
+    node: NodeId,
     /// The count for the node's earlier world views.
     sum: BigUint,
     /// The count for its current world view, over the children before `next_child`.
@@ -18,20 +17,20 @@ struct Frame {
 }
 
 impl Forest {
-    pub(crate) fn count(&mut self, context: &mut Context) -> Step<BigUint> {
+    pub(crate) fn count(&mut self) -> Step<BigUint> {
         // One part without a world view would make it futile to count the others.
-        if !self.advance(context)? {
+        if !self.advance()? {
             return Ok(BigUint::ZERO);
         }
-        let top = self.nodes.len();
-        let parents = self.nodes.iter().map(|node| node.parent.unwrap_or(top));
-        let children = Groups::new(top + 1, parents.zip(0..top));
+        let top = self.nodes.next_idx();
+        let parents = self.nodes.iter().map(|node| node.parent.unwrap_or(top).index());
+        let children = Groups::new(top.index() + 1, parents.zip(self.nodes.indices()));
         let mut current =
             Frame { node: top, sum: BigUint::ZERO, product: 1u8.into(), next_child: 0 };
         let mut waiting = Vec::new();
         loop {
-            context.meter().spend(1)?;
-            let child = children[current.node].get(current.next_child);
+            self.pool.spend(1)?;
+            let child = children[current.node.index()].get(current.next_child);
             if let Some(&child) = child.filter(|_| current.product != BigUint::ZERO) {
                 current.next_child += 1;
                 let node = self.open(child);
@@ -42,7 +41,7 @@ impl Forest {
                 return Ok(current.product);
             } else {
                 current.sum += &current.product;
-                if self.nodes[current.node].stage.advance(&mut self.values, context)? {
+                if self.nodes[current.node].stream.advance(&mut self.values, &mut self.pool)? {
                     (current.product, current.next_child) = (1u8.into(), 0);
                 } else {
                     let parent = waiting.pop().expect("only the top has no parent");

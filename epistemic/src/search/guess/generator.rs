@@ -1,39 +1,42 @@
-//! The generator: the part's rules with the subjective atoms left free, and all that was learnt.
+//! The generator: the problem's rules with the subjective atoms left free, and all that was learnt.
 //!
 //! Invariant: every world view is the guess of some answer set of the generator. The consistency
 //! constraint `:- k, not l.` keeps that, since a world view in which `K l` holds has `l` in each
 //! of its answer sets.
 
-use super::{Role, one_sided};
+use std::sync::Arc;
+
+use elpis_grounder::ground::{Lit, Rule, Rules};
+use rustc_hash::FxHashMap;
+
 use crate::options::Semantics;
-use crate::search::Step;
-use crate::search::context::Context;
-use crate::search::engine::{Demand, Engine};
-use crate::search::learn::{Circuit, Steering};
-use crate::search::semantics::faeel;
-use crate::search::theory::Theory;
+use crate::search::circuit::{Blueprint, Circuit};
+use crate::search::run::{AtomSet, Context, Demand, Engine, Step};
+use crate::search::split::{Problem, RegionId, Role};
+use crate::search::translate::founded;
 
 pub(crate) struct Generator {
     pub(crate) engine: Engine,
-    /// The gates over the engine's atoms that learning has built.
+    /// The gates over the engine's atoms that have been built so far.
     pub(crate) circuit: Circuit,
-    pub(crate) steering: Steering,
+    /// Atoms that switch on constraints which some world views may violate.
+    modes: Vec<Lit>,
+    blueprints: FxHashMap<RegionId, Arc<Blueprint>>,
+    blueprint_memory: usize,
 }
 
 impl Generator {
-    pub(super) fn new(theory: &Theory, roles: &[Role], context: &mut Context) -> Self {
+    pub(super) fn new(problem: &Problem, context: &mut Context) -> Self {
+        let Problem { theory, roles, projection, .. } = problem;
         let with_roles = || theory.subjective.iter().zip(roles.iter().copied());
-        let guessed = || with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
-        let free = guessed().chain(theory.inputs.iter().map(|&(atom, _)| atom));
-        let mut engine = context.workshop.engine_without_rules(theory.rules.atom_count(), free);
-        match context.semantics {
-            Semantics::Faeel => faeel::add_founded_rules(theory, &mut engine),
-            _ => theory.rules.iter().for_each(|rule| engine.add_rule(rule)),
-        }
+        let guessed = with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
+        let founded = (context.semantics == Semantics::Faeel).then(|| founded::rules(theory));
+        let rules = founded.as_ref().and_then(Option::as_ref).unwrap_or(&theory.rules);
+        let mut engine = context.workshop.engine(rules, guessed.chain(theory.inputs.clone()));
 
-        let mut is_one_sided = vec![false; theory.rules.atom_count()];
+        let mut one_sided = AtomSet::new(theory.rules.atom_count());
         for (k, role) in with_roles() {
-            is_one_sided[k.atom.index()] = role == Role::OneSided;
+            one_sided.set(k.atom, role == Role::OneSided);
             if role == Role::Uniform {
                 engine.add_clause(&[k.atom.negative(), k.literal]);
                 engine.add_clause(&[k.atom.positive(), !k.literal]);
@@ -42,24 +45,72 @@ impl Generator {
                 engine.add_clause(&[k.atom.negative(), k.literal]);
             }
         }
-        if roles.contains(&Role::OneSided) {
-            one_sided::allow_where_needed(&theory.rules, &is_one_sided, &mut engine);
+        if !one_sided.is_empty() {
+            allow_where_needed(&one_sided, &theory.rules, &mut engine);
         }
         // World views tend to come in the order of the program, with the least knowledge first.
-        engine.prioritize(&guessed().map(|atom| atom.negative()).collect::<Vec<_>>());
-        Self { engine, circuit: Circuit::default(), steering: Steering::default() }
+        engine.prioritize(&projection.iter().map(|atom| atom.negative()).collect::<Vec<_>>());
+        Self {
+            engine,
+            circuit: Circuit::default(),
+            modes: Vec::new(),
+            blueprints: FxHashMap::default(),
+            blueprint_memory: 0,
+        }
     }
 
-    /// Finds a candidate that meets the demand. It is then the engine's last answer set.
-    pub(super) fn propose(
+    /// A literal that is false in every call that does not ask for it.
+    pub(super) fn new_mode(&mut self) -> Lit {
+        let mode = self.engine.new_input().positive();
+        self.modes.push(mode);
+        mode
+    }
+
+    /// Whether an answer set meets the demand in this mode, or `None` if it takes more than this
+    /// much work to tell.
+    pub(super) fn solve(
         &mut self,
-        theory: &Theory,
+        mode: Option<Lit>,
         demand: Demand<'_>,
-        context: &mut Context,
-    ) -> Step<bool> {
-        if context.techniques.subgoals {
-            self.steering.direct(&mut self.engine, theory, &self.circuit, &mut context.statistics);
-        }
-        self.steering.solve(&mut self.engine, demand, &mut context.statistics)
+        work: u64,
+    ) -> Step<Option<bool>> {
+        let modes = self.modes.iter().map(|&lit| if mode == Some(lit) { lit } else { !lit });
+        let all: Vec<_> = modes.chain(demand.all.iter().copied()).collect();
+        self.engine.solve_within(Demand { all: &all, ..demand }, work)
+    }
+
+    pub(super) fn block(&mut self, nogood: &[Lit]) {
+        self.engine.add_clause(&nogood.iter().map(|&lit| !lit).collect::<Vec<_>>());
+    }
+
+    /// A region laid out for copying. This charges the work of one copy.
+    pub(super) fn blueprint(
+        &mut self,
+        id: RegionId,
+        problem: &Problem,
+        context: &Context,
+    ) -> Step<Arc<Blueprint>> {
+        let region = &problem.regions[id];
+        context.spend(region.extract.rules.len())?;
+        let blueprint = self.blueprints.entry(id).or_insert_with(|| {
+            let blueprint = Blueprint::new(&region.extract.rules, &region.inputs);
+            self.blueprint_memory += blueprint.memory();
+            Arc::new(blueprint)
+        });
+        Ok(Arc::clone(blueprint))
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.circuit.memory() + self.blueprint_memory
+    }
+}
+
+/// Lets a one-sided atom be true only where a constraint may need it.
+fn allow_where_needed(one_sided: &AtomSet, rules: &Rules, engine: &mut Engine) {
+    let is_one_sided = |lit: &&Lit| one_sided.contains(lit.atom());
+    for rule in rules.iter().filter(|rule| rule.body.iter().any(|lit| is_one_sided(&lit))) {
+        let (required, condition): (Vec<Lit>, Vec<Lit>) = rule.body.iter().partition(is_one_sided);
+        let head: Vec<_> = required.iter().map(|lit| lit.atom()).collect();
+        engine.add_rule(Rule::choice(&head, &condition));
     }
 }

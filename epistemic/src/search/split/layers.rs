@@ -4,22 +4,27 @@
 //! literal about one of that module's atoms, and modules that read each other form a layer. Rules
 //! that neither a hazard nor a subjective atom depends on cannot affect the search and are left out.
 
-use std::ops::{Index, Range};
+use std::ops::Index;
 
 use elpis_grounder::graph::{Components, Groups};
 use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
+use index_vec::{IndexVec, index_vec};
 
-use crate::search::structure::{Extractor, Hazards, Modules};
-use crate::search::theory::{Subjective, SubjectiveId, Theory};
+use crate::search::run::key;
+use crate::search::theory::{Extractor, Fragment, Hazards, Modules, Slot, SubjectiveId};
 
-/// The layers of a theory, numbered so that each comes after those it reads.
+key! {
+    /// One of the [`Layers`]. Each comes after those that it reads.
+    LayerId
+}
+
 pub(super) struct Layers<'a> {
-    theory: &'a Theory,
-    layers: Vec<Layer>,
+    whole: &'a Fragment,
+    layers: IndexVec<LayerId, Layer>,
     rules: Groups<RuleId>,
-    subjective: Groups<&'a Subjective>,
+    subjective: Groups<Slot>,
     /// By layer: the other layers that it reads, some of them more than once.
-    below: Groups<usize>,
+    below: Groups<LayerId>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -33,92 +38,101 @@ pub(super) struct Layer {
 }
 
 impl<'a> Layers<'a> {
-    pub(super) fn new(theory: &'a Theory) -> Self {
+    pub(super) fn new(whole: &'a Fragment) -> Self {
+        let theory = &whole.theory;
         let hazards = Hazards::new(theory);
-        let meanings = theory.meanings();
+        let slots = theory.slots();
         let topics = || theory.subjective.iter().map(|k| k.literal.atom());
         let relevant = hazards.exposed(topics());
-        let matters =
-            |rule: Rule<'_>| rule.is_constraint() || rule.head.iter().any(|a| relevant[a.index()]);
-        let is_subjective = |atom: Atom| meanings[atom.index()].is_some();
+        let matters = |rule: Rule<'_>| {
+            rule.is_constraint() || rule.head.iter().any(|&a| relevant.contains(a))
+        };
+        let is_subjective = |atom: Atom| slots[atom.index()].is_some();
         let modules = Modules::new(&theory.rules, matters, is_subjective, topics());
-        let owner = |k: &Subjective| modules.of(k.literal.atom()).expect("a topic has a module");
+        let owner = |slot: Slot| {
+            modules.of(theory.subjective[slot].literal.atom()).expect("a topic has a module")
+        };
 
-        let members =
-            || (0..modules.count()).flat_map(|m| modules.rules(m).iter().map(move |&id| (m, id)));
         let mut reads = Vec::new();
-        for (module, id) in members() {
+        for (module, id) in modules.members() {
             let known =
-                theory.rules.get(id).body.iter().filter_map(|lit| meanings[lit.atom().index()]);
-            reads.extend(known.map(|k| (module, owner(k) as u32)));
+                theory.rules.get(id).body.iter().filter_map(|lit| slots[lit.atom().index()]);
+            reads.extend(known.map(|slot| (module.index(), owner(slot).raw())));
         }
         let components = Components::new(&Groups::new(modules.count(), reads.iter().copied()));
         let count = components.count();
         let reads = reads.iter().map(|&(m, n)| (components.of(m), components.of(n as usize)));
+        let members = || modules.members().map(|(module, id)| (components.of(module.index()), id));
 
-        let mut layers = vec![Layer::default(); count];
+        let mut layers = index_vec![Layer::default(); count];
         reads.clone().for_each(|(upper, lower)| layers[upper].guesses |= upper == lower);
-        for (module, id) in members() {
+        for (layer, id) in members() {
             let rule = theory.rules.get(id);
-            layers[components.of(module)].rejects |=
+            layers[layer].rejects |=
                 rule.is_constraint() || rule.head.iter().any(|&a| hazards.is_on_rejecting_loop(a));
         }
-        let below = Groups::new(count, reads.filter(|(upper, lower)| upper != lower));
+        let below = reads.filter(|(upper, lower)| upper != lower);
+        let below = Groups::new(count, below.map(|(upper, lower)| (upper, LayerId::new(lower))));
         for layer in 0..count {
             let rests_on_settled = below[layer].iter().all(|&lower| layers[lower].settled);
             layers[layer].settled = !layers[layer].guesses && rests_on_settled;
         }
-        Self {
-            theory,
-            layers,
-            rules: Groups::new(count, members().map(|(module, id)| (components.of(module), id))),
-            subjective: Groups::new(
-                count,
-                theory.subjective.iter().map(|k| (components.of(owner(k)), k)),
-            ),
-            below,
-        }
+        let own =
+            theory.subjective.indices().map(|slot| (components.of(owner(slot).index()), slot));
+        let (rules, subjective) = (Groups::new(count, members()), Groups::new(count, own));
+        Self { whole, layers, rules, subjective, below }
     }
 
-    pub(super) fn ids(&self) -> Range<usize> {
-        0..self.layers.len()
+    pub(super) fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = LayerId> + ExactSizeIterator + use<> {
+        (0..self.layers.len()).map(LayerId::new)
     }
 
-    /// The unsettled layers that this one reads.
-    pub(super) fn open_below(&self, layer: usize) -> impl Iterator<Item = usize> {
-        self.below[layer].iter().copied().filter(|&lower| !self[lower].settled)
+    /// The layers that this one reads.
+    pub(super) fn below(&self, layer: LayerId) -> impl Iterator<Item = LayerId> {
+        self.below[layer.index()].iter().copied()
+    }
+
+    pub(super) fn open_below(&self, layer: LayerId) -> impl Iterator<Item = LayerId> {
+        self.below(layer).filter(|&lower| !self[lower].settled)
     }
 
     pub(super) fn settled_feeds_a_guess(&self) -> bool {
         let mut open = self.ids().filter(|&layer| !self[layer].settled);
-        open.any(|layer| self.below[layer].iter().any(|&lower| self[lower].settled))
+        open.any(|layer| self.below(layer).any(|lower| self[lower].settled))
     }
 
-    /// The unsettled layers as one theory, with the settled subjective atoms as its inputs.
-    pub(super) fn unsettled(&self) -> Theory {
-        let rules = Rules::with_atoms(self.theory.rules.atom_count());
-        let mut rest = Theory { rules, ..Theory::default() };
+    /// The unsettled layers as one fragment, with the settled subjective atoms as its inputs.
+    pub(super) fn unsettled(&self) -> Fragment {
+        let Fragment { theory, names } = self.whole;
+        let mut rest = Fragment::default();
+        rest.theory.rules = Rules::with_atoms(theory.rules.atom_count());
         for layer in self.ids() {
+            let own = self.subjective[layer.index()].iter();
+            let own = own.map(|&slot| (theory.subjective[slot], names.own[slot]));
             if self[layer].settled {
-                rest.inputs.extend(self.subjective[layer].iter().map(|k| (k.atom, k.id)));
+                own.for_each(|(k, id)| rest.add_input(k.atom, id));
             } else {
-                self.rules[layer].iter().for_each(|&id| rest.rules.push(self.theory.rules.get(id)));
-                rest.subjective.extend(self.subjective[layer].iter().copied());
+                own.for_each(|(k, id)| rest.add(k, id));
+                let rules = self.rules[layer.index()].iter();
+                rules.for_each(|&id| rest.theory.rules.push(theory.rules.get(id)));
             }
         }
         rest
     }
 
     pub(super) fn cutter(&self) -> Cutter<'_> {
-        let extractor = Extractor::new(&self.theory.rules);
-        Cutter { layers: self, extractor, ids: self.theory.ids_by_atom(), rules: Vec::new() }
+        let extractor = Extractor::new(&self.whole.theory.rules);
+        let ids = self.whole.ids_by_atom();
+        Cutter { layers: self, extractor, ids, slots: Vec::new(), rules: Vec::new() }
     }
 }
 
-impl Index<usize> for Layers<'_> {
+impl Index<LayerId> for Layers<'_> {
     type Output = Layer;
 
-    fn index(&self, layer: usize) -> &Layer {
+    fn index(&self, layer: LayerId) -> &Layer {
         &self.layers[layer]
     }
 }
@@ -128,27 +142,32 @@ pub(super) struct Cutter<'a> {
     layers: &'a Layers<'a>,
     extractor: Extractor<'a>,
     ids: Vec<Option<SubjectiveId>>,
+    slots: Vec<Slot>,
     rules: Vec<RuleId>,
 }
 
 impl Cutter<'_> {
-    pub(super) fn cut(&mut self, members: &[usize]) -> Theory {
-        let Self { layers, extractor, ids, rules } = self;
-        let own = members.iter().flat_map(|&layer| &layers.subjective[layer]);
-        let mut subjective: Vec<Subjective> = own.map(|&&k| k).collect();
+    pub(super) fn cut(&mut self, members: &[LayerId]) -> Fragment {
+        let Self { layers, extractor, ids, slots, rules } = self;
+        let Fragment { theory, names } = layers.whole;
+        slots.clear();
+        slots.extend(members.iter().flat_map(|layer| &layers.subjective[layer.index()]));
         // The grounder's order follows the dependencies, which is a good order to search in.
-        subjective.sort_unstable_by_key(|k| k.id.index());
-        subjective.iter_mut().for_each(|k| k.atom = extractor.atom(k.atom));
+        slots.sort_unstable_by_key(|&slot| names.own[slot]);
         rules.clear();
-        rules.extend(members.iter().flat_map(|&layer| &layers.rules[layer]));
+        rules.extend(members.iter().flat_map(|layer| &layers.rules[layer.index()]));
         rules.sort_unstable();
-        extractor.add_rules(rules);
-        subjective.iter_mut().for_each(|k| k.literal = extractor.lit(k.literal));
 
+        let mut cut = Fragment::default();
+        slots.iter().for_each(|&slot| cut.add(theory.subjective[slot], names.own[slot]));
+        cut.theory.subjective.iter_mut().for_each(|k| k.atom = extractor.atom(k.atom));
+        extractor.add_rules(rules);
+        cut.theory.subjective.iter_mut().for_each(|k| k.literal = extractor.lit(k.literal));
         let extract = extractor.finish();
-        let foreign = extract.rules.atoms().zip(&extract.origin).skip(subjective.len());
-        let inputs =
-            foreign.filter_map(|(local, atom)| Some((local, ids[atom.index()]?))).collect();
-        Theory { rules: extract.rules, subjective, inputs }
+        for (local, atom) in extract.rules.atoms().zip(&extract.origin).skip(slots.len()) {
+            ids[atom.index()].into_iter().for_each(|id| cut.add_input(local, id));
+        }
+        cut.theory.rules = extract.rules;
+        cut
     }
 }

@@ -8,23 +8,34 @@
 //! The trap is that splitting can be too fine. `:- not &k{goal}.` is a layer above the plans, and
 //! solving the plans first would list them all. So a layer that can reject is joined with all the
 //! guessing layers below it; see [`parts`].
+//!
+//! A part that guesses is cut once more, into a [`Problem`]: the atoms on which all answer sets
+//! agree, and the regions of those that vary.
 
-mod approximate;
 mod layers;
+mod one_sided;
 mod parts;
+mod problem;
+mod regions;
+mod roles;
+mod settle;
+mod uniform;
 
 use elpis_grounder::graph::Groups;
-use elpis_grounder::ground::{Rule, Rules};
+use elpis_grounder::ground::{Program, Rule, Rules};
 
-use super::Step;
-use super::combine::Evaluator;
-use super::context::Context;
-use super::semantics::k15;
-use super::theory::{Price, Theory, Values};
-use super::view::Base;
+use super::run::{Context, Step};
+use super::theory::{Fragment, Price, SubjectiveId, Values};
+use super::translate::k15;
+use super::translate::well_founded::approximate;
 use crate::options::Semantics;
-use approximate::approximate;
 use layers::Layers;
+use parts::Collector;
+pub(super) use parts::{Part, PartId, Parts, Shape, ShapeId};
+pub(super) use problem::Problem;
+pub(super) use regions::{Claim, Region, RegionId};
+pub(super) use roles::Role;
+pub(super) use settle::{Evaluator, SMALL};
 
 /// What the world views are wanted for, which limits how far the program can be split.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -35,102 +46,87 @@ pub(super) enum Purpose {
 }
 
 /// A program, ready to be searched.
-pub(super) struct Plan {
-    pub(super) base: Base,
+pub(super) struct Split {
+    pub(super) whole: Whole,
     /// The values that all world views share. The parts fill in the others.
     pub(super) values: Values,
-    /// Each part comes after those that it reads.
-    pub(super) parts: Vec<Part>,
+    pub(super) parts: Parts,
 }
 
-pub(super) struct Part {
-    pub(super) theory: Theory,
-    /// Whether its rules read its own subjective atoms.
-    pub(super) guesses: bool,
-    /// The positions of the parts that it reads.
-    pub(super) below: Vec<usize>,
-    /// The costs to minimise, by position in `theory.subjective`.
-    pub(super) prices: Vec<(usize, Price)>,
+/// What it takes to get from the values of a world view to its answer sets and its costs.
+pub(crate) struct Whole {
+    /// Under the values of a world view, these rules have its answer sets.
+    pub(super) rules: Rules,
+    /// By atom: the subjective atom that it is, if any.
+    pub(super) ids: Vec<Option<SubjectiveId>>,
+    pub(super) prices: Vec<(SubjectiveId, Price)>,
+    pub(super) levels: usize,
 }
 
-/// Plans the search, or finds that there is no world view.
-pub(super) fn plan(purpose: Purpose, context: &mut Context) -> Step<Option<Plan>> {
-    let (mut theory, prices) = Theory::new(&context.program);
-    context.statistics.at_most_one = context.program.rewritten_exclusions() as u64;
-    context.statistics.subjective_atoms = context.program.knowledge().len() as u64;
-    if matches!(context.semantics, Semantics::K15 | Semantics::S16) {
-        theory.rules = k15::translate(&theory, context.techniques.splitting);
-    }
-    let ids = theory.ids_by_atom();
-    let mut values = Values::new(theory.subjective.len());
-    let minimized = prices.iter().filter(|_| purpose == Purpose::Optimize);
-    let minimized = Groups::new(theory.subjective.len(), minimized.map(|(id, p)| (id.index(), *p)));
-
-    let Some(facts) = approximate(&mut theory, &mut values, context)? else { return Ok(None) };
-    let mut rules: Rules = theory.rules.clone();
-    facts.iter().for_each(|&fact| rules.push(Rule::new(&[fact], &[])));
-
-    let Some(mut parts) = split(theory, purpose, &mut values, context)? else { return Ok(None) };
-    for part in &mut parts {
-        for (position, k) in part.theory.subjective.iter().enumerate() {
-            part.prices.extend(minimized[k.id.index()].iter().map(|&price| (position, price)));
+impl Split {
+    /// Translates and splits a program, or finds that it has no world view.
+    pub(super) fn new(
+        program: &Program,
+        purpose: Purpose,
+        context: &mut Context,
+    ) -> Step<Option<Self>> {
+        let (mut all, prices) = Fragment::whole(program);
+        context.statistics.at_most_one = program.rewritten_exclusions() as u64;
+        context.statistics.subjective_atoms = program.knowledge().len() as u64;
+        if matches!(context.semantics, Semantics::K15 | Semantics::S16) {
+            all.theory.rules = k15::translate(&all.theory, context.techniques.splitting);
         }
+        let (ids, count) = (all.ids_by_atom(), all.names.own.len());
+        let mut values = Values::new(count);
+        let minimized = prices.iter().filter(|_| purpose == Purpose::Optimize);
+        let minimized = Groups::new(count, minimized.map(|(id, price)| (id.index(), *price)));
+
+        let Some(facts) = approximate(&mut all, &mut values, context)? else { return Ok(None) };
+        let mut rules = all.theory.rules.clone();
+        facts.iter().for_each(|&fact| rules.push(Rule::new(&[fact], &[])));
+        let whole = Whole { rules, ids, prices, levels: program.objective().len() };
+
+        let parts = cut(all, Collector::new(&minimized), purpose, &mut values, context)?;
+        context.statistics.parts += parts.as_ref().map_or(0, |parts| parts.parts.len() as u64);
+        Ok(parts.map(|parts| Self { whole, values, parts }))
     }
-    context.statistics.parts += parts.len() as u64;
-    let levels = context.program.objective().len();
-    let copies = parts.iter().map(|part| size_of::<Part>() + part.theory.rules.memory());
-    let _memory = context.meter().share(rules.memory() + copies.sum::<usize>());
-    let base = Base { rules, ids, prices, levels, workshop: context.workshop.clone(), _memory };
-    Ok(Some(Plan { base, values, parts }))
+
+    /// The bytes held, near enough.
+    pub(super) fn memory(&self) -> usize {
+        self.whole.rules.memory() + size_of_val(&self.whole.ids[..]) + self.parts.memory()
+    }
 }
 
 /// Evaluates the layers that rest on no guess, and groups the others into parts.
 ///
 /// The new values may let the well-founded approximation cut more dependencies. That is tried
 /// again for as long as the program shrinks by a fixed share, so the total cost stays linear.
-fn split(
-    mut theory: Theory,
+fn cut(
+    mut rest: Fragment,
+    collector: Collector<'_>,
     purpose: Purpose,
     values: &mut Values,
     context: &mut Context,
-) -> Step<Option<Vec<Part>>> {
+) -> Step<Option<Parts>> {
     if !context.techniques.splitting {
-        let (below, prices) = (Vec::new(), Vec::new());
-        return Ok(Some(vec![Part { theory, guesses: true, below, prices }]));
+        return Ok(Some(collector.unsplit(rest)));
     }
     let mut worth_a_round = usize::MAX;
     loop {
-        context.meter().spend(theory.rules.len() as u64)?;
-        let layers = Layers::new(&theory);
-        if !settle(&layers, values, context)? {
+        let size = rest.theory.rules.len();
+        context.spend(size)?;
+        let layers = Layers::new(&rest);
+        if !settle::settle(&layers, values, context)? {
             return Ok(None);
         }
-        let size = theory.rules.len();
-        if !(context.techniques.well_founded
-            && layers.settled_feeds_a_guess()
-            && size < worth_a_round)
-        {
-            return Ok(Some(parts::group(&layers, purpose, context.semantics)));
+        let may_gain = context.techniques.well_founded && layers.settled_feeds_a_guess();
+        if !may_gain || size >= worth_a_round {
+            return collector.group(&layers, purpose, context).map(Some);
         }
         worth_a_round = size - size / 8;
-        theory = layers.unsettled();
-        if approximate(&mut theory, values, context)?.is_none() {
+        rest = layers.unsettled();
+        if approximate(&mut rest, values, context)?.is_none() {
             return Ok(None);
         }
     }
-}
-
-/// Evaluates the settled layers from the bottom up. False if one of them has no answer set.
-fn settle(layers: &Layers<'_>, values: &mut Values, context: &mut Context) -> Step<bool> {
-    let mut cutter = layers.cutter();
-    for layer in layers.ids().filter(|&layer| layers[layer].settled) {
-        let theory = cutter.cut(&[layer]);
-        let mut evaluator = Evaluator::new(&theory, context);
-        let answers = evaluator.evaluate(&theory.assumptions(values))?;
-        context.statistics.parts += 1;
-        context.statistics.solver += evaluator.engine.statistics();
-        let Some(answers) = answers else { return Ok(false) };
-        theory.subjective.iter().zip(answers).for_each(|(k, value)| values.set(k.id, value));
-    }
-    Ok(true)
 }

@@ -5,47 +5,131 @@
 //! achieve. Maximality and costs compare whole world views, so for S16 and for optimisation all
 //! connected layers are joined, and the parts are independent.
 
+use std::sync::Arc;
+
 use elpis_grounder::graph::Groups;
+use index_vec::{IndexVec, index_vec};
+use rustc_hash::FxHashMap;
 
-use super::layers::Layers;
-use super::{Part, Purpose};
+use super::Purpose;
+use super::layers::{LayerId, Layers};
 use crate::options::Semantics;
-use crate::search::structure::UnionFind;
+use crate::search::run::{Bits, Context, Step, key};
+use crate::search::theory::{Fragment, Names, Price, Slot, Theory, UnionFind};
 
-pub(super) fn group(layers: &Layers<'_>, purpose: Purpose, semantics: Semantics) -> Vec<Part> {
+key! {
+    /// One of the [`Parts`]. Each comes after those that it reads.
+    PartId
+}
+
+key! {
+    /// One of the distinct [`Shape`]s.
+    ShapeId
+}
+
+/// All that a solver needs to know of a part. Parts that differ only in their names share one.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) struct Shape {
+    pub(crate) theory: Theory,
+    /// Whether its rules read its own subjective atoms.
+    pub(crate) guesses: bool,
+    /// The costs to minimise.
+    pub(crate) prices: Vec<(Slot, Price)>,
+}
+
+pub(crate) struct Part {
+    pub(crate) shape: ShapeId,
+    pub(crate) names: Names,
+    /// The parts that it reads.
+    pub(crate) below: Vec<PartId>,
+}
+
+#[derive(Default)]
+pub(crate) struct Parts {
+    pub(crate) parts: IndexVec<PartId, Part>,
+    pub(crate) shapes: IndexVec<ShapeId, Arc<Shape>>,
+}
+
+impl Parts {
+    /// The bytes held, near enough.
+    pub(super) fn memory(&self) -> usize {
+        let shapes = self.shapes.iter().map(|shape| size_of::<Shape>() + shape.theory.memory());
+        let names = self.parts.iter().map(|part| size_of_val(&part.names.own.raw[..]));
+        size_of_val(&self.parts.raw[..]) + shapes.chain(names).sum::<usize>()
+    }
+}
+
+/// Collects parts, and finds those of equal shape.
+pub(super) struct Collector<'a> {
+    /// By subjective atom of the program: the costs to minimise.
+    prices: &'a Groups<Price>,
+    ids: FxHashMap<Arc<Shape>, ShapeId>,
+    collected: Parts,
+}
+
+impl<'a> Collector<'a> {
+    pub(super) fn new(prices: &'a Groups<Price>) -> Self {
+        Self { prices, ids: FxHashMap::default(), collected: Parts::default() }
+    }
+
+    fn add(&mut self, fragment: Fragment, guesses: bool, below: Vec<PartId>) -> PartId {
+        let Fragment { theory, names } = fragment;
+        let priced = names.own.iter_enumerated();
+        let prices =
+            priced.flat_map(|(k, id)| self.prices[id.index()].iter().map(move |&p| (k, p)));
+        let shape = Arc::new(Shape { theory, guesses, prices: prices.collect() });
+        let shapes = &mut self.collected.shapes;
+        let shape = *self.ids.entry(shape).or_insert_with_key(|shape| shapes.push(shape.clone()));
+        self.collected.parts.push(Part { shape, names, below })
+    }
+
+    /// All as one part.
+    pub(super) fn unsplit(mut self, whole: Fragment) -> Parts {
+        self.add(whole, true, Vec::new());
+        self.collected
+    }
+
+    pub(super) fn group(
+        mut self,
+        layers: &Layers<'_>,
+        purpose: Purpose,
+        context: &Context,
+    ) -> Step<Parts> {
+        let groups = groups(layers, purpose, context.semantics);
+        let mut cutter = layers.cutter();
+        let mut part_of: IndexVec<LayerId, _> = index_vec![PartId::new(0); layers.ids().len()];
+        for members in groups.iter().filter(|members| !members.is_empty()) {
+            let guesses = members.iter().any(|&layer| layers[layer].guesses);
+            let below = layers.open_below(members[0]).map(|lower| part_of[lower]).collect();
+            let fragment = cutter.cut(members);
+            context.spend(fragment.theory.rules.len())?;
+            let part = self.add(fragment, guesses, below);
+            members.iter().for_each(|&layer| part_of[layer] = part);
+        }
+        Ok(self.collected)
+    }
+}
+
+/// The layers of each part, in order, with empty groups between them.
+fn groups(layers: &Layers<'_>, purpose: Purpose, semantics: Semantics) -> Groups<LayerId> {
     let compares = purpose == Purpose::Optimize || semantics == Semantics::S16;
-    let mut joined: Vec<_> = layers.ids().map(|layer| compares || layers[layer].rejects).collect();
+    let mut joined: Bits<_> = layers.ids().map(|layer| compares || layers[layer].rejects).collect();
     // A layer that only computes has one world view for each below it, and adds nothing to a count.
-    let is_needed =
-        |layer: usize| purpose != Purpose::Count || joined[layer] || layers[layer].guesses;
-    let mut needed: Vec<_> = layers.ids().map(|l| !layers[l].settled && is_needed(l)).collect();
+    let counts =
+        |layer| purpose != Purpose::Count || joined.contains(layer) || layers[layer].guesses;
+    let mut needed: Bits<_> = layers.ids().map(|l| !layers[l].settled && counts(l)).collect();
 
     let mut sets = UnionFind::new(layers.ids().len());
     for layer in layers.ids().rev() {
         for lower in layers.open_below(layer) {
-            needed[lower] |= needed[layer];
-            if joined[layer] {
-                joined[lower] = true;
-                sets.union(layer, lower);
+            needed.set(lower, needed.contains(lower) || needed.contains(layer));
+            if joined.contains(layer) {
+                joined.set(lower, true);
+                sets.union(layer.index(), lower.index());
             }
         }
     }
-
     // A joined set reads nothing outside itself, so its lowest layer is a sound place for it.
-    let members =
-        layers.ids().filter(|&layer| needed[layer]).map(|layer| (sets.find(layer), layer));
-    let members = Groups::new(layers.ids().len(), members);
-    let mut cutter = layers.cutter();
-    let mut position = vec![0; layers.ids().len()];
-    let mut parts = Vec::new();
-    for members in members.iter().filter(|members| !members.is_empty()) {
-        members.iter().for_each(|&layer| position[layer] = parts.len());
-        parts.push(Part {
-            theory: cutter.cut(members),
-            guesses: members.iter().any(|&layer| layers[layer].guesses),
-            below: layers.open_below(members[0]).map(|lower| position[lower]).collect(),
-            prices: Vec::new(),
-        });
-    }
-    parts
+    let members = needed.iter().map(|layer: LayerId| (sets.find(layer.index()), layer));
+    Groups::new(layers.ids().len(), members)
 }

@@ -1,0 +1,143 @@
+//! Compares a candidate with the consequences of one region under it.
+//!
+//! The candidate's own answer set shows that there are answer sets, and gives the region's inputs
+//! their values. A claim fails for those values, so they and the claim make a nogood.
+//!
+//! **Cores.** If no answer set lacks `l` under the assumptions `C`, then every world view that
+//! satisfies `C` satisfies `K l`. The solver's failed assumptions are such a `C`, and usually far
+//! fewer than the inputs.
+
+use elpis_grounder::ground::Lit;
+
+use super::{Candidate, Failure, Fault};
+use crate::search::run::{Context, Demand, Engine, Step};
+use crate::search::split::{Claim, Region, RegionId, Role};
+
+pub(super) struct Tester {
+    region: RegionId,
+    /// Built on first use.
+    engine: Option<Box<Engine>>,
+}
+
+impl Tester {
+    pub(super) fn new(region: RegionId) -> Self {
+        Self { region, engine: None }
+    }
+
+    pub(super) fn test(
+        &mut self,
+        region: &Region,
+        candidate: &Candidate,
+        context: &mut Context,
+    ) -> Step<Vec<Failure>> {
+        match self.counterexample(region, candidate, context)? {
+            Some(failure) => Ok(vec![failure]),
+            None => self.missing_witnesses(region, candidate, context),
+        }
+    }
+
+    /// An answer set in which a claim fails that is guessed true.
+    fn counterexample(
+        &mut self,
+        region: &Region,
+        candidate: &Candidate,
+        context: &mut Context,
+    ) -> Step<Option<Failure>> {
+        let claimed = || region.claims.iter().filter(|claim| candidate.contains(claim.atom));
+        let denials: Vec<_> = claimed().map(|claim| !claim.literal).collect();
+        if denials.is_empty() {
+            return Ok(None);
+        }
+        let inputs = region.inputs_in(candidate);
+        let engine = self.query(region, context);
+        denials.iter().for_each(|&lit| engine.prefer(lit));
+        if !engine.solve(Demand::all(&inputs).and_any(&denials))? {
+            return Ok(None);
+        }
+        let answer_set = engine.answer_set(&region.extract.rules);
+        let claim = claimed().find(|claim| !answer_set.satisfies(claim.literal));
+        let nogood = nogood(region, inputs, claim.expect("one denial holds").atom.positive());
+        Ok(Some(Failure {
+            fault: Fault::Counterexample { region: self.region, answer_set },
+            nogood,
+        }))
+    }
+
+    fn missing_witnesses(
+        &mut self,
+        region: &Region,
+        candidate: &Candidate,
+        context: &mut Context,
+    ) -> Step<Vec<Failure>> {
+        let exact = region.claims.iter().filter(|claim| claim.role == Role::TwoSided);
+        let mut unwitnessed = self.known_but_denied(exact, region, candidate, context)?;
+        if !context.techniques.cores {
+            unwitnessed.truncate(1);
+        }
+        let inputs = if unwitnessed.is_empty() { Vec::new() } else { region.inputs_in(candidate) };
+        let failures = unwitnessed.into_iter().map(|claim| {
+            let reason = self.reason(claim, &inputs, region, context)?;
+            let nogood = nogood(region, reason, claim.atom.negative());
+            Ok(Failure { fault: Fault::NoWitness { region: self.region, claim }, nogood })
+        });
+        failures.collect()
+    }
+
+    /// Some of the inputs under which every answer set satisfies the claim.
+    fn reason(
+        &mut self,
+        claim: Claim,
+        inputs: &[Lit],
+        region: &Region,
+        context: &mut Context,
+    ) -> Step<Vec<Lit>> {
+        if !context.techniques.cores {
+            return Ok(inputs.to_vec());
+        }
+        context.statistics.cores += 1;
+        let engine = self.query(region, context);
+        let is_witnessed = engine.solve(Demand::all(inputs).and_any(&[!claim.literal]))?;
+        assert!(!is_witnessed, "the claim is a cautious consequence");
+        Ok(engine.core().collect())
+    }
+
+    /// Those of the claims that are guessed false, yet hold in every answer set.
+    pub(super) fn known_but_denied<'a>(
+        &mut self,
+        claims: impl Iterator<Item = &'a Claim>,
+        region: &Region,
+        candidate: &Candidate,
+        context: &mut Context,
+    ) -> Step<Vec<Claim>> {
+        // The candidate's own answer set is the first witness.
+        let lacks_witness = |claim: &&Claim| {
+            !candidate.contains(claim.atom)
+                && candidate.satisfies(region.extract.outer(claim.literal))
+        };
+        let open: Vec<Claim> = claims.filter(lacks_witness).copied().collect();
+        if open.is_empty() {
+            return Ok(open);
+        }
+        let literals: Vec<_> = open.iter().map(|claim| claim.literal).collect();
+        let known =
+            self.query(region, context).cautious(&region.inputs_in(candidate), &literals)?;
+        let known = known.expect("the candidate has shown an answer set");
+        Ok(known.iter_ones().map(|index| open[index]).collect())
+    }
+
+    /// The region's solver, for one more query.
+    fn query(&mut self, region: &Region, context: &mut Context) -> &mut Engine {
+        context.statistics.tests += 1;
+        let build =
+            || context.workshop.engine(&region.extract.rules, region.inputs.iter().copied());
+        self.engine.get_or_insert_with(|| Box::new(build()))
+    }
+
+    pub(super) fn engine(&self) -> Option<&Engine> {
+        self.engine.as_deref()
+    }
+}
+
+fn nogood(region: &Region, inputs: Vec<Lit>, guess: Lit) -> Vec<Lit> {
+    inputs.into_iter().map(|lit| region.extract.outer(lit)).chain([guess]).collect()
+}

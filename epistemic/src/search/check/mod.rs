@@ -1,0 +1,80 @@
+//! The check: whether a candidate is a world view, and if not, why.
+//!
+//! It changes nothing but its own solvers. What it finds is a [`Verdict`], and what to make of that
+//! is up to the caller.
+
+mod consequences;
+mod foundedness;
+mod verdict;
+
+use index_vec::IndexVec;
+
+use super::run::{Context, Engine, Step};
+use super::split::{Problem, RegionId, Role};
+use super::theory::Valuation;
+use crate::options::Semantics;
+use consequences::Tester;
+use foundedness::Foundedness;
+pub(super) use verdict::{Candidate, Failure, Fault, Verdict};
+
+pub(super) struct Checker {
+    testers: IndexVec<RegionId, Tester>,
+    foundedness: Option<Foundedness>,
+}
+
+impl Checker {
+    pub(super) fn new(problem: &Problem, context: &Context) -> Self {
+        let is_founded = context.semantics == Semantics::Faeel;
+        Self {
+            testers: problem.regions.indices().map(Tester::new).collect(),
+            foundedness: is_founded.then(|| Foundedness::new(problem, context)).flatten(),
+        }
+    }
+
+    pub(super) fn check(
+        &mut self,
+        candidate: &Candidate,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Step<Verdict> {
+        let mut failures = Vec::new();
+        for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
+            failures.extend(tester.test(region, candidate, context)?);
+        }
+        if let Some(foundedness) = self.foundedness.as_mut().filter(|_| failures.is_empty()) {
+            failures.extend(foundedness.test(&problem.theory, candidate, context)?);
+        }
+        if !failures.is_empty() {
+            return Ok(Verdict::Rejected(failures));
+        }
+        self.valuation(candidate, problem, context).map(Verdict::Accepted)
+    }
+
+    /// The exact values under an accepted candidate, also of the atoms that were not guessed.
+    fn valuation(
+        &mut self,
+        candidate: &Candidate,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Step<Valuation> {
+        let guessed = problem.theory.subjective.iter().map(|k| candidate.contains(k.atom));
+        let mut valuation: Valuation = guessed.collect();
+        for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
+            let untested = region.claims.iter().filter(|claim| claim.role != Role::TwoSided);
+            for claim in tester.known_but_denied(untested, region, candidate, context)? {
+                valuation.set(claim.slot, true);
+            }
+        }
+        Ok(valuation)
+    }
+
+    /// The bytes held outside the solvers, which report their own.
+    pub(super) fn memory(&self) -> usize {
+        size_of_val(&self.testers.raw[..]) + self.foundedness.as_ref().map_or(0, |f| f.memory())
+    }
+
+    pub(super) fn engines(&self) -> impl Iterator<Item = &Engine> {
+        let foundedness = self.foundedness.iter().map(|check| &check.engine);
+        self.testers.iter().filter_map(Tester::engine).chain(foundedness)
+    }
+}

@@ -1,0 +1,183 @@
+//! Rules, laid out for copying: their components in order, and what kind of loop each holds.
+
+use elpis_grounder::graph::{AtomComponents, Edges, Groups};
+use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
+use index_vec::{IndexVec, index_vec};
+
+use crate::search::run::{AtomSet, key};
+use crate::search::theory::rules_by_head;
+
+key! {
+    /// A component of a [`Blueprint`]. Each comes after those that it reads.
+    ComponentId
+}
+
+pub(crate) struct Blueprint {
+    /// The rules. Each constraint has a head of its own, which says that it is violated.
+    pub(crate) rules: Rules,
+    /// The atoms from here on are those heads.
+    pub(crate) first_violation: usize,
+    rules_by_head: Groups<RuleId>,
+    choice_rules: Vec<RuleId>,
+    components: AtomComponents,
+    positive: AtomComponents,
+    /// By component: its atoms but for the inputs, in the order of their positive dependencies.
+    members: Groups<Atom>,
+    loops: IndexVec<ComponentId, Loop>,
+    /// The atoms that a rule of their own component negates or has in a disjunction.
+    contested: AtomSet,
+    /// The atoms on positive loops.
+    recursive: AtomSet,
+    /// By atom: the components that read it.
+    readers: Groups<ComponentId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Loop {
+    /// Its value follows from what lies below and from its choice rules.
+    Stratified,
+    /// It has negation within itself, or disjunctions that can be shifted.
+    Branching,
+    /// It has a disjunction with two heads on one positive loop.
+    HeadCycle,
+}
+
+impl Blueprint {
+    /// The `inputs` are in no head, and get their values from outside.
+    pub(crate) fn new(source: &Rules, inputs: &[Atom]) -> Self {
+        let rules = with_named_violations(source);
+        let atoms = rules.atom_count();
+        let components = AtomComponents::new(&rules, Edges::All, []);
+        let positive = AtomComponents::new(&rules, Edges::Positive, []);
+        let count = components.members().keys().len();
+
+        let inputs = AtomSet::of(atoms, inputs.iter().copied());
+        let ordered = positive.members().iter().flatten().filter(|&&atom| !inputs.contains(atom));
+        let mut reads = Vec::new();
+        for rule in rules.iter() {
+            for head in rule.head.iter().map(|&head| ComponentId::new(components.of(head))) {
+                reads.extend(rule.body.iter().map(|lit| (lit.atom().index(), head)));
+            }
+        }
+        let mut blueprint = Self {
+            first_violation: source.atom_count(),
+            rules_by_head: rules_by_head(&rules),
+            choice_rules: rules
+                .enumerate()
+                .filter(|(_, rule)| rule.choice)
+                .map(|(id, _)| id)
+                .collect(),
+            members: Groups::new(count, ordered.map(|&atom| (components.of(atom), atom))),
+            loops: index_vec![Loop::Stratified; count],
+            contested: AtomSet::new(atoms),
+            recursive: AtomSet::new(atoms),
+            readers: Groups::new(atoms, reads),
+            rules,
+            components,
+            positive,
+        };
+        blueprint.classify();
+        blueprint
+    }
+
+    fn classify(&mut self) {
+        let Self { rules, components, positive, loops, contested, recursive, .. } = self;
+        let mut contest = |atom: Atom, kind: Loop| {
+            contested.set(atom, true);
+            loops[components.of(atom)] = kind.max(loops[components.of(atom)]);
+        };
+        for rule in rules.iter() {
+            for lit in rule.body {
+                let atom = lit.atom();
+                if lit.is_positive() {
+                    if rule.head.iter().any(|&head| positive.together(head, atom)) {
+                        recursive.set(atom, true);
+                    }
+                } else if rule.head.iter().any(|&head| components.together(head, atom)) {
+                    contest(atom, Loop::Branching);
+                }
+            }
+            if !rule.choice && rule.head.len() > 1 {
+                let mut cycles: Vec<_> = rule.head.iter().map(|&head| positive.of(head)).collect();
+                cycles.sort_unstable();
+                let cyclic = cycles.windows(2).any(|pair| pair[0] == pair[1]);
+                let kind = if cyclic { Loop::HeadCycle } else { Loop::Branching };
+                rule.head.iter().for_each(|&head| contest(head, kind));
+            }
+        }
+    }
+
+    pub(crate) fn component_count(&self) -> usize {
+        self.loops.len()
+    }
+
+    /// The components that have atoms to derive, each after those that it reads.
+    pub(crate) fn components(&self) -> impl Iterator<Item = ComponentId> {
+        self.loops.indices().filter(|&component| !self.members(component).is_empty())
+    }
+
+    pub(crate) fn component_of(&self, atom: Atom) -> ComponentId {
+        ComponentId::new(self.components.of(atom))
+    }
+
+    pub(crate) fn kind(&self, component: ComponentId) -> Loop {
+        self.loops[component]
+    }
+
+    pub(crate) fn members(&self, component: ComponentId) -> &[Atom] {
+        &self.members[component.index()]
+    }
+
+    /// The positive components within a component, in order, and whether each is a loop.
+    pub(crate) fn strata(&self, component: ComponentId) -> impl Iterator<Item = (&[Atom], bool)> {
+        let strata = self.members(component).chunk_by(|&a, &b| self.positive.together(a, b));
+        strata.map(|atoms| (atoms, self.recursive.contains(atoms[0])))
+    }
+
+    pub(crate) fn is_contested(&self, atom: Atom) -> bool {
+        self.contested.contains(atom)
+    }
+
+    pub(crate) fn rules_for(&self, atom: Atom) -> impl Iterator<Item = Rule<'_>> {
+        self.rules_by_head[atom.index()].iter().map(|&id| self.rules.get(id))
+    }
+
+    /// The rules of a component, once for each of their heads in it.
+    pub(crate) fn rules_in(&self, component: ComponentId) -> impl Iterator<Item = Rule<'_>> {
+        self.members(component).iter().flat_map(|&atom| self.rules_for(atom))
+    }
+
+    pub(crate) fn choice_rules(&self) -> impl Iterator<Item = Rule<'_>> {
+        self.choice_rules.iter().map(|&id| self.rules.get(id))
+    }
+
+    /// Whether the rule is a disjunction, or negates an atom of the component.
+    pub(crate) fn branches(&self, rule: Rule<'_>, component: ComponentId) -> bool {
+        let mut negated = rule.body.iter().filter(|lit| !lit.is_positive());
+        !rule.choice && rule.head.len() > 1
+            || negated.any(|lit| self.component_of(lit.atom()) == component)
+    }
+
+    pub(crate) fn readers(&self, atom: Atom) -> impl Iterator<Item = ComponentId> {
+        self.readers[atom.index()].iter().copied()
+    }
+
+    /// The bytes held, near enough.
+    pub(crate) fn memory(&self) -> usize {
+        2 * self.rules.memory() + 40 * self.rules.atom_count()
+    }
+}
+
+fn with_named_violations(rules: &Rules) -> Rules {
+    let mut named = Rules::with_atoms(rules.atom_count());
+    for rule in rules.iter() {
+        let violation;
+        let mut rule: Rule<'_> = rule;
+        if rule.is_constraint() {
+            violation = [named.new_atom()];
+            rule.head = &violation;
+        }
+        named.push(rule);
+    }
+    named
+}

@@ -1,0 +1,267 @@
+//! Boolean gates over a solver's atoms, simplified and shared as they are built.
+//!
+//! Equal gates are one gate, which is how scenarios share structure. A gate reaches the solver,
+//! as a new atom with its rules, only when a clause depends on it.
+
+use std::ops::Not;
+
+use bitvec::bitvec;
+use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use crate::search::run::Engine;
+
+/// A gate's output or its negation.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub(crate) struct Signal(u32);
+
+impl Signal {
+    pub(crate) const TRUE: Self = Self(0);
+    pub(crate) const FALSE: Self = Self(1);
+
+    pub(crate) fn constant(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+
+    fn gate(self) -> usize {
+        self.0 as usize >> 1
+    }
+
+    fn is_positive(self) -> bool {
+        self.0 & 1 == 0
+    }
+}
+
+impl Not for Signal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+type Signals = SmallVec<[Signal; 4]>;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Gate {
+    Input(Atom),
+    Free,
+    And(Signals),
+    Sum(Weight, Box<[(Signal, Weight)]>),
+    /// The least fixpoint of a disjunction. Only these lie on cycles, and `And` and `Sum` pass
+    /// positive signals on unchanged, so the solver sees each cycle as a positive loop.
+    Fixpoint(Signals),
+}
+
+pub(crate) struct Circuit {
+    /// Each gate, with its atom in the solver if it has one. Gate 0 is the constant.
+    gates: Vec<(Gate, Option<Atom>)>,
+    shared: FxHashMap<Gate, Signal>,
+    /// The clauses that the solver has already.
+    required: FxHashSet<Signals>,
+}
+
+impl Default for Circuit {
+    fn default() -> Self {
+        let gates = vec![(Gate::And(Signals::new()), None)];
+        Self { gates, shared: FxHashMap::default(), required: FxHashSet::default() }
+    }
+}
+
+impl Circuit {
+    /// The value of one of the solver's literals.
+    pub(crate) fn input(&mut self, lit: Lit) -> Signal {
+        let signal = self.share(Gate::Input(lit.atom()));
+        self.gates[signal.gate()].1 = Some(lit.atom());
+        if lit.is_positive() { signal } else { !signal }
+    }
+
+    /// A value that the solver may pick.
+    pub(crate) fn free(&mut self) -> Signal {
+        self.push(Gate::Free)
+    }
+
+    pub(crate) fn and(&mut self, signals: impl IntoIterator<Item = Signal>) -> Signal {
+        let mut inputs = Signals::new();
+        for signal in signals {
+            match signal {
+                Signal::FALSE => return signal,
+                Signal::TRUE => {}
+                _ => inputs.push(signal),
+            }
+        }
+        inputs.sort_unstable();
+        inputs.dedup();
+        match inputs[..] {
+            [] => Signal::TRUE,
+            [only] => only,
+            _ if inputs.windows(2).any(|pair| pair[0] == !pair[1]) => Signal::FALSE,
+            _ => self.share(Gate::And(inputs)),
+        }
+    }
+
+    pub(crate) fn or(&mut self, signals: impl IntoIterator<Item = Signal>) -> Signal {
+        !self.and(signals.into_iter().map(Signal::not))
+    }
+
+    pub(crate) fn select(&mut self, condition: Signal, then: Signal, otherwise: Signal) -> Signal {
+        if then == otherwise {
+            return then;
+        }
+        let cases = [self.and([condition, then]), self.and([!condition, otherwise])];
+        self.or(cases)
+    }
+
+    /// When the weights of the true signals reach the bound.
+    pub(crate) fn sum(&mut self, mut bound: Weight, terms: &[(Signal, Weight)]) -> Signal {
+        bound -=
+            terms.iter().filter(|term| term.0 == Signal::TRUE).map(|term| term.1).sum::<Weight>();
+        let mut open: Vec<_> = terms.iter().copied().filter(|term| term.0.gate() != 0).collect();
+        let total: Weight = open.iter().map(|term| term.1).sum();
+        if bound <= 0 || bound > total {
+            return Signal::constant(bound <= 0);
+        }
+        if bound == total {
+            return self.and(open.iter().map(|term| term.0));
+        }
+        open.sort_unstable();
+        self.share(Gate::Sum(bound, open.into()))
+    }
+
+    /// When a rule's body holds, and all of `extra`.
+    pub(crate) fn body(
+        &mut self,
+        rule: Rule<'_>,
+        read: impl Fn(Lit) -> Signal,
+        extra: impl IntoIterator<Item = Signal>,
+    ) -> Signal {
+        if rule.sum.is_none() {
+            return self.and(extra.into_iter().chain(rule.body.iter().map(|&lit| read(lit))));
+        }
+        let terms: Vec<_> = rule.weighted_body().map(|(lit, weight)| (read(lit), weight)).collect();
+        let sum = self.sum(rule.bound(), &terms);
+        self.and(extra.into_iter().chain([sum]))
+    }
+
+    /// A gate on a positive loop, which [`Circuit::define`] completes.
+    pub(crate) fn fixpoint(&mut self) -> Signal {
+        self.push(Gate::Fixpoint(Signals::new()))
+    }
+
+    pub(crate) fn define(&mut self, fixpoint: Signal, bodies: &[Signal]) {
+        let possible = bodies.iter().copied().filter(|&body| body != Signal::FALSE);
+        self.gates[fixpoint.gate()].0 = Gate::Fixpoint(possible.collect());
+    }
+
+    fn share(&mut self, gate: Gate) -> Signal {
+        if let Some(&signal) = self.shared.get(&gate) {
+            return signal;
+        }
+        let signal = self.push(gate.clone());
+        self.shared.insert(gate, signal);
+        signal
+    }
+
+    fn push(&mut self, gate: Gate) -> Signal {
+        self.gates.push((gate, None));
+        Signal((self.gates.len() as u32 - 1) << 1)
+    }
+
+    /// Shows `visit` each of the solver's gates that is false while the inputs have their `default`
+    /// values, once with each conjunction that would make it true.
+    pub(crate) fn each_way(
+        &self,
+        default: impl Fn(Atom) -> bool,
+        mut visit: impl FnMut(Lit, &[Lit]),
+    ) {
+        let mut defaults = bitvec![0; self.gates.len()];
+        let mut way = Vec::new();
+        for (index, (gate, atom)) in self.gates.iter().enumerate() {
+            let holds = |signal: Signal| defaults[signal.gate()] == signal.is_positive();
+            let value = match gate {
+                Gate::And(inputs) => inputs.iter().copied().all(holds),
+                Gate::Sum(bound, terms) => {
+                    terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum::<Weight>()
+                        >= *bound
+                }
+                Gate::Input(atom) => default(*atom),
+                Gate::Free | Gate::Fixpoint(_) => false,
+            };
+            defaults.set(index, value);
+            let (Gate::And(inputs) | Gate::Fixpoint(inputs), Some(atom)) = (gate, atom) else {
+                continue;
+            };
+            way.clear();
+            way.extend(
+                inputs
+                    .iter()
+                    .filter_map(|s| Some(Lit::new(self.gates[s.gate()].1?, s.is_positive()))),
+            );
+            match (gate, value) {
+                (Gate::And(_), false) => visit(atom.positive(), &way),
+                (Gate::And(_), true) => way.iter().for_each(|&lit| visit(atom.negative(), &[!lit])),
+                _ => way.iter().for_each(|&lit| visit(atom.positive(), &[lit])),
+            }
+        }
+    }
+
+    /// The bytes held, near enough.
+    pub(crate) fn memory(&self) -> usize {
+        self.gates.capacity() * size_of::<(Gate, Option<Atom>)>()
+            + self.shared.capacity() * size_of::<(Gate, Signal)>()
+            + self.required.capacity() * size_of::<Signals>()
+    }
+
+    /// Requires of the solver that one of the signals is true.
+    pub(crate) fn require_any(&mut self, signals: &[Signal], engine: &mut Engine) {
+        let holds = |&signal: &Signal| signal == Signal::TRUE || signals.contains(&!signal);
+        let open: Signals =
+            signals.iter().copied().filter(|&signal| signal != Signal::FALSE).collect();
+        if !signals.iter().any(holds) && self.required.insert(open.clone()) {
+            let clause: Vec<_> = open.iter().map(|&signal| self.emit(signal, engine)).collect();
+            engine.add_clause(&clause);
+        }
+    }
+
+    /// The solver's literal for a signal. The solver gets all gates behind it that it lacks.
+    pub(crate) fn emit(&mut self, signal: Signal, engine: &mut Engine) -> Lit {
+        let mut undefined = Vec::new();
+        let output = self.name(signal, engine, &mut undefined);
+        while let Some((atom, gate)) = undefined.pop() {
+            let mut name = |signal| self.name(signal, engine, &mut undefined);
+            let (body, weights): (Vec<_>, Vec<_>) = match &gate {
+                Gate::And(inputs) | Gate::Fixpoint(inputs) => {
+                    (inputs.iter().map(|&s| name(s)).collect(), Vec::new())
+                }
+                Gate::Sum(_, terms) => terms.iter().map(|&(s, weight)| (name(s), weight)).unzip(),
+                Gate::Input(_) | Gate::Free => continue,
+            };
+            match gate {
+                Gate::Fixpoint(_) => {
+                    body.iter().for_each(|&lit| engine.add_rule(Rule::new(&[atom], &[lit])))
+                }
+                Gate::Sum(bound, _) => {
+                    engine.add_rule(Rule::new(&[atom], &body).with_sum(bound, &weights))
+                }
+                _ => engine.add_rule(Rule::new(&[atom], &body)),
+            }
+        }
+        output
+    }
+
+    fn name(
+        &mut self,
+        signal: Signal,
+        engine: &mut Engine,
+        undefined: &mut Vec<(Atom, Gate)>,
+    ) -> Lit {
+        let (gate, atom) = &mut self.gates[signal.gate()];
+        let atom = *atom.get_or_insert_with(|| {
+            let atom = if *gate == Gate::Free { engine.new_input() } else { engine.new_atom() };
+            undefined.push((atom, gate.clone()));
+            atom
+        });
+        Lit::new(atom, signal.is_positive())
+    }
+}

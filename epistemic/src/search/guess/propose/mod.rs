@@ -1,0 +1,161 @@
+//! The sources of candidates, and how they take turns.
+//!
+//! | Source | Looks for |
+//! |---|---|
+//! | [`three_valued`] | a guess that is right without reasoning by cases, working back by [`subgoals`] |
+//! | [`Plain`] | any answer set of the generator |
+//!
+//! No source is best on every problem, and none can tell in advance. So they get turns of equal
+//! work, which double from round to round. Checking a source's candidate and learning from it count
+//! towards its turn.
+//!
+//! A new source is a [`Source`] in a file of its own, and a line in [`Sources::new`].
+
+mod subgoals;
+mod three_valued;
+
+use super::generator::Generator;
+use super::learn::Learner;
+use crate::search::check::Failure;
+use crate::search::run::{Context, Demand, Step};
+use crate::search::split::Problem;
+
+/// Leads the generator to a candidate. It hears of every failure, whoever proposed it.
+trait Source: Learner {
+    /// Whether it wants a turn.
+    fn is_ready(&self) -> bool;
+
+    /// Searches for about this much work.
+    fn propose(
+        &mut self,
+        demand: Demand<'_>,
+        work: u64,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &mut Context,
+    ) -> Step<Proposal>;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+enum Proposal {
+    /// The generator's last answer set is a candidate that meets the demand.
+    Found,
+    /// No world view meets the demand.
+    Refuted,
+    Undecided,
+}
+
+impl From<Option<bool>> for Proposal {
+    fn from(found: Option<bool>) -> Self {
+        found.map_or(Self::Undecided, |found| if found { Self::Found } else { Self::Refuted })
+    }
+}
+
+pub(super) struct Sources {
+    /// Among those that have had equally many turns, the first goes first.
+    seats: Vec<Seat>,
+    first_turn: u64,
+    /// The seat that proposed last, and when it was last charged.
+    current: Option<(usize, u64)>,
+}
+
+struct Seat {
+    source: Box<dyn Source>,
+    turns: u32,
+    /// The work that it has done in its present turn.
+    spent: u64,
+}
+
+impl Sources {
+    pub(super) fn new(problem: &Problem, context: &Context) -> Self {
+        fn seat<S: Source + Default + 'static>(is_on: bool) -> Option<Seat> {
+            is_on.then(|| Seat { source: Box::<S>::default(), turns: 0, spent: 0 })
+        }
+        let Context { techniques, schedule, .. } = context;
+        let seats = [seat::<three_valued::Steering>(techniques.three_valued), seat::<Plain>(true)];
+        let rules = problem.theory.rules.len() as u64;
+        let first_turn = schedule.first_turn + schedule.turn_per_rule * rules;
+        Self { seats: seats.into_iter().flatten().collect(), first_turn, current: None }
+    }
+
+    /// Whether the generator has a candidate that meets the demand.
+    pub(super) fn propose(
+        &mut self,
+        demand: Demand<'_>,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &mut Context,
+    ) -> Step<bool> {
+        loop {
+            let (seat, work) = self.next_turn(context.now());
+            match self.seats[seat].source.propose(demand, work, problem, generator, context)? {
+                Proposal::Found => return Ok(true),
+                Proposal::Refuted => return Ok(false),
+                Proposal::Undecided => {}
+            }
+        }
+    }
+
+    /// Charges the seat that went last. Returns the one to go next, and the rest of its turn.
+    fn next_turn(&mut self, now: u64) -> (usize, u64) {
+        let first_turn = self.first_turn;
+        let length = |seat: &Seat| first_turn.saturating_mul(1 << seat.turns.min(62));
+        if let Some((last, since)) = self.current.take() {
+            let seat = &mut self.seats[last];
+            seat.spent += now - since;
+            if seat.spent >= length(seat) {
+                (seat.turns, seat.spent) = (seat.turns + 1, 0);
+            }
+        }
+        let ready = || self.seats.iter().enumerate().filter(|(_, seat)| seat.source.is_ready());
+        let (next, seat) = ready().min_by_key(|(_, seat)| seat.turns).expect("`Plain` is ready");
+        if ready().count() == 1 {
+            return (next, u64::MAX);
+        }
+        let rest = length(seat) - seat.spent;
+        self.current = Some((next, now));
+        (next, rest)
+    }
+
+    pub(super) fn learn(
+        &mut self,
+        failure: &Failure,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &mut Context,
+    ) -> Step<()> {
+        let mut sources = self.seats.iter_mut().map(|seat| &mut seat.source);
+        sources.try_for_each(|source| source.learn(failure, problem, generator, context))
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        self.seats.iter().map(|seat| seat.source.memory()).sum()
+    }
+}
+
+/// The generator's own conflict-driven search. It is the one source that is complete.
+#[derive(Default)]
+struct Plain;
+
+impl Learner for Plain {
+    fn learn(&mut self, _: &Failure, _: &Problem, _: &mut Generator, _: &mut Context) -> Step<()> {
+        Ok(())
+    }
+}
+
+impl Source for Plain {
+    fn is_ready(&self) -> bool {
+        true
+    }
+
+    fn propose(
+        &mut self,
+        demand: Demand<'_>,
+        work: u64,
+        _: &Problem,
+        generator: &mut Generator,
+        _: &mut Context,
+    ) -> Step<Proposal> {
+        Ok(generator.solve(None, demand, work)?.into())
+    }
+}

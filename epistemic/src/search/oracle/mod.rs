@@ -1,0 +1,196 @@
+//! The search against the definitions, on random programs and under every set of techniques.
+
+mod definition;
+mod random;
+mod syntax;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::options::Schedule;
+use crate::{Semantics, Symbol, Techniques, WorldViews};
+use definition::{Atoms, WorldView};
+use syntax::Program;
+
+const SEMANTICS: [Semantics; 4] =
+    [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+
+/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
+fn config(cases: u32) -> Config {
+    let mut config = Config { failure_persistence: None, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(91);
+    }
+    config
+}
+
+/// The techniques of the search. The grounder's needs variables, and has a test of its own.
+fn search_techniques() -> impl Iterator<Item = &'static str> {
+    Techniques::NAMES.iter().copied().filter(|&name| name != "at-most-one")
+}
+
+/// The techniques whose bits are set.
+fn techniques(switches: u32) -> Techniques {
+    let mut techniques = Techniques::level(0);
+    for (bit, name) in search_techniques().enumerate() {
+        assert!(techniques.set(name, switches >> bit & 1 == 1));
+    }
+    techniques
+}
+
+fn levels_and(switches: u32) -> impl Iterator<Item = Techniques> {
+    (0..=3).map(Techniques::level).chain([techniques(switches)])
+}
+
+fn search(ground: &mut crate::Program, semantics: Semantics, techniques: Techniques) -> WorldViews {
+    ground.options_mut().semantics = semantics;
+    ground.options_mut().techniques = techniques;
+    ground.world_views().unwrap()
+}
+
+fn atoms<'a>(symbols: impl IntoIterator<Item = Symbol<'a>>) -> Atoms {
+    symbols
+        .into_iter()
+        .fold(0, |atoms, symbol| atoms | 1 << (symbol.to_string().as_bytes()[0] - b'a'))
+}
+
+/// Lists the answer sets, and checks that all else that the world view says agrees with them.
+fn expand(view: &crate::WorldView) -> WorldView {
+    let mut answer_sets: Vec<_> =
+        view.answer_sets().map(|set| atoms(set.unwrap().symbols())).collect();
+    answer_sets.sort_unstable();
+    let known = answer_sets.iter().fold(Atoms::MAX, |all, set| all & set);
+    let brave = answer_sets.iter().fold(0, |some, set| some | set);
+    assert_eq!(atoms(view.known().unwrap()), known);
+    assert_eq!(atoms(view.possible().unwrap()), brave & !known);
+    for (literal, holds) in view.subjective_atoms() {
+        let atom = atoms([literal.symbol()]);
+        let satisfies = |set: &Atoms| (set & atom != 0) == (literal.negations() != 1);
+        let expected = match literal.modality() {
+            crate::Modality::Known => answer_sets.iter().all(satisfies),
+            crate::Modality::Possible => answer_sets.iter().any(satisfies),
+        };
+        assert_eq!(holds, expected, "{literal}");
+    }
+    WorldView { costs: view.costs().to_vec(), answer_sets }
+}
+
+fn assert_finds(views: &mut WorldViews, expected: &BTreeSet<WorldView>, context: &str) {
+    let mut found: Vec<_> = views.map(|view| expand(&view.unwrap())).collect();
+    found.sort();
+    assert_eq!(found, Vec::from_iter(expected.iter().cloned()), "{context}");
+}
+
+/// With `hasty`, the search changes course at every chance.
+fn ground(program: &Program, hasty: bool) -> crate::Program {
+    let mut ground = crate::Program::new(program.to_string()).unwrap();
+    ground.options_mut().schedule = if hasty { Schedule::HASTY } else { Schedule::default() };
+    ground
+}
+
+proptest! {
+    #![proptest_config(config(600))]
+
+    #[test]
+    fn world_views_and_their_number_are_those_of_the_definition(program in random::programs(), switches: u32, hasty: bool) {
+        let mut ground = ground(&program, hasty);
+        for semantics in SEMANTICS {
+            let expected = definition::world_views(&program, semantics);
+            for techniques in levels_and(switches) {
+                let context = format!("{semantics} {techniques:?}");
+                assert_finds(&mut search(&mut ground, semantics, techniques), &expected, &context);
+                let count = search(&mut ground, semantics, techniques).total().unwrap();
+                prop_assert_eq!(count.to_u64(), Some(expected.len() as u64), "{}", context);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(200))]
+
+    #[test]
+    fn costs_fall_until_they_are_optimal(program in random::programs_with_costs(), switches: u32, hasty: bool) {
+        let mut ground = ground(&program, hasty);
+        for semantics in SEMANTICS {
+            let all = definition::world_views(&program, semantics);
+            for techniques in levels_and(switches) {
+                let views = search(&mut ground, semantics, techniques);
+                let found: Vec<_> = views.map(|view| expand(&view.unwrap())).collect();
+                let context = format!("{semantics} {techniques:?}");
+                prop_assert!(found.iter().all(|view| all.contains(view)), "{}", context);
+                prop_assert!(found.windows(2).all(|pair| pair[1].costs < pair[0].costs), "{}", context);
+                prop_assert_eq!(found.last().map(|v| &v.costs), all.first().map(|v| &v.costs), "{}", context);
+            }
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    /// Three atoms exclude each other: once as three ground constraints, and once as one rule.
+    #[test]
+    fn an_exclusion_means_the_same_as_its_pairs(program in random::programs(), form in 0..3_usize, switches: u32) {
+        let literal = |x: &str| ["one(_)", "&k{ one(_) }", "&m{ one(_) }"][form].replace('_', x);
+        let shared = format!("{program} one(1) :- a. one(2) :- b. one(3) :- c. #show a/0. #show b/0. #show c/0.");
+        let pairs = [("1", "2"), ("1", "3"), ("2", "3")].map(|(x, y)| format!(":- {}, {}.", literal(x), literal(y)));
+        let rule = format!(":- X = 1..3, Y = 1..3, {}, {}, X != Y.", literal("X"), literal("Y"));
+        for semantics in SEMANTICS {
+            let solve = |exclusion: &str, at_most_one| {
+                let mut techniques = techniques(switches);
+                techniques.at_most_one = at_most_one;
+                let builder = crate::Program::builder().text(&shared).text(exclusion).techniques(techniques);
+                let mut views = search(&mut builder.ground().unwrap(), semantics, techniques);
+                let answer_sets = |view: crate::WorldView| -> BTreeSet<_> {
+                    view.answer_sets().map(|set| atoms(set.unwrap().symbols())).collect()
+                };
+                let mut found: Vec<_> = views.by_ref().map(|view| answer_sets(view.unwrap())).collect();
+                found.sort();
+                (found, views.statistics().at_most_one)
+            };
+            let (expected, _) = solve(&pairs.concat(), false);
+            prop_assert_eq!(solve(&rule, false), (expected.clone(), 0), "{}", semantics);
+            prop_assert_eq!(solve(&rule, true), (expected, 1), "{}", semantics);
+        }
+    }
+}
+
+#[test]
+fn every_combination_of_techniques_agrees_and_every_technique_fires() {
+    const PROGRAMS: usize = 256;
+    const PROGRAMS_PER_COMBINATION: usize = 8;
+    let mut runner = TestRunner::new(config(0));
+    let mut cases = Vec::new();
+    for index in 0..PROGRAMS {
+        let program = random::programs().new_tree(&mut runner).unwrap().current();
+        let expected = SEMANTICS.map(|semantics| definition::world_views(&program, semantics));
+        cases.push((ground(&program, index % 2 == 0), program, expected));
+    }
+
+    let mut fired = BTreeMap::new();
+    for switches in 0..1 << search_techniques().count() {
+        for turn in 0..PROGRAMS_PER_COMBINATION {
+            let pick = runner.rng().random_range(0..PROGRAMS);
+            let (ground, program, expected) = &mut cases[pick];
+            let (semantics, techniques) = (SEMANTICS[turn % 4], techniques(switches));
+            let mut views = search(ground, semantics, techniques);
+            assert_finds(
+                &mut views,
+                &expected[turn % 4],
+                &format!("{semantics} {techniques:?} {program}"),
+            );
+            for (label, count) in views.statistics().counters() {
+                *fired.entry(label).or_insert(0) += u32::from(count > 0);
+            }
+        }
+    }
+    fired.remove("At-most-one");
+    assert!(fired.values().all(|&runs| runs >= 10), "runs in which each counter moved: {fired:?}");
+}

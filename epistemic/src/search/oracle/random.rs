@@ -1,0 +1,174 @@
+//! Random programs. Uniformly random rules seldom need any search, so most programs are put
+//! together from the idioms of guessing, uncertainty and goals.
+
+use std::ops::Range;
+
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{select, subsequence};
+
+use super::syntax::{Cost, Literal, Objective, PRIORITIES, Program, Rule, Subjective};
+
+pub(crate) fn programs() -> impl Strategy<Value = Program> {
+    prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered()]
+}
+
+pub(crate) fn programs_with_costs() -> impl Strategy<Value = Program> {
+    let cost = (vec(subjective(0..4), 1..3), -2..4i64, 0..PRIORITIES);
+    let costs =
+        vec(cost.prop_map(|(body, weight, priority)| Cost { body, weight, priority }), 1..3);
+    (programs(), costs).prop_map(|(program, costs)| Program { costs, ..program })
+}
+
+fn program(
+    atoms: u8,
+    rules: impl Strategy<Value = Vec<Vec<Rule>>>,
+) -> impl Strategy<Value = Program> {
+    rules.prop_map(move |rules| Program { atoms, rules: rules.concat(), costs: Vec::new() })
+}
+
+fn arbitrary() -> impl Strategy<Value = Program> {
+    let modal = (rule(0..5, 0..5, 0..2), subjective(0..5)).prop_map(with_subjective);
+    program(5, (vec(rule(0..5, 0..5, 0..3), 1..6), vec(modal, 1..6)).prop_map(|(a, b)| vec![a, b]))
+}
+
+/// Atoms 0 to 2 are the plan, 3 and 4 are uncertain, and 5 to 7 are their effects.
+fn conformant() -> impl Strategy<Value = Program> {
+    let plan =
+        vec(0..3usize, 3).prop_map(|idioms| idioms.into_iter().zip(0..).map(guess).collect());
+    let effects = vec(prop_oneof![3 => normal(5..8, 0..8), 1 => rule(5..8, 0..8, 1..3)], 3..8);
+    let loops = prop_oneof![
+        Just(Vec::new()),
+        Just(inertia()),
+        saturation(),
+        vec(rule(3..8, 0..8, 1..3), 1)
+    ];
+    let goal = (subjective(5..8), vec(objective(0..3), 0..2)).prop_map(|(goal, condition)| {
+        let body = condition.into_iter().map(Literal::Objective).chain([Literal::Subjective(goal)]);
+        Rule { choice: false, head: Vec::new(), body: body.collect() }
+    });
+    let parts = (plan, uncertainty(3, 4, 0..3), effects, loops, vec(goal, 1..3));
+    program(8, parts.prop_map(|(a, b, c, d, e)| vec![a, b, c, d, e]))
+}
+
+/// Cycles through `&k`, where the semantics part ways.
+fn self_supporting() -> impl Strategy<Value = Program> {
+    let link = (0..5u8, 0..5u8, vec(objective(0..5), 0..2)).prop_map(|(head, topic, condition)| {
+        let body = condition.into_iter().map(Literal::Objective).chain([knows(0, 0, topic)]);
+        Rule { choice: false, head: vec![head], body: body.collect() }
+    });
+    let parts = (uncertainty(0, 1, 2..5), vec(link, 2..6), vec(rule(0..5, 0..5, 1..3), 0..3));
+    program(5, parts.prop_map(|(a, b, c)| vec![a, b, c]))
+}
+
+/// Four pairs of atoms, each of which sees those below only through subjective literals.
+fn layered() -> impl Strategy<Value = Program> {
+    let layer = |low: u8| {
+        let own = low..low + 2;
+        let modal = (rule(own.clone(), own.clone(), 0..2), subjective(0..low + 2))
+            .prop_map(with_subjective);
+        let start =
+            prop_oneof![Just(vec![guess((0, low))]), vec(rule(own.clone(), own, 0..2), 1..3)];
+        (start, vec(modal, 0..2)).prop_map(|(a, b)| [a, b].concat())
+    };
+    program(8, vec![layer(0), layer(2), layer(4), layer(6)])
+}
+
+fn guess((idiom, atom): (usize, u8)) -> Rule {
+    let body = [knows(1, 1, atom), knows(0, 0, atom), knows(2, 0, atom)][idiom].clone();
+    Rule { choice: false, head: vec![atom], body: vec![body] }
+}
+
+/// A choice between two atoms, as a choice rule, a disjunction or an even loop.
+fn uncertainty(a: u8, b: u8, conditions: Range<u8>) -> impl Strategy<Value = Vec<Rule>> {
+    (0..3, vec(objective(conditions), 0..2)).prop_map(move |(form, condition)| {
+        let body: Vec<_> = condition.into_iter().map(Literal::Objective).collect();
+        let unless = |head, other| Rule {
+            choice: false,
+            head: vec![head],
+            body: [&body[..], &[plain(1, other)]].concat(),
+        };
+        match form {
+            0 => vec![unless(a, b), unless(b, a)],
+            _ => vec![Rule { choice: form == 1, head: vec![a, b], body }],
+        }
+    })
+}
+
+fn inertia() -> Vec<Rule> {
+    let rule = |head: &[u8], body| Rule { choice: false, head: head.to_vec(), body };
+    vec![
+        rule(&[5], vec![plain(0, 3), plain(1, 6)]),
+        rule(&[6], vec![plain(0, 4), plain(1, 5)]),
+        rule(&[], vec![plain(0, 3), plain(0, 4)]),
+    ]
+}
+
+fn saturation() -> impl Strategy<Value = Vec<Rule>> {
+    vec((5..7u8, vec(objective(0..5), 1..3)), 2..4).prop_map(|terms| {
+        let rule = |head: &[u8], body| Rule { choice: false, head: head.to_vec(), body };
+        let mut rules = vec![
+            rule(&[5, 6], vec![]),
+            rule(&[5], vec![plain(0, 7)]),
+            rule(&[6], vec![plain(0, 7)]),
+        ];
+        for (side, rest) in terms {
+            rules.push(rule(
+                &[7],
+                rest.into_iter().map(Literal::Objective).chain([plain(0, side)]).collect(),
+            ));
+        }
+        rules
+    })
+}
+
+fn normal(heads: Range<u8>, atoms: Range<u8>) -> BoxedStrategy<Rule> {
+    let body = vec(objective(atoms).prop_map(Literal::Objective), 1..4);
+    (heads, body).prop_map(|(head, body)| Rule { choice: false, head: vec![head], body }).boxed()
+}
+
+fn rule(heads: Range<u8>, atoms: Range<u8>, length: Range<usize>) -> BoxedStrategy<Rule> {
+    let sum =
+        (vec((-2..3, objective(atoms.clone())), 1..4), select(&[">=", "<=", "=", "!="][..]), -1..3);
+    let literal = prop_oneof![
+        6 => objective(atoms).prop_map(Literal::Objective),
+        1 => sum.prop_map(|(elements, relation, bound)| Literal::Sum(elements, relation, bound)),
+    ];
+    let heads: Vec<_> = heads.collect();
+    let head = select(&[0, 1, 1, 1, 1, 1, 1, 2, 2][..])
+        .prop_flat_map(move |n| subsequence(heads.clone(), n));
+    (prop::bool::weighted(0.2), head, vec(literal, length))
+        .prop_map(|(choice, head, body)| Rule { choice: choice && !head.is_empty(), head, body })
+        .prop_filter("the empty constraint is dull", |rule| rule.head.len() + rule.body.len() > 0)
+        .boxed()
+}
+
+fn with_subjective((mut rule, literal): (Rule, Subjective)) -> Rule {
+    rule.body.push(Literal::Subjective(literal));
+    rule
+}
+
+fn negations() -> impl Strategy<Value = u8> {
+    select(&[0, 0, 0, 0, 0, 1, 1, 1, 1, 2][..])
+}
+
+fn objective(atoms: Range<u8>) -> impl Strategy<Value = Objective> {
+    (negations(), atoms).prop_map(|(nots, atom)| Objective { nots, atom })
+}
+
+fn subjective(atoms: Range<u8>) -> impl Strategy<Value = Subjective> {
+    let parts = (negations(), prop::bool::weighted(0.3), objective(atoms));
+    parts.prop_map(|(nots, possible, inner)| Subjective { nots, possible, inner })
+}
+
+fn plain(nots: u8, atom: u8) -> Literal {
+    Literal::Objective(Objective { nots, atom })
+}
+
+fn knows(outer: u8, nots: u8, atom: u8) -> Literal {
+    Literal::Subjective(Subjective {
+        nots: outer,
+        possible: false,
+        inner: Objective { nots, atom },
+    })
+}

@@ -1,0 +1,69 @@
+//! The work that one search has done, by which its techniques take turns.
+//!
+//! The run's meter cannot serve for this: other searches add to it, and turns would then depend on
+//! how threads are scheduled.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicU64};
+
+use elpis_solver::Budget;
+
+use super::Step;
+
+/// Clones are the same clock.
+#[derive(Clone)]
+pub(super) struct Clock(Arc<Hands>);
+
+struct Hands {
+    work: AtomicU64,
+    /// The work at which solvers pause, and whether one has.
+    alarm: AtomicU64,
+    has_rung: AtomicBool,
+}
+
+impl Clock {
+    pub(super) fn new() -> Self {
+        Self(Arc::new(Hands { work: 0.into(), alarm: u64::MAX.into(), has_rung: false.into() }))
+    }
+
+    pub(super) fn now(&self) -> u64 {
+        self.0.work.load(Relaxed)
+    }
+
+    pub(super) fn advance(&self, work: u64) {
+        self.0.work.fetch_add(work, Relaxed);
+    }
+
+    /// A solver's budget that also moves this clock and heeds its alarm.
+    pub(super) fn watch(&self, budget: Box<dyn Budget>) -> Box<dyn Budget> {
+        Box::new(Watch { budget, clock: self.clone() })
+    }
+
+    /// Runs a solver's call, which gives `None` if it is paused after this much work.
+    pub(super) fn within<T>(&self, work: u64, call: impl FnOnce() -> Step<T>) -> Step<Option<T>> {
+        self.0.alarm.store(self.now().saturating_add(work), Relaxed);
+        let result = call();
+        self.0.alarm.store(u64::MAX, Relaxed);
+        let has_rung = self.0.has_rung.swap(false, Relaxed);
+        if has_rung && result.is_err() { Ok(None) } else { result.map(Some) }
+    }
+}
+
+struct Watch {
+    budget: Box<dyn Budget>,
+    clock: Clock,
+}
+
+impl Budget for Watch {
+    fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
+        let hands = &self.clock.0;
+        self.clock.advance(work);
+        // A stop of the whole run must not pass for a pause.
+        let is_stopped = self.budget.poll(work, memory).is_break();
+        let is_due = self.clock.now() > hands.alarm.load(Relaxed);
+        hands.has_rung.store(is_due && !is_stopped, Relaxed);
+        if is_stopped || is_due { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+}

@@ -1,0 +1,146 @@
+//! An answer set solver that speaks in the grounder's atoms.
+
+use bitvec::vec::BitVec;
+use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
+use elpis_solver::{self as solver, DecisionHeuristic, Outcome, Query, Solver};
+
+use super::clock::Clock;
+use super::{AtomSet, Step};
+use crate::bridge::{Buffer, ground_lit, solver_lit};
+use crate::limits::Meter;
+
+/// What it takes to make a solver.
+#[derive(Clone)]
+pub(crate) struct Workshop {
+    pub(super) options: solver::Options,
+    pub(super) meter: Meter,
+    pub(super) clock: Clock,
+}
+
+impl Workshop {
+    /// A solver for `rules`, in which the atoms of `inputs` are free.
+    pub(crate) fn engine(&self, rules: &Rules, inputs: impl IntoIterator<Item = Atom>) -> Engine {
+        let mut solver = Solver::with_options(self.options.clone());
+        solver.set_budget(self.clock.watch(self.meter.solver_budget()));
+        let mut inputs: Vec<_> = inputs.into_iter().collect();
+        inputs.sort_unstable();
+        let mut inputs = inputs.into_iter().peekable();
+        for atom in rules.atoms() {
+            let is_input = inputs.next_if_eq(&atom).is_some();
+            let _ = if is_input { solver.new_input() } else { solver.new_atom() };
+        }
+        let mut engine = Engine { solver, buffer: Buffer::default(), clock: self.clock.clone() };
+        rules.iter().for_each(|rule| engine.add_rule(rule));
+        engine
+    }
+
+    /// Counts work that no solver does, and fails if the run has to stop.
+    pub(crate) fn spend(&self, work: u64) -> Step<()> {
+        self.clock.advance(work);
+        self.meter.spend(work)
+    }
+}
+
+pub(crate) struct Engine {
+    solver: Solver,
+    buffer: Buffer,
+    clock: Clock,
+}
+
+/// What one call asks for.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Demand<'a> {
+    /// Literals that must all hold.
+    pub(crate) all: &'a [Lit],
+    /// Literals of which one must hold.
+    pub(crate) any: Option<&'a [Lit]>,
+}
+
+impl<'a> Demand<'a> {
+    pub(crate) fn all(all: &'a [Lit]) -> Self {
+        Self { all, any: None }
+    }
+
+    pub(crate) fn and_any(self, any: &'a [Lit]) -> Self {
+        Self { any: Some(any), ..self }
+    }
+}
+
+impl Engine {
+    pub(crate) fn new_atom(&mut self) -> Atom {
+        Atom::from_index(self.solver.new_atom().index())
+    }
+
+    pub(crate) fn new_input(&mut self) -> Atom {
+        Atom::from_index(self.solver.new_input().index())
+    }
+
+    pub(crate) fn add_rule(&mut self, rule: Rule<'_>) {
+        self.buffer.add_rule(rule, &mut self.solver);
+    }
+
+    pub(crate) fn add_clause(&mut self, clause: &[Lit]) {
+        self.solver.add_clause(self.buffer.lits(clause));
+    }
+
+    pub(crate) fn prefer(&mut self, lit: Lit) {
+        self.solver.set_phase(solver_lit(lit));
+    }
+
+    pub(crate) fn prioritize(&mut self, lits: &[Lit]) {
+        self.solver.prioritize(self.buffer.lits(lits));
+    }
+
+    pub(crate) fn decide_by(&mut self, heuristic: impl DecisionHeuristic + 'static) {
+        self.solver.set_decision_heuristic(Box::new(heuristic));
+    }
+
+    /// Whether some answer set meets the demand.
+    pub(crate) fn solve(&mut self, demand: Demand<'_>) -> Step<bool> {
+        let mut any = Buffer::default();
+        let mut query = Query::new().assume(self.buffer.lits(demand.all));
+        if let Some(clause) = demand.any {
+            query = query.require_any(any.lits(clause));
+        }
+        Ok(self.solver.solve(query)? == Outcome::Satisfiable)
+    }
+
+    /// The same, but `None` if it takes more than this much work to tell.
+    pub(crate) fn solve_within(&mut self, demand: Demand<'_>, work: u64) -> Step<Option<bool>> {
+        self.clock.clone().within(work, || self.solve(demand))
+    }
+
+    /// For each of `lits`, whether it is in all answer sets under the assumptions. `None` if
+    /// there is no answer set.
+    pub(crate) fn cautious(&mut self, assumptions: &[Lit], lits: &[Lit]) -> Step<Option<BitVec>> {
+        let mut kept: Vec<_> = lits.iter().copied().map(solver_lit).collect();
+        if !self.solver.cautious(self.buffer.lits(assumptions), &mut kept)? {
+            return Ok(None);
+        }
+        kept.sort_unstable();
+        Ok(Some(lits.iter().map(|&lit| kept.binary_search(&solver_lit(lit)).is_ok()).collect()))
+    }
+
+    /// Whether a literal holds in the last answer set.
+    pub(crate) fn holds(&self, lit: Lit) -> bool {
+        self.solver.value(solver_lit(lit))
+    }
+
+    /// Which of the atoms of `rules` the last answer set has.
+    pub(crate) fn answer_set(&self, rules: &Rules) -> AtomSet {
+        rules.atoms().map(|atom| self.holds(atom.positive())).collect()
+    }
+
+    /// The assumptions that made the last call fail.
+    pub(crate) fn core(&self) -> impl Iterator<Item = Lit> {
+        self.solver.core().iter().copied().map(ground_lit)
+    }
+
+    pub(crate) fn statistics(&self) -> solver::Statistics {
+        self.solver.statistics()
+    }
+
+    pub(crate) fn into_solver(self) -> Solver {
+        self.solver
+    }
+}

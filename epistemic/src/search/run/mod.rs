@@ -1,0 +1,15 @@
+//! What every step of a search can reach: its settings, its counters, and the answer set solver.
+
+mod bits;
+mod clock;
+mod context;
+mod engine;
+mod statistics;
+
+pub(super) use bits::{AtomSet, Bits, Key, key};
+pub(super) use context::Context;
+pub(super) use engine::{Demand, Engine, Workshop};
+pub use statistics::Statistics;
+
+/// The result of any step that a limit can stop.
+pub(super) type Step<T> = Result<T, elpis_solver::Interrupted>;

@@ -1,0 +1,66 @@
+//! Counters of the epistemic search.
+
+/// Declares each counter once, with its documentation and its label.
+macro_rules! counters {
+    ($($(#[$doc:meta])* $field:ident: $label:literal,)*) => {
+        /// What the search for world views has done so far.
+        #[derive(Clone, Debug, Default)]
+        #[non_exhaustive]
+        pub struct Statistics {
+            $($(#[$doc])* pub $field: u64,)*
+            /// The sum over all answer set solvers of the search.
+            pub solver: elpis_solver::Statistics,
+        }
+
+        impl Statistics {
+            /// The counters with their labels, in the order of the pipeline.
+            pub fn counters(&self) -> impl Iterator<Item = (&'static str, u64)> + use<> {
+                [$(($label, self.$field)),*].into_iter()
+            }
+
+            pub(crate) fn absorb(&mut self, other: &Self) {
+                $(self.$field += other.$field;)*
+                self.solver += other.solver;
+            }
+        }
+    };
+}
+
+counters! {
+    /// Pairwise exclusions that the grounder rewrote to counts.
+    at_most_one: "At-most-one",
+    /// The subjective atoms of the ground program.
+    subjective_atoms: "Subjective atoms",
+    /// Subjective atoms that the well-founded approximation decided.
+    well_founded: "Well-founded",
+    /// Subjective atoms that splitting lets the search compute instead of guess.
+    computed: "Computed",
+    /// Parts that are solved apart.
+    parts: "Parts",
+    /// Negative loops that were rewritten because they cannot branch.
+    false_loops: "False loops",
+    /// Subjective atoms about uniform atoms, which need no test.
+    uniform: "Uniform",
+    /// Subjective atoms that are tested only when true.
+    one_sided: "One-sided",
+    /// Consistency constraints given to generators.
+    consistency: "Consistency",
+    /// Guesses that generators proposed.
+    candidates: "Candidates",
+    /// Candidates that three-valued propagation led to.
+    three_valued: "Three-valued",
+    /// Goals from which those searches worked back.
+    goals: "Goals",
+    /// Queries put to testers.
+    tests: "Tests",
+    /// Clauses learnt from a missing witness.
+    cores: "Cores",
+    /// Witness copies given to generators.
+    witnesses: "Witnesses",
+    /// Scenarios learnt from counterexamples.
+    scenarios: "Scenarios",
+    /// Candidates whose foundedness was checked with a solver.
+    foundedness_checks: "Foundedness checks",
+    /// Searches for a world view that knows less than a given one.
+    maximality_checks: "Maximality checks",
+}

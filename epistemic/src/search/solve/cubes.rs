@@ -1,0 +1,77 @@
+//! Enumerates the world views of a part without a blocking clause for each.
+//!
+//! The space of guesses is cut into cubes, each of which holds exactly one world view that was
+//! already found. If a cube holds another, a subjective atom on which the two differ cuts it in
+//! half; if not, it is done. Cubes nest no deeper than there are subjective atoms, so memory does
+//! not grow with the number of world views, and the generator is left fit for other inputs.
+
+use elpis_grounder::ground::Lit;
+
+use super::{Searcher, Solution};
+use crate::search::run::{Bits, Demand, Step, key};
+use crate::search::theory::Valuation;
+
+key! {
+    /// One of the atoms that tell world views apart.
+    Axis
+}
+
+/// A world view, by its value on each axis.
+type Point = Bits<Axis>;
+
+#[derive(Default)]
+pub(crate) struct Enumerator {
+    /// The part's inputs, and then the literals that define the current cube.
+    cube: Vec<Lit>,
+    /// The world view that the current cube is known to hold.
+    known: Option<Point>,
+    postponed: Vec<Half>,
+}
+
+/// The cube made of the first `depth` literals of the current one, and `lit`.
+struct Half {
+    depth: usize,
+    lit: Lit,
+    known: Point,
+}
+
+impl Enumerator {
+    pub(crate) fn new(inputs: &[Lit]) -> Self {
+        Self { cube: inputs.to_vec(), ..Self::default() }
+    }
+
+    pub(crate) fn next(&mut self, searcher: &mut Searcher) -> Step<Option<Valuation>> {
+        let Some(known) = &mut self.known else {
+            let first = searcher.first(&self.cube)?;
+            self.known = first.as_ref().map(|first| searcher.point(first));
+            return Ok(first.map(|first| first.valuation));
+        };
+        loop {
+            let differs = searcher.differences(known);
+            if let Some(found) = searcher.find(Demand::all(&self.cube).and_any(&differs))? {
+                let lit = differs.into_iter().find(|&lit| found.candidate.satisfies(lit));
+                let lit = lit.expect("the demand was to differ");
+                let known = std::mem::replace(known, searcher.point(&found));
+                self.postponed.push(Half { depth: self.cube.len(), lit: !lit, known });
+                self.cube.push(lit);
+                return Ok(Some(found.valuation));
+            }
+            let Some(half) = self.postponed.pop() else { return Ok(None) };
+            self.cube.truncate(half.depth);
+            self.cube.push(half.lit);
+            *known = half.known;
+        }
+    }
+}
+
+impl Searcher {
+    fn point(&self, solution: &Solution) -> Point {
+        self.problem.projection.iter().map(|&atom| solution.candidate.contains(atom)).collect()
+    }
+
+    /// The literals of which every other world view has one.
+    fn differences(&self, point: &Point) -> Vec<Lit> {
+        let axes = self.problem.projection.iter().enumerate();
+        axes.map(|(axis, &atom)| Lit::new(atom, !point.contains(Axis::new(axis)))).collect()
+    }
+}

@@ -1,0 +1,61 @@
+//! S16: the K15 world views whose set of false subjective atoms is maximal.
+//!
+//! From any K15 world view, the search climbs to one that knows less until there is none. The
+//! generator then learns to avoid all that know strictly more than the summit. Those are not S16
+//! world views, and no later climb needs them, since it can go to the summit instead.
+
+use elpis_grounder::ground::Lit;
+
+use super::{Searcher, Solution};
+use crate::search::guess::Generator;
+use crate::search::run::{Demand, Step};
+use crate::search::theory::Origin;
+
+impl Searcher {
+    /// An S16 world view that meets the demand. Maximality is among all with the same inputs.
+    pub(super) fn find_maximal(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
+        let inputs = &demand.all[..self.problem.theory.inputs.len()];
+        while let Some(start) = self.find_any(demand)? {
+            let summit = self.climb(start.clone(), inputs)?;
+            if summit.valuation == start.valuation {
+                return Ok(Some(summit));
+            }
+            let (known, unknown) = self.knowledge(&summit);
+            exclude_dominated(&mut self.guesser.generator, &[inputs, &known].concat(), &unknown);
+            let all = [demand.all, &known, &unknown].concat();
+            if let Some(summit) = self.find_any(Demand { all: &all, ..demand })? {
+                return Ok(Some(summit));
+            }
+        }
+        Ok(None)
+    }
+
+    fn climb(&mut self, mut view: Solution, inputs: &[Lit]) -> Step<Solution> {
+        loop {
+            self.context.statistics.maximality_checks += 1;
+            let (known, unknown) = self.knowledge(&view);
+            let forgets: Vec<_> = known.iter().map(|&lit| !lit).collect();
+            self.guesser.generator.engine.prioritize(&forgets);
+            match self.find_any(Demand::all(&[inputs, &unknown].concat()).and_any(&forgets))? {
+                Some(higher) => view = higher,
+                None => return Ok(view),
+            }
+        }
+    }
+
+    /// The positive and the negative literals of the program's subjective atoms in a world view.
+    fn knowledge(&self, view: &Solution) -> (Vec<Lit>, Vec<Lit>) {
+        let own = self.problem.theory.subjective.iter().filter(|k| k.origin != Origin::Cost);
+        own.map(|k| view.candidate.literal(k.atom)).partition(|lit| lit.is_positive())
+    }
+}
+
+/// A world view that knows all of `known` must be the summit itself.
+fn exclude_dominated(generator: &mut Generator, known: &[Lit], unknown: &[Lit]) {
+    let Generator { engine, circuit, .. } = generator;
+    let [knows_as_much, knows_no_more] = [known, unknown].map(|lits| {
+        let signals: Vec<_> = lits.iter().map(|&lit| circuit.input(lit)).collect();
+        circuit.and(signals)
+    });
+    circuit.require_any(&[!knows_as_much, knows_no_more], engine);
+}

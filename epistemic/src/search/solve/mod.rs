@@ -1,0 +1,91 @@
+//! The world views of one part: guess, check and learn.
+//!
+//! [`Searcher::find_any`] is that loop. [`maximal`], [`optimize`] and [`cubes`] get all else from
+//! it, by what they demand.
+
+mod cubes;
+mod maximal;
+mod optimize;
+mod trace;
+
+use elpis_grounder::ground::Lit;
+
+use super::check::{Candidate, Checker, Verdict};
+use super::guess::Guesser;
+use super::run::{Context, Demand, Statistics, Step};
+use super::split::{Problem, Shape};
+use super::theory::Valuation;
+use crate::limits::Share;
+use crate::options::Semantics;
+pub(super) use cubes::Enumerator;
+pub(super) use trace::Trace;
+
+/// Finds world views of one shape. It keeps what it learns, but nothing that a caller relies on,
+/// so parts can share it, and a new one can take its place.
+pub(super) struct Searcher {
+    problem: Problem,
+    guesser: Guesser,
+    checker: Checker,
+    bounds: optimize::Bounds,
+    context: Context,
+    pub(super) trace: Option<Trace>,
+    /// The memory outside the solvers, which report their own.
+    memory: Share,
+    fixed_memory: usize,
+}
+
+/// A world view of a part.
+#[derive(Clone)]
+pub(super) struct Solution {
+    pub(super) valuation: Valuation,
+    candidate: Candidate,
+}
+
+impl Searcher {
+    pub(super) fn new(shape: &Shape, mut context: Context) -> Step<Self> {
+        let problem = Problem::new(shape, &mut context)?;
+        let guesser = Guesser::new(&problem, &mut context);
+        let checker = Checker::new(&problem, &context);
+        let fixed_memory = size_of::<Self>() + problem.memory() + checker.memory();
+        let (memory, bounds) = (context.meter().share(fixed_memory), optimize::Bounds::default());
+        Ok(Self { problem, guesser, checker, bounds, context, trace: None, memory, fixed_memory })
+    }
+
+    /// A world view that meets the demand, maximal or not.
+    fn find_any(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
+        let Self { problem, guesser, checker, context, .. } = self;
+        while let Some(candidate) = guesser.guess(demand, problem, context)? {
+            let verdict = checker.check(&candidate, problem, context)?;
+            self.trace
+                .iter()
+                .for_each(|trace| trace.report(&candidate, &verdict, problem, context));
+            match verdict {
+                Verdict::Accepted(valuation) => return Ok(Some(Solution { valuation, candidate })),
+                Verdict::Rejected(failures) => guesser.learn(&failures, problem, context)?,
+            }
+            self.memory.resize(self.fixed_memory + guesser.memory());
+        }
+        Ok(None)
+    }
+
+    /// A world view that meets the demand, under the chosen semantics. The demanded literals start
+    /// with the problem's inputs.
+    fn find(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
+        match self.context.semantics {
+            Semantics::S16 => self.find_maximal(demand),
+            _ => self.find_any(demand),
+        }
+    }
+
+    /// Some world view under these values of the inputs.
+    pub(super) fn first(&mut self, inputs: &[Lit]) -> Step<Option<Solution>> {
+        self.find(Demand::all(inputs))
+    }
+
+    pub(super) fn statistics(&self) -> Statistics {
+        let mut statistics = self.context.statistics.clone();
+        let engines = self.checker.engines().chain([&self.guesser.generator.engine]);
+        engines.for_each(|engine| statistics.solver += engine.statistics());
+        statistics
+    }
+}

@@ -1,0 +1,60 @@
+//! A line for each candidate, with its verdict.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use elpis_grounder::ground::{Knowledge, Program};
+use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
+
+use crate::search::check::{Candidate, Verdict};
+use crate::search::run::Context;
+use crate::search::split::Problem;
+use crate::search::theory::{Names, SubjectiveId};
+
+#[derive(Clone)]
+pub(crate) struct Trace {
+    /// How the program spells its subjective atoms.
+    spellings: Arc<IndexVec<SubjectiveId, String>>,
+    candidates: Arc<AtomicU64>,
+    names: Names,
+}
+
+impl Trace {
+    pub(crate) fn new(program: &Program) -> Self {
+        let symbols: FxHashMap<_, _> =
+            program.subjective().iter().map(|k| (k.holds.atom(), k.symbol)).collect();
+        let spell = |k: &Knowledge| {
+            let symbol = program.symbols().display(symbols[&k.atom]);
+            format!(" &k{{ {}{symbol} }}", "~ ".repeat(k.negations.into()))
+        };
+        let spellings = Arc::new(program.knowledge().iter().map(spell).collect());
+        Self { spellings, candidates: Arc::default(), names: Names::default() }
+    }
+
+    /// The same trace, for the part with these names.
+    pub(crate) fn of_part(&self, names: &Names) -> Self {
+        Self { names: names.clone(), ..self.clone() }
+    }
+
+    pub(super) fn report(
+        &self,
+        candidate: &Candidate,
+        verdict: &Verdict,
+        problem: &Problem,
+        context: &Context,
+    ) {
+        context.meter().trace(|| {
+            let number = self.candidates.fetch_add(1, Relaxed) + 1;
+            let verdict = match verdict {
+                Verdict::Accepted(_) => "accepted",
+                Verdict::Rejected(_) => "rejected",
+            };
+            let named = problem.theory.subjective.iter().zip(&self.names.own);
+            let known = named.filter(|(k, _)| candidate.contains(k.atom));
+            let known = known.filter_map(|(_, &id)| self.spellings.get(id));
+            format!("candidate {number} {verdict}:{}", known.cloned().collect::<String>())
+        });
+    }
+}

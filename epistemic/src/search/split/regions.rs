@@ -1,0 +1,93 @@
+//! Regions: the rules whose atoms can differ among the answer sets of one candidate.
+//!
+//! Once the uniform atoms have their values, what is left falls into independent modules. Each one
+//! that a subjective atom speaks of is a region with a solver of its own, so that a failure is
+//! blamed on the inputs of one region rather than on the whole guess.
+
+use elpis_grounder::graph::Groups;
+use elpis_grounder::ground::{Atom, Lit, Rule};
+use index_vec::IndexVec;
+
+use super::Role;
+use crate::search::run::{AtomSet, key};
+use crate::search::theory::{Extract, Extractor, ModuleId, Modules, Slot, Theory};
+
+key! {
+    /// One of the regions of a problem.
+    RegionId
+}
+
+/// Rules over atoms that are not uniform, and the subjective atoms about them.
+pub(crate) struct Region {
+    pub(crate) extract: Extract,
+    /// The local atoms that take their values from the candidate, in order.
+    pub(crate) inputs: Vec<Atom>,
+    pub(crate) claims: Vec<Claim>,
+}
+
+/// A subjective atom, as its region sees it.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub(crate) struct Claim {
+    pub(crate) slot: Slot,
+    /// Its atom in the problem.
+    pub(crate) atom: Atom,
+    /// What it says is known, over the region's atoms.
+    pub(crate) literal: Lit,
+    pub(crate) role: Role,
+}
+
+impl Region {
+    /// The inputs as they stand in an answer set of the whole problem.
+    pub(crate) fn inputs_in(&self, answer_set: &AtomSet) -> Vec<Lit> {
+        let holds = |atom: Atom| answer_set.contains(self.extract.origin[atom.index()]);
+        self.inputs.iter().map(|&atom| Lit::new(atom, holds(atom))).collect()
+    }
+
+    /// The claims that a candidate can make.
+    pub(crate) fn guessed_claims(&self) -> impl Iterator<Item = &Claim> {
+        self.claims.iter().filter(|claim| claim.role != Role::Computed)
+    }
+
+    pub(super) fn memory(&self) -> usize {
+        size_of::<Self>() + self.extract.rules.memory() + size_of_val(&self.claims[..])
+    }
+}
+
+/// The regions of a theory. Unless they are to be `split`, there is at most one.
+pub(super) fn find(
+    theory: &Theory,
+    uniform: &AtomSet,
+    roles: &IndexVec<Slot, Role>,
+    split: bool,
+) -> IndexVec<RegionId, Region> {
+    let is_uniform = |atom: Atom| uniform.contains(atom);
+    let varies = |rule: Rule<'_>| match rule.head {
+        [] => !rule.body.iter().all(|lit| is_uniform(lit.atom())),
+        [head, ..] => !is_uniform(*head),
+    };
+    let topic = |slot: Slot| theory.subjective[slot].literal.atom();
+    let tested = || roles.indices().filter(|&slot| !is_uniform(topic(slot)));
+    if tested().next().is_none() {
+        return IndexVec::new();
+    }
+    let modules = Modules::new(&theory.rules, varies, is_uniform, tested().map(topic));
+    let group = |module: ModuleId| if split { module.index() } else { 0 };
+    let slots = tested().filter_map(|slot| Some((group(modules.of(topic(slot))?), slot)));
+    let slots = Groups::new(modules.count(), slots);
+    let rules = Groups::new(modules.count(), modules.members().map(|(m, id)| (group(m), id)));
+
+    let mut extractor = Extractor::new(&theory.rules);
+    let claimed = slots.iter().zip(rules.iter()).filter(|(slots, _)| !slots.is_empty());
+    let regions = claimed.map(|(slots, rules)| {
+        extractor.add_rules(rules);
+        let claims = slots.iter().map(|&slot| {
+            let k = theory.subjective[slot];
+            Claim { slot, atom: k.atom, literal: extractor.lit(k.literal), role: roles[slot] }
+        });
+        let claims = claims.collect();
+        let extract = extractor.finish();
+        let inputs = extract.rules.atoms().filter(|a| is_uniform(extract.origin[a.index()]));
+        Region { inputs: inputs.collect(), extract, claims }
+    });
+    regions.collect()
+}
