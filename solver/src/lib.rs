@@ -48,7 +48,7 @@ mod statistics;
 pub use budget::{Budget, Interrupted};
 pub use extend::{Assignment, DecisionHeuristic, Modifier, Propagation, Propagator};
 pub use literal::{Atom, Lit};
-pub use options::{Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting};
+pub use options::{Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting, Sign};
 pub use program::{Body, Head, Weight};
 pub use query::{Outcome, Query};
 pub use reasoning::{CostOverflow, Enumeration, OptMode};

@@ -23,6 +23,8 @@ pub struct Options {
     pub seed: u64,
     /// Whether [`Solver::add_heuristic`](crate::Solver::add_heuristic) has any effect.
     pub heuristic: Heuristic,
+    /// The sign that a variable is first tried with.
+    pub sign: Sign,
     /// Which search modes run.
     pub mode: SearchMode,
     /// How an optimum is approached.
@@ -37,6 +39,10 @@ pub struct Options {
     pub target_phases: bool,
     /// Whether saved phases are reset now and then.
     pub rephase: bool,
+    /// Whether decisions that waste the slack of a weight constraint get the other sign.
+    pub thrift: bool,
+    /// Whether local search looks for phases now and then.
+    pub walk: bool,
     /// Whether learnt clauses are shortened by propagation.
     pub vivify: bool,
     /// Whether a lemma's literals of one level are replaced by a single one where that is possible.
@@ -54,6 +60,7 @@ impl Default for Options {
         Self {
             seed: 0,
             heuristic: Heuristic::Vsids,
+            sign: Sign::Asp,
             mode: SearchMode::Alternate,
             opt_strategy: OptStrategy::Alternate,
             decay: 0.92,
@@ -61,6 +68,8 @@ impl Default for Options {
             equivalences: true,
             target_phases: true,
             rephase: true,
+            thrift: true,
+            walk: true,
             vivify: true,
             shrink: true,
             partial_checks: true,
@@ -77,6 +86,20 @@ pub enum Heuristic {
     Vsids,
     /// The same, as changed by the program's [`Modifier`](crate::Modifier)s.
     Domain,
+}
+
+/// The sign that a variable is first tried with.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Sign {
+    /// Atoms false and bodies true.
+    Asp,
+    /// True.
+    Positive,
+    /// False.
+    Negative,
+    /// By the seed.
+    Random,
 }
 
 /// A restart and phase policy.
@@ -141,6 +164,17 @@ impl Options {
             },
         },
         Setting {
+            name: "sign",
+            values: "asp|pos|neg|rnd",
+            default: "asp",
+            help: "First sign of a variable; asp tries atoms false and bodies true",
+            apply: |options, value| {
+                use Sign::{Asp, Negative, Positive, Random};
+                let words = [("asp", Asp), ("pos", Positive), ("neg", Negative), ("rnd", Random)];
+                word(&mut options.sign, value, &words)
+            },
+        },
+        Setting {
             name: "mode",
             values: "alternate|focused|stable|plain",
             default: "alternate",
@@ -201,6 +235,20 @@ impl Options {
             default: "yes",
             help: "Reset saved phases now and then",
             apply: |options, value| switch(&mut options.rephase, value),
+        },
+        Setting {
+            name: "thrift",
+            values: "yes|no",
+            default: "yes",
+            help: "Turn the sign of decisions that waste the slack of a weight constraint",
+            apply: |options, value| switch(&mut options.thrift, value),
+        },
+        Setting {
+            name: "walk",
+            values: "yes|no",
+            default: "yes",
+            help: "Look for phases by local search now and then",
+            apply: |options, value| switch(&mut options.walk, value),
         },
         Setting {
             name: "vivify",

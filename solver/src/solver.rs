@@ -1,9 +1,9 @@
 //! The solver as its user sees it. Enumeration, consequences and costs are in `reasoning`.
 
 use crate::budget::Meter;
-use crate::cdcl::{Engine, Literal, Value};
+use crate::cdcl::{Engine, Literal, Value, Values};
 use crate::extend::{Extensions, Participants};
-use crate::ids::{IdVec, bytes};
+use crate::ids::bytes;
 use crate::program::Program;
 use crate::reasoning::{Enumerator, Objective};
 use crate::stability::Stability;
@@ -32,7 +32,7 @@ pub struct Solver {
     /// Phases and priorities for the next search. Their atoms may have no variable yet.
     phases: Vec<Lit>,
     priorities: Vec<Lit>,
-    model: IdVec<Literal, Value>,
+    model: Values,
     core: Vec<Lit>,
 }
 
@@ -55,7 +55,7 @@ impl Solver {
             meter: Meter::default(),
             phases: Vec::new(),
             priorities: Vec::new(),
-            model: IdVec::default(),
+            model: Values::default(),
             core: Vec::new(),
         }
     }

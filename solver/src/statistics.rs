@@ -49,6 +49,8 @@ statistics! {
     deleted: "Deleted",
     /// Learnt clauses that vivification shortened.
     vivified: "Vivified",
+    /// Runs of local search.
+    walks: "Walks",
     /// Unfounded sets found by the source-pointer check.
     unfounded_sets: "Unfounded sets",
     /// Calls of minimality testers.

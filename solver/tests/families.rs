@@ -94,6 +94,62 @@ fn eight_pigeons_need_eight_holes() {
     );
 }
 
+/// Demands at least `bound` of the literals.
+fn at_least(solver: &mut Solver, bound: usize, lits: &[Lit]) {
+    let literals: Vec<_> = lits.iter().map(|&lit| !lit).collect();
+    let (bound, weights) = ((lits.len() - bound + 1) as i64, vec![1; lits.len()]);
+    solver.add_rule(
+        Head::Disjunction(&[]),
+        Body::Sum { bound, literals: &literals, weights: &weights },
+    );
+}
+
+/// Ten seeds, each with inputs that mean what they say and with inputs that mean the opposite.
+fn starts() -> impl Iterator<Item = (Solver, bool)> {
+    (0..20).map(|start| {
+        let mut options = Options::default();
+        options.seed = start / 2;
+        (Solver::with_options(options), start % 2 == 0)
+    })
+}
+
+#[test]
+fn a_board_is_packed_with_kings_from_any_start() {
+    let mut walks = 0;
+    for (mut solver, sign) in starts() {
+        let kings: Vec<_> = (0..13 * 13).map(|_| Lit::new(solver.new_input(), sign)).collect();
+        let near =
+            |a: usize, b: usize| (a / 13).abs_diff(b / 13) < 2 && (a % 13).abs_diff(b % 13) < 2;
+        for a in 0..kings.len() {
+            (0..a).filter(|&b| near(a, b)).for_each(|b| solver.add_clause(&[!kings[a], !kings[b]]));
+        }
+        at_least(&mut solver, 49, &kings);
+        assert_eq!(solver.solve(Query::new().conflict_limit(5000)), Ok(Outcome::Satisfiable));
+        assert_eq!(kings.iter().filter(|&&king| solver.value(king)).count(), 49);
+        walks += solver.statistics().walks;
+    }
+    assert!(walks > 0);
+}
+
+/// A walk cannot see that the edges must connect, so this is up to the signs.
+#[test]
+fn a_spanning_tree_is_found_from_any_start() {
+    for (mut solver, sign) in starts() {
+        let reached: Vec<_> = (0..40).map(|_| solver.new_atom()).collect();
+        rule(&mut solver, &reached[..1], &[]);
+        let mut unused = Vec::new();
+        for (from, step) in (0..40).flat_map(|from| [1, 3, 7, 16].map(|step| (from, step))) {
+            let (edge, to) = (Lit::new(solver.new_input(), sign), (from + step) % 40);
+            rule(&mut solver, &[reached[to]], &[edge, reached[from].positive()]);
+            rule(&mut solver, &[reached[from]], &[edge, reached[to].positive()]);
+            unused.push(!edge);
+        }
+        reached.iter().for_each(|node| solver.add_clause(&[node.positive()]));
+        at_least(&mut solver, unused.len() - 39, &unused);
+        assert_eq!(solver.solve(Query::new().conflict_limit(1000)), Ok(Outcome::Satisfiable));
+    }
+}
+
 /// Only the unfounded-set check tells a tour from several smaller cycles.
 #[test]
 fn seven_towns_have_720_tours_and_the_shortest_goes_out_and_back() {

@@ -11,7 +11,8 @@
 use super::Engine;
 use super::literal::Literal;
 use super::search::Theory;
-use super::trail::{Reason, Value};
+use super::trail::Reason;
+use super::values::{Value, Values};
 use crate::ids::bytes;
 
 /// How many free literals of the temporary clause compete for a decision.
@@ -40,6 +41,10 @@ impl Goal {
     #[inline]
     pub(super) fn floor(&self) -> u32 {
         self.flipped.max(self.assumption_levels())
+    }
+
+    pub(super) fn required(&self) -> &[Literal] {
+        &self.required
     }
 
     pub(super) fn has_flipped(&self) -> bool {
@@ -76,6 +81,15 @@ impl Engine {
         self.ticks += goal.assumptions.len() as u64 / 8;
         self.backtrack(shared as u32);
         self.phases.forget_target();
+        self.forget_walk_credit();
+    }
+
+    /// The values that hold throughout the goal, as far as they have been propagated.
+    pub(super) fn fixed_values(&self) -> Values {
+        let mut fixed = Values::filled(2 * self.trail.var_count(), Value::Free);
+        let floor = &self.trail.literals()[..self.trail.len_at(self.goal.floor())];
+        self.goal.assumptions.iter().chain(floor).for_each(|&literal| fixed.set(literal));
+        fixed
     }
 
     /// Adds the temporary clause to a new goal.

@@ -2,7 +2,8 @@
 
 use super::Engine;
 use super::literal::Literal;
-use super::trail::{Trail, Value};
+use super::trail::Trail;
+use super::values::Value;
 use super::weight::ConstraintId;
 use crate::Weight;
 
@@ -138,7 +139,10 @@ impl Engine {
     pub(crate) fn add_raisable(&mut self, guard: Literal, mut linear: Linear) -> ConstraintId {
         self.backtrack(0);
         linear.merge_terms(&self.trail);
-        self.attach_linear(guard, &mut linear)
+        let id = self.attach_linear(guard, &mut linear);
+        // A better model lies near the last one, so the saved phases beat any lean.
+        drop(self.weights.make_thrifty(id));
+        id
     }
 
     /// Lemmas stay valid, since the constraint only gets stronger.

@@ -13,25 +13,32 @@ mod minimize;
 mod order;
 mod phases;
 mod propagate;
+mod random;
 mod reduce;
 mod restart;
 mod search;
 mod shrink;
 mod simplify;
+mod tally;
+mod thrift;
 mod trail;
+mod values;
 mod vivify;
+mod walk;
 mod watches;
 mod weight;
 
 pub(crate) use linear::{Linear, Shape};
 pub(crate) use literal::{Literal, Var};
 pub(crate) use search::{Stop, Theory};
-pub(crate) use trail::{Conflict, Trail, Value};
+pub(crate) use trail::{Conflict, Trail};
+pub(crate) use values::{Value, Values};
 pub(crate) use weight::ConstraintId;
 
-use crate::ids::bytes;
-use crate::{Options, Statistics};
+use crate::ids::{Id, bytes};
+use crate::{Options, Sign, Statistics};
 use arena::Info;
+use random::Random;
 use std::cmp::Reverse;
 use trail::Reason;
 use watches::{Watch, Watcher};
@@ -61,6 +68,9 @@ pub(crate) struct Engine {
     reductions: reduce::Reductions,
     simplification: simplify::Simplification,
     vivification: vivify::Vivification,
+    walks: walk::Walks,
+    /// The literals in the program's clauses, when they were added.
+    program_literals: usize,
     /// Watches on their way to another list while one is being walked.
     moved_watches: Vec<(Literal, Watch)>,
     /// Room for a clause that is being added.
@@ -92,7 +102,12 @@ impl Engine {
         let var = self.trail.new_var();
         self.watches.new_var();
         self.order.new_var();
-        self.phases.new_var(phase);
+        self.phases.new_var(match self.options.sign {
+            Sign::Asp => phase,
+            Sign::Positive => true,
+            Sign::Negative => false,
+            Sign::Random => Random(self.options.seed << 32 ^ var.index() as u64).below(2) == 0,
+        });
         var.literal(true)
     }
 
@@ -116,6 +131,7 @@ impl Engine {
         if normalize(&mut clause) {
             self.statistics.binary_clauses += u64::from(clause.len() == 2);
             self.statistics.long_clauses += u64::from(clause.len() > 2);
+            self.program_literals += clause.len();
             self.attach_at_root(&clause, Info::default());
         }
         self.clause = clause;

@@ -4,13 +4,14 @@
 //! its *target* phase, its value in the longest assignment without a conflict. Plain mode takes the
 //! *initial* phase, false for an atom and true for a body, as clasp does; that suits planning, where
 //! most actions do not occur. Rephasing resets the saved phases, so that the search leaves a region
-//! that holds no model.
+//! that holds no model. In focused and plain mode, a *lean* from `thrift` goes before all this.
 //!
 //! Until its first conflict, a call follows the saved phases in every mode. Those are the phases of
 //! the last model and the ones that the caller has set.
 
 use super::Engine;
 use super::literal::{Literal, Var};
+use super::values::Values;
 use crate::SearchMode;
 use crate::ids::{IdVec, bytes};
 
@@ -18,10 +19,19 @@ use crate::ids::{IdVec, bytes};
 const REPHASE_INTERVAL: u64 = 1000;
 
 #[derive(Clone, Copy)]
+enum Lean {
+    None,
+    Towards(bool),
+    /// Weight constraints pull both ways.
+    Torn,
+}
+
+#[derive(Clone, Copy)]
 struct Phase {
     initial: bool,
     saved: bool,
     target: Option<bool>,
+    lean: Lean,
 }
 
 #[derive(Default)]
@@ -41,17 +51,32 @@ impl Phases {
 
     #[inline]
     pub(super) fn new_var(&mut self, initial: bool) {
-        self.phases.push(Phase { initial, saved: initial, target: None });
+        self.phases.push(Phase { initial, saved: initial, target: None, lean: Lean::None });
     }
 
     #[inline]
     pub(super) fn literal(&self, var: Var, mode: SearchMode) -> Literal {
         let phase = self.phases[var];
-        var.literal(match mode {
-            SearchMode::Stable => phase.target.unwrap_or(phase.saved),
-            SearchMode::Plain if self.conflicts > 0 => phase.initial,
+        var.literal(match (mode, phase.lean) {
+            _ if self.conflicts == 0 => phase.saved,
+            (SearchMode::Stable, _) => phase.target.unwrap_or(phase.saved),
+            (_, Lean::Towards(sign)) => sign,
+            (SearchMode::Plain, _) => phase.initial,
             _ => phase.saved,
         })
+    }
+
+    pub(super) fn saved(&self, var: Var) -> Literal {
+        var.literal(self.phases[var].saved)
+    }
+
+    pub(super) fn lean(&mut self, literal: Literal) {
+        let lean = &mut self.phases[literal.var()].lean;
+        *lean = match *lean {
+            Lean::None => Lean::Towards(literal.is_positive()),
+            Lean::Towards(sign) if sign == literal.is_positive() => *lean,
+            Lean::Towards(_) | Lean::Torn => Lean::Torn,
+        };
     }
 
     #[inline]
@@ -91,6 +116,14 @@ impl Phases {
 }
 
 impl Engine {
+    /// Restarts towards these values, as far as they go.
+    pub(crate) fn follow(&mut self, values: &Values) {
+        self.backtrack(self.goal.floor());
+        self.phases.forget_target();
+        let known = values.ids().take(2 * self.trail.var_count());
+        known.filter(|&literal| values.is_true(literal)).for_each(|it| self.phases.set(it));
+    }
+
     #[inline]
     pub(super) fn is_rephasing_due(&self) -> bool {
         self.options.rephase

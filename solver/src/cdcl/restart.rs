@@ -25,6 +25,8 @@ pub(super) struct Restarts {
     conflicts: u64,
     conflicts_since_restart: u64,
     luby_index: u64,
+    /// Whether the next restart comes early, and keeps no decision.
+    is_demanded: bool,
     /// How often the mode has changed. Even stretches are focused.
     switches: u64,
     /// The conflicts and the ticks when this stretch began.
@@ -41,6 +43,10 @@ impl Restarts {
         let seen = self.conflicts as f64;
         self.fast_glue += (f64::from(glue) - self.fast_glue) / FAST_WINDOW.min(seen);
         self.slow_glue += (f64::from(glue) - self.slow_glue) / SLOW_WINDOW.min(seen);
+    }
+
+    pub(super) fn demand(&mut self) {
+        self.is_demanded = true;
     }
 
     fn is_stretch_over(&self, ticks: u64) -> bool {
@@ -74,7 +80,7 @@ impl Engine {
             SearchMode::Focused => restarts.fast_glue > MARGIN * restarts.slow_glue,
             _ => restarts.conflicts_since_restart >= LUBY_UNIT * luby(restarts.luby_index),
         };
-        is_due || self.is_switch_due()
+        is_due || restarts.is_demanded || self.is_switch_due()
     }
 
     fn is_switch_due(&self) -> bool {
@@ -86,12 +92,13 @@ impl Engine {
         self.restarts.conflicts_since_restart = 0;
         self.restarts.luby_index += u64::from(self.mode() != SearchMode::Focused);
         let mut level = self.goal.floor();
+        let is_demanded = std::mem::take(&mut self.restarts.is_demanded);
         if self.is_switch_due() {
             let restarts = &mut self.restarts;
             restarts.switches += 1;
             restarts.stretch_ticks = self.ticks - restarts.stretch_start.1;
             restarts.stretch_start = (restarts.conflicts, self.ticks);
-        } else if let Some(next) = self.next_var() {
+        } else if let Some(next) = self.next_var().filter(|_| !is_demanded) {
             // These decisions would be made again (van der Tak, Ramos and Heule, 2011).
             while level < self.trail.level()
                 && self.order.precedes(self.trail.decision(level + 1).var(), next)

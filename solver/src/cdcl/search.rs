@@ -81,7 +81,10 @@ impl Engine {
                 }
             }
         };
-        self.statistics.models += u64::from(outcome == Outcome::Satisfiable);
+        if outcome == Outcome::Satisfiable {
+            self.statistics.models += 1;
+            self.walks.record_model();
+        }
         Ok(outcome)
     }
 
@@ -106,6 +109,7 @@ impl Engine {
         } else if level <= self.goal.floor() {
             self.resolve_below_floor();
         } else {
+            self.audit(conflict.reason);
             self.phases.record_conflict();
             if self.mode() == SearchMode::Stable && self.options.target_phases {
                 self.phases.offer_target(&self.trail.literals()[..self.trail.len_at(level - 1)]);
@@ -113,6 +117,7 @@ impl Engine {
             let glue = self.learn();
             self.restarts.record_conflict(glue);
             self.order.decay();
+            self.earn_walk();
         }
     }
 
@@ -126,6 +131,8 @@ impl Engine {
             self.reduce();
         } else if self.is_rephasing_due() {
             self.rephase();
+        } else if self.is_walk_due() {
+            self.walk(meter)?;
         } else if self.is_vivification_due() {
             self.vivify(meter)?;
         } else {

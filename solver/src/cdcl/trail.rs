@@ -6,6 +6,7 @@
 
 use super::arena::ClauseRef;
 use super::literal::{Literal, Var};
+use super::values::{Value, Values};
 use super::weight::{ConstraintId, TermId};
 use crate::ids::{Id, IdVec, bytes, id};
 
@@ -38,13 +39,6 @@ pub(crate) struct Conflict {
     pub(super) reason: Reason,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum Value {
-    Free,
-    True,
-    False,
-}
-
 #[derive(Clone, Copy)]
 struct Origin {
     level: u32,
@@ -62,7 +56,7 @@ struct Level {
 
 #[derive(Default)]
 pub(crate) struct Trail {
-    values: IdVec<Literal, Value>,
+    values: Values,
     origins: IdVec<Var, Origin>,
     literals: Vec<Literal>,
     levels: Vec<Level>,
@@ -94,6 +88,10 @@ impl Trail {
         self.origins.len()
     }
 
+    pub(super) fn vars(&self) -> impl Iterator<Item = Var> + use<> {
+        self.origins.ids()
+    }
+
     #[inline]
     pub(crate) fn value(&self, literal: Literal) -> Value {
         self.values[literal]
@@ -114,7 +112,7 @@ impl Trail {
         self.values[literal] == Value::Free
     }
 
-    pub(crate) fn values(&self) -> &IdVec<Literal, Value> {
+    pub(crate) fn values(&self) -> &Values {
         &self.values
     }
 
@@ -182,8 +180,7 @@ impl Trail {
     #[inline]
     pub(super) fn assign(&mut self, literal: Literal, reason: Reason) {
         debug_assert!(self.is_free(literal));
-        self.values[literal] = Value::True;
-        self.values[!literal] = Value::False;
+        self.values.set(literal);
         self.origins[literal.var()] =
             Origin { level: self.level(), position: self.literals.len() as u32, reason };
         self.literals.push(literal);

@@ -41,6 +41,8 @@ struct Constraint {
     settled: u32,
     /// The stack of false terms is `start..top` of [`WeightConstraints::falsified`].
     top: u32,
+    /// Whether `thrift` is done with it.
+    is_thrifty: bool,
 }
 
 /// How to take back one event.
@@ -80,6 +82,7 @@ impl WeightConstraints {
             end,
             settled: start,
             top: start,
+            is_thrifty: false,
         });
         for &(literal, weight) in &linear.terms {
             let term = self.terms.add(Term { literal, constraint, weight });
@@ -185,6 +188,43 @@ impl WeightConstraints {
                 reason.push(literal);
             }
         }
+    }
+
+    #[inline]
+    pub(super) fn constraint_of(&self, term: TermId) -> ConstraintId {
+        self.terms[term].constraint
+    }
+
+    #[inline]
+    pub(super) fn false_terms(&self, id: ConstraintId) -> impl ExactSizeIterator<Item = Literal> {
+        let Constraint { start, top, .. } = self.constraints[id];
+        self.falsified[start as usize..top as usize].iter().map(|&term| self.terms[term].literal)
+    }
+
+    pub(super) fn is_thrifty(&self, id: ConstraintId) -> bool {
+        self.constraints[id].is_thrifty
+    }
+
+    /// Returns the terms, which decisions are to make true.
+    pub(super) fn make_thrifty(&mut self, id: ConstraintId) -> impl Iterator<Item = Literal> {
+        self.constraints[id].is_thrifty = true;
+        let Constraint { start, end, .. } = self.constraints[id];
+        self.terms.as_slice()[start as usize..end as usize].iter().map(|term| term.literal)
+    }
+
+    /// Each constraint's condition, its terms, and its slack when none of them is false.
+    pub(super) fn constraints(
+        &self,
+    ) -> impl Iterator<Item = (Literal, impl Iterator<Item = (Literal, Weight)> + Clone, i128)>
+    {
+        self.constraints.iter().map(|it| {
+            let terms = self.terms.as_slice()[it.start as usize..it.end as usize].iter();
+            (it.condition, terms.map(|term| (term.literal, term.weight)), it.full_slack)
+        })
+    }
+
+    pub(super) fn term_count(&self) -> usize {
+        self.terms.len()
     }
 
     pub(super) fn condition_of(&self, term: TermId) -> Literal {
