@@ -32,6 +32,9 @@ pub enum Error {
         /// What is wrong with it.
         cause: SymbolError,
     },
+    /// A term that names a part or an external atom is not an atom.
+    #[error("the term is not an atom: {0}")]
+    Term(SymbolError),
     /// A limit was reached, or the run was cancelled.
     #[error("{0}")]
     Stopped(Stop),
@@ -107,20 +110,37 @@ pub struct Diagnostic {
     location: Location,
     notes: Vec<(Location, String)>,
     help: Option<String>,
+    statement: Option<Location>,
 }
 
 impl Diagnostic {
     pub(crate) fn new(diagnostic: elpis_grounder::Diagnostic, sources: &Arc<Sources>) -> Self {
-        let elpis_grounder::Diagnostic { kind, message, span, notes, help, .. } = diagnostic;
+        let elpis_grounder::Diagnostic { kind, message, span, notes, help, statement, .. } =
+            diagnostic;
+        let statement = statement.map(|span| Location::new(span, sources));
         let notes = notes.into_iter().map(|note| (Location::new(note.span, sources), note.message));
-        Self { kind, message, location: Location::new(span, sources), notes: notes.collect(), help }
+        Self {
+            kind,
+            message,
+            location: Location::new(span, sources),
+            notes: notes.collect(),
+            help,
+            statement,
+        }
     }
 
     /// The refusal of a subjective literal in a program that is to be solved as a plain one.
     pub(crate) fn not_plain(location: Location) -> Self {
         let message = "a program with subjective literals has no answer sets of its own".into();
         let help = Some("ask for its world views, and then for the answer sets of each".into());
-        Self { kind: DiagnosticKind::Unsupported, message, location, notes: Vec::new(), help }
+        Self {
+            kind: DiagnosticKind::Unsupported,
+            message,
+            location,
+            notes: Vec::new(),
+            help,
+            statement: None,
+        }
     }
 
     /// What sort of thing is wrong.
@@ -136,6 +156,11 @@ impl Diagnostic {
     /// Where it is wrong.
     pub fn location(&self) -> &Location {
         &self.location
+    }
+
+    /// For an unsafe variable or an `#include`, the whole statement that it stands in.
+    pub fn statement(&self) -> Option<&Location> {
+        self.statement.as_ref()
     }
 
     /// Other places, each with what it has to do with the diagnostic.

@@ -12,7 +12,8 @@
 //! A [`Builder`] takes texts and facts and grounds them into a [`Program`]. The program gives a
 //! lazy stream of [`WorldView`]s, and each of those its known and possible atoms and its
 //! [`AnswerSet`]s. A program without subjective literals can also be solved
-//! [as a plain one](Program::into_answer_sets).
+//! [as a plain one](Program::into_answer_sets). A [`Session`] grounds the parts of a program
+//! step by step, and a [`Horizon`] does so as `#include <incmode>` asks.
 //!
 //! The library touches no file, terminal, clock, thread or global state, and builds for
 //! `wasm32-unknown-unknown`. The host sets [`Limits`], can [`Cancel`] from another thread, and
@@ -27,12 +28,13 @@ mod limits;
 mod options;
 mod program;
 mod search;
+mod steps;
 
 pub use answer::{
     AnswerSet, AnswerSets, Consequences, Count, Optimization, Projection, Reasoning,
     SubjectiveAtom, Symbol, WorldView, WorldViews,
 };
-pub use elpis_grounder::ground::Modality;
+pub use elpis_grounder::ground::{External, Modality};
 pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
 pub use error::{Diagnostic, Error, Location, Stop};
 pub use input::{Builder, GroundText, Term};
@@ -40,6 +42,7 @@ pub use limits::{Cancel, Limits, Progress, StopReason};
 pub use options::{Options, Semantics, Techniques};
 pub use program::Program;
 pub use search::Statistics;
+pub use steps::{Horizon, Prepared, Session, Step, Verdict};
 
 /// The settings and counters of the answer set solver under the epistemic search.
 pub mod solver {

@@ -115,6 +115,8 @@ pub struct Progress<'a> {
     pub memory: usize,
     /// In a long grounding, the predicate that has lately grown fastest, as `name/arity`.
     pub growing: Option<&'a str>,
+    /// In a growing [`Horizon`](crate::Horizon), the step in hand.
+    pub step: Option<usize>,
 }
 
 type ProgressCallback = dyn Fn(Progress<'_>) -> ControlFlow<()> + Send + Sync;
@@ -135,7 +137,11 @@ const WORK_PER_MATCH: u64 = 8;
 
 /// One run's account of work and memory. Clones share it.
 #[derive(Clone)]
-pub(crate) struct Meter(Arc<Account>);
+pub(crate) struct Meter {
+    account: Arc<Account>,
+    /// The work at which the holders of this meter, and no others, are interrupted.
+    deadline: Option<Arc<AtomicU64>>,
+}
 
 #[derive(Default)]
 struct Account {
@@ -143,22 +149,27 @@ struct Account {
     observers: Observers,
     work: AtomicU64,
     memory: AtomicUsize,
+    /// One more than the step in hand, or 0.
+    step: AtomicUsize,
     stopped: Mutex<Option<StopReason>>,
 }
 
 impl Meter {
     pub(crate) fn new(limits: Limits, observers: Observers) -> Self {
-        Self(Arc::new(Account { limits, observers, ..Account::default() }))
+        Self {
+            account: Arc::new(Account { limits, observers, ..Account::default() }),
+            deadline: None,
+        }
     }
 
     #[cfg(test)]
     pub(crate) fn unlimited() -> Self {
-        Self(Arc::default())
+        Self { account: Arc::default(), deadline: None }
     }
 
     /// A new account with the same observers.
     pub(crate) fn restart(&self, limits: Limits) -> Self {
-        Self::new(limits, self.0.observers.clone())
+        Self::new(limits, self.account.observers.clone())
     }
 
     /// A budget for one solver, whose memory counts until the budget is dropped.
@@ -179,9 +190,15 @@ impl Meter {
     }
 
     fn charge(&self, work: u64, growing: Option<&str>) -> Result<(), Interrupted> {
-        let Account { limits, observers, .. } = &*self.0;
-        let before = self.0.work.fetch_add(work, Relaxed);
-        let now = Progress { work: before + work, memory: self.0.memory.load(Relaxed), growing };
+        let Account { limits, observers, .. } = &*self.account;
+        let before = self.account.work.fetch_add(work, Relaxed);
+        let step = self.account.step.load(Relaxed).checked_sub(1);
+        let now = Progress {
+            work: before + work,
+            memory: self.account.memory.load(Relaxed),
+            growing,
+            step,
+        };
         let is_due = before / PROGRESS_INTERVAL != now.work / PROGRESS_INTERVAL;
         let reason = if limits.memory.is_some_and(|limit| now.memory > limit) {
             StopReason::MemoryLimit
@@ -191,17 +208,38 @@ impl Meter {
             || is_due && observers.progress.as_ref().is_some_and(|report| report(now).is_break())
         {
             StopReason::Cancelled
+        } else if self.deadline.as_ref().is_some_and(|it| now.work > it.load(Relaxed)) {
+            return Err(Interrupted);
         } else {
             return Ok(());
         };
-        *self.0.stopped.lock().unwrap_or_else(PoisonError::into_inner) = Some(reason);
+        *self.account.stopped.lock().unwrap_or_else(PoisonError::into_inner) = Some(reason);
         Err(Interrupted)
     }
 
     /// Why the meter last said to stop.
     pub(crate) fn stop_reason(&self) -> StopReason {
-        let stopped = *self.0.stopped.lock().unwrap_or_else(PoisonError::into_inner);
-        stopped.expect("only the meter interrupts a run")
+        self.stopped().expect("only the meter interrupts a run")
+    }
+
+    /// The same, unless nothing but an allowance has run out.
+    pub(crate) fn stopped(&self) -> Option<StopReason> {
+        *self.account.stopped.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// A meter on the same account, which never interrupts for an allowance until it is given one.
+    pub(crate) fn branch(&self) -> Self {
+        Self { account: Arc::clone(&self.account), deadline: Some(Arc::new(u64::MAX.into())) }
+    }
+
+    /// Lets the clones of a [`branch`](Self::branch) do this much more work, or any amount.
+    pub(crate) fn allow(&self, work: Option<u64>) {
+        let end = work.map_or(u64::MAX, |it| it.saturating_add(self.account.work.load(Relaxed)));
+        self.deadline.iter().for_each(|deadline| deadline.store(end, Relaxed));
+    }
+
+    pub(crate) fn set_step(&self, step: usize) {
+        self.account.step.store(step + 1, Relaxed);
     }
 
     pub(crate) fn trace(&self, line: impl FnOnce() -> String) {
@@ -211,13 +249,13 @@ impl Meter {
     }
 
     pub(crate) fn trace_sink(&self) -> Option<&TraceSink> {
-        self.0.observers.trace.as_deref()
+        self.account.observers.trace.as_deref()
     }
 }
 
 impl fmt::Debug for Meter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Account { limits, work, memory, .. } = &*self.0;
+        let Account { limits, work, memory, .. } = &*self.account;
         f.debug_tuple("Meter").field(limits).field(work).field(memory).finish()
     }
 }
@@ -233,7 +271,7 @@ pub(crate) struct Share {
 impl Share {
     pub(crate) fn resize(&mut self, bytes: usize) {
         // The addition wraps, so a share that shrinks subtracts.
-        self.meter.0.memory.fetch_add(bytes.wrapping_sub(self.bytes), Relaxed);
+        self.meter.account.memory.fetch_add(bytes.wrapping_sub(self.bytes), Relaxed);
         self.bytes = bytes;
     }
 

@@ -46,7 +46,7 @@ impl Program {
         Builder::default()
     }
 
-    pub(crate) fn from_grounding(grounded: Grounded<ground::Program>) -> Self {
+    pub(crate) fn from_grounding(grounded: Grounded<Arc<ground::Program>>) -> Self {
         let Grounded { result: ground, warnings, sources, meter, options } = grounded;
         let subjective = ground.first_subjective().map(|span| Location::new(span, &sources));
         let objective_cost = ground.objective_cost().map(|e| Diagnostic::new(e.clone(), &sources));
@@ -99,10 +99,7 @@ impl Program {
     ///
     /// If a cost depends on anything but subjective literals.
     pub fn world_views(&self) -> Result<WorldViews, Error> {
-        if let Some(error) = &self.objective_cost {
-            return Err(Error::Input(vec![error.clone()]));
-        }
-        let ground = Arc::clone(&self.listing.ground);
+        let ground = Arc::clone(&self.epistemic_listing()?.ground);
         let search = Search::new(ground, &self.options, self.meter.clone());
         Ok(WorldViews::new(search, Arc::clone(&self.listing), self.meter.clone()))
     }
@@ -124,10 +121,20 @@ impl Program {
     ///
     /// If the program has a subjective literal, or a limit is reached while the solver loads it.
     pub fn into_answer_sets(self, reasoning: Reasoning) -> Result<AnswerSets, Error> {
-        if let Some(location) = self.subjective {
-            return Err(Error::Input(vec![Diagnostic::not_plain(location)]));
-        }
+        self.plain_listing()?;
         AnswerSets::of_program(self.listing, reasoning, self.options.solver, self.meter)
+    }
+
+    /// The program for a search for world views, if its costs are costs on those.
+    pub(crate) fn epistemic_listing(&self) -> Result<&Arc<Listing>, Error> {
+        let refusal = self.objective_cost.clone();
+        refusal.map_or(Ok(&self.listing), |error| Err(Error::Input(vec![error])))
+    }
+
+    /// The program for a search for answer sets, if it is a plain one.
+    pub(crate) fn plain_listing(&self) -> Result<&Arc<Listing>, Error> {
+        let refusal = self.subjective.clone().map(Diagnostic::not_plain);
+        refusal.map_or(Ok(&self.listing), |error| Err(Error::Input(vec![error])))
     }
 
     /// The program in aspif, the format between gringo and clasp.

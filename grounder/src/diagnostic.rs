@@ -35,6 +35,8 @@ pub struct Diagnostic {
     pub notes: Vec<Note>,
     /// What to change.
     pub help: Option<String>,
+    /// For an unsafe variable or an `#include`, the whole statement that it stands in.
+    pub statement: Option<Span>,
 }
 
 /// A remark on a second place.
@@ -73,11 +75,15 @@ pub enum DiagnosticKind {
     GlobalVariable,
     /// Warning: some input has no effect, such as a file that is included twice.
     Ignored,
+    /// A function of the host failed.
+    Function,
+    /// A part derives an atom that an earlier step has settled.
+    Redefinition,
 }
 
 impl Diagnostic {
     pub(crate) fn new(kind: DiagnosticKind, span: Span, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), span, notes: Vec::new(), help: None }
+        Self { kind, message: message.into(), span, notes: Vec::new(), help: None, statement: None }
     }
 
     /// `what` is the number or the operation that is out of range.
@@ -102,6 +108,10 @@ impl Diagnostic {
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    pub(crate) fn with_statement(self, statement: Span) -> Self {
+        Self { statement: Some(statement), ..self }
     }
 
     pub(crate) fn with_note(mut self, span: Span, message: impl Into<String>) -> Self {

@@ -5,8 +5,9 @@ use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
 use crate::dialect::{self, Dialect};
 use crate::ground::Program;
 use crate::host::{Host, Monitor};
-use crate::instantiate::{Instance, instantiate};
-use crate::rewrite::{Audience, rewrite};
+use crate::input::Input;
+use crate::rewrite::{Audience, Settings};
+use crate::session::Session;
 use crate::source::{SourceId, Sources, Span};
 use crate::symbol::{Name, Symbol, Symbols};
 use crate::syntax::tree::{Facts, Tree};
@@ -22,7 +23,8 @@ pub struct Grounder {
     texts: Vec<(SourceId, Dialect)>,
     definitions: Vec<SourceId>,
     facts: Facts,
-    keeps_pairs: bool,
+    settings: Settings,
+    ignores_shows: bool,
 }
 
 /// What came of a grounding.
@@ -35,6 +37,15 @@ pub struct Grounding<T> {
     pub warnings: Vec<Diagnostic>,
     /// The texts that all spans refer to.
     pub sources: Sources,
+}
+
+/// A program that is ready to be solved, in one of two ways.
+#[derive(Debug)]
+pub enum Prepared {
+    /// It has been grounded.
+    Program(Box<Program>),
+    /// It has `#include <incmode>`, and no step has been grounded yet.
+    Steps(Box<Session>),
 }
 
 impl Grounder {
@@ -61,7 +72,19 @@ impl Grounder {
     /// Says whether a pairwise exclusion such as `:- p(A), p(B), A != B.` becomes one count, as it
     /// does by default, or a rule for each pair. The answers are the same.
     pub fn set_at_most_one(&mut self, on: bool) {
-        self.keeps_pairs = !on;
+        self.settings.keeps_pairs = !on;
+    }
+
+    /// Says whether two corner cases are read as in clingo, which by default they are not. There, a
+    /// variable that is global under one choice from a pool is global under all, and a constant is
+    /// replaced in the atom `-c`.
+    pub fn set_like_clingo(&mut self, on: bool) {
+        self.settings.like_clingo = on;
+    }
+
+    /// Says whether the program is read as if it had no `#show` statement.
+    pub fn set_ignore_shows(&mut self, on: bool) {
+        self.ignores_shows = on;
     }
 
     /// The table in which to build the symbols for [`add_fact`](Self::add_fact).
@@ -81,27 +104,39 @@ impl Grounder {
         }
     }
 
-    /// Grounds the program for a solver.
+    /// Grounds the program for a solver. With `#include <incmode>`, that is the program of the last
+    /// step that `imax` allows.
     pub fn ground(self, host: Host<'_>) -> Grounding<Program> {
-        self.run(host, Audience::Solver, |parsed, monitor| {
-            let program = match parsed {
-                Ground::Instance(instance) => translate(instance, monitor)?,
-                Ground::Aspif(program) => program,
-            };
-            monitor.retained = 0;
-            monitor.poll(program.memory())?;
-            Ok(program)
-        })
+        self.run(host, |input, _, monitor| ground(input, monitor))
     }
 
     /// Grounds the program for a reader. Aggregates stay as they are written, so the text needs
     /// no auxiliary atom, and reads back to the same answer sets and world views.
     pub fn ground_text(self, host: Host<'_>) -> Grounding<Text> {
-        self.run(host, Audience::Reader, |ground, monitor| {
+        self.run(host, |mut input, _, monitor| {
+            if !input.aspif.rules.is_empty() {
+                return ground(input, monitor).map(Text::of_program);
+            }
+            input.settings.audience = Audience::Reader;
+            let (instance, _) = input.instantiate(monitor)?;
             monitor.poll(0)?;
-            Ok(match ground {
-                Ground::Instance(instance) => Text::of_instance(instance),
-                Ground::Aspif(program) => Text::of_program(program),
+            Ok(Text::of_instance(instance))
+        })
+    }
+
+    /// Reads and checks the program, so that its parts can be grounded in steps.
+    pub fn session(self, host: Host<'_>) -> Grounding<Session> {
+        self.run(host, |input, sources, monitor| Session::open(input, sources.clone(), monitor))
+    }
+
+    /// Opens a session if the program has `#include <incmode>`, and otherwise grounds it.
+    pub fn prepare(self, host: Host<'_>) -> Grounding<Prepared> {
+        self.run(host, |input, sources, monitor| {
+            Ok(match input.tree.incmode {
+                Some(_) => {
+                    Prepared::Steps(Box::new(Session::open(input, sources.clone(), monitor)?))
+                }
+                None => Prepared::Program(Box::new(ground(input, monitor)?)),
             })
         })
     }
@@ -109,45 +144,46 @@ impl Grounder {
     fn run<T>(
         mut self,
         host: Host<'_>,
-        audience: Audience,
-        finish: impl FnOnce(Ground, &mut Monitor<'_>) -> Fallible<T>,
+        finish: impl FnOnce(Input, &Sources, &mut Monitor<'_>) -> Fallible<T>,
     ) -> Grounding<T> {
         let mut monitor = Monitor::new(host);
-        let result = self.pipeline(audience, &mut monitor).and_then(|it| finish(it, &mut monitor));
+        let result = self.read(&mut monitor).and_then(|it| finish(it, &self.sources, &mut monitor));
         Grounding {
             result: result.map_err(|error| *error),
-            warnings: monitor.warnings,
+            warnings: monitor.warnings.given,
             sources: self.sources,
         }
     }
 
-    fn pipeline(&mut self, audience: Audience, monitor: &mut Monitor<'_>) -> Fallible<Ground> {
-        if let Some(source) = self.aspif_source()? {
-            monitor.retained = self.sources.memory();
-            return aspif::read(self.sources.text(source), source, monitor).map(Ground::Aspif);
-        }
-        let tree = self.parse(monitor)?;
-        monitor.retained = self.sources.memory();
-        let (facts, symbols) = (std::mem::take(&mut self.facts), std::mem::take(&mut self.symbols));
-        let (flat, symbols) = rewrite(tree, facts, symbols, audience, self.keeps_pairs, monitor)?;
-        instantiate(flat, symbols, monitor).map(Ground::Instance)
-    }
-
-    /// The source in aspif, if there is one. Its atoms are numbers, so it cannot be combined.
-    fn aspif_source(&self) -> Fallible<Option<SourceId>> {
+    fn read(&mut self, monitor: &mut Monitor<'_>) -> Fallible<Input> {
         let is_aspif =
-            |it: &&(_, _)| it.1 == Dialect::Clingo && aspif::is_aspif(self.sources.text(it.0));
-        let Some(&(source, _)) = self.texts.iter().find(is_aspif) else { return Ok(None) };
-        if self.texts.len() > 1 || !self.facts.runs.is_empty() {
-            let message = "a program in aspif cannot be combined with other input";
-            let error =
-                Diagnostic::new(DiagnosticKind::Unsupported, Span::new(source, 0, 3), message);
-            return Err(error
-                .with_help("give it alone, or turn it into text with `--ground`")
+            |it: &(_, _)| it.1 == Dialect::Clingo && aspif::is_aspif(self.sources.text(it.0));
+        let (numbered, texts): (Vec<_>, _) =
+            std::mem::take(&mut self.texts).into_iter().partition(is_aspif);
+        self.texts = texts;
+        let is_only_aspif =
+            numbered.len() == 1 && self.texts.is_empty() && self.facts.runs.is_empty();
+        let mut tree = if is_only_aspif { Tree::default() } else { self.parse(monitor)? };
+        if self.ignores_shows {
+            tree.drop_shows();
+        }
+        monitor.retained = self.sources.memory();
+        let mut aspif =
+            Program { symbols: std::mem::take(&mut self.symbols), ..Program::default() };
+        for (source, _) in numbered {
+            check_length(self.sources.text(source), source)?;
+            aspif = aspif::read(self.sources.text(source), source, aspif, monitor)?;
+        }
+        if let Some(span) = aspif.first_subjective.filter(|_| !is_only_aspif) {
+            let message = "aspif with subjective atoms cannot be combined with other input";
+            let help = "give it alone, or give the text that it was grounded from";
+            return Err(Diagnostic::new(DiagnosticKind::Unsupported, span, message)
+                .with_help(help)
                 .into());
         }
-        check_length(self.sources.text(source), source)?;
-        Ok(Some(source))
+        let (given, symbols) =
+            (std::mem::take(&mut self.facts), std::mem::take(&mut aspif.symbols));
+        Ok(Input { tree, given, symbols, aspif, is_only_aspif, settings: self.settings })
     }
 
     fn parse(&mut self, monitor: &mut Monitor<'_>) -> Fallible<Tree> {
@@ -158,21 +194,29 @@ impl Grounder {
         self.definitions.iter().try_for_each(|&definition| parser.definition(definition))?;
         for &(source, dialect) in &self.texts {
             if dialect == Dialect::Clingo {
-                parser.program(source)?;
+                parser.program(source).map_err(|mut error| {
+                    dialect::suggest(&mut error, parser.sources);
+                    error
+                })?;
             } else {
                 let text = parser.sources.text(source);
                 check_length(text, source)?;
                 dialect::parse(dialect, text, source, parser.symbols, parser.tree, parser.monitor)?;
-                parser.monitor.quiet.push(source);
+                parser.monitor.warnings.quiet.push(source);
             }
         }
         Ok(tree)
     }
 }
 
-/// A ground program, before it is put in its final form.
-#[expect(clippy::large_enum_variant, reason = "there is only one")]
-enum Ground {
-    Instance(Instance),
-    Aspif(Program),
+fn ground(input: Input, monitor: &mut Monitor<'_>) -> Fallible<Program> {
+    let program = if input.is_only_aspif {
+        Program { symbols: input.symbols, ..input.aspif }
+    } else {
+        let (instance, program) = input.instantiate(monitor)?;
+        translate(instance, program, monitor)?
+    };
+    monitor.retained = 0;
+    monitor.poll(program.memory())?;
+    Ok(program)
 }

@@ -1,4 +1,4 @@
-//! All that the grounder knows of the world outside: limits, includes and tracing.
+//! All that the grounder knows of the world outside: limits, includes, functions and tracing.
 
 use std::ops::ControlFlow;
 
@@ -6,6 +6,8 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
 use crate::source::{SourceId, Span};
+use crate::symbol::{Name, Symbol, Symbols};
+use crate::syntax::errors::abridge;
 
 /// Decides whether grounding may go on.
 pub trait Budget: Send {
@@ -23,6 +25,18 @@ pub trait Resolver {
     fn resolve(&mut self, path: &str, from: &str) -> Result<Included, String>;
 }
 
+/// Gives `@f(...)` its values.
+pub trait Functions {
+    /// The values of `@name(arguments)`, or why it has none; or `None` if there is no such
+    /// function. One grounding asks once for each name and list of arguments.
+    fn call(
+        &mut self,
+        name: &str,
+        arguments: &[Symbol],
+        symbols: &mut Symbols,
+    ) -> Option<Result<Vec<Symbol>, String>>;
+}
+
 /// What a [`Resolver`] found.
 #[derive(Clone, Debug)]
 pub struct Included {
@@ -37,11 +51,12 @@ impl Included {
     }
 }
 
-/// What the caller lends to a grounding. By default: no limit, no includes and no trace.
+/// What the caller lends to a grounding. By default: no limit, includes, functions or trace.
 #[derive(Default)]
 pub struct Host<'a> {
     budget: Option<&'a mut dyn Budget>,
     resolver: Option<&'a mut dyn Resolver>,
+    functions: Option<&'a mut dyn Functions>,
     trace: Option<&'a mut dyn FnMut(&str)>,
 }
 
@@ -61,6 +76,12 @@ impl<'a> Host<'a> {
     #[must_use]
     pub fn resolver(self, resolver: &'a mut dyn Resolver) -> Self {
         Self { resolver: Some(resolver), ..self }
+    }
+
+    /// Lets `@f(...)` call `functions`.
+    #[must_use]
+    pub fn functions(self, functions: &'a mut dyn Functions) -> Self {
+        Self { functions: Some(functions), ..self }
     }
 
     /// Sends rewritten rules and join plans to `sink`, a line at a time.
@@ -83,7 +104,12 @@ pub(crate) struct Monitor<'a> {
     work: u64,
     /// The bytes that earlier phases still hold.
     pub(crate) retained: usize,
-    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) warnings: Warnings,
+}
+
+#[derive(Clone, Default, Debug)]
+pub(crate) struct Warnings {
+    pub(crate) given: Vec<Diagnostic>,
     /// The sources in whose dialects the usual warnings make no sense.
     pub(crate) quiet: Vec<SourceId>,
     warned: FxHashSet<(DiagnosticKind, Span)>,
@@ -130,10 +156,21 @@ impl<'a> Monitor<'a> {
         span: Span,
         message: impl FnOnce() -> String,
     ) {
-        let is_wanted = self.warnings.len() < MAX_WARNINGS && !self.quiet.contains(&span.source());
-        if is_wanted && self.warned.insert((kind, span)) {
-            self.warnings.push(Diagnostic::new(kind, span, message()));
-        }
+        self.new_warning(kind, span, message);
+    }
+
+    /// The same, and returns the warning if it is given.
+    pub(crate) fn new_warning(
+        &mut self,
+        kind: DiagnosticKind,
+        span: Span,
+        message: impl FnOnce() -> String,
+    ) -> Option<&mut Diagnostic> {
+        let Warnings { given, quiet, warned } = &mut self.warnings;
+        let is_wanted = given.len() < MAX_WARNINGS && !quiet.contains(&span.source());
+        (is_wanted && warned.insert((kind, span))).then_some(())?;
+        given.push(Diagnostic::new(kind, span, message()));
+        given.last_mut()
     }
 
     pub(crate) fn is_tracing(&self) -> bool {
@@ -152,4 +189,34 @@ impl<'a> Monitor<'a> {
             None => Err("the host allows no includes".to_owned()),
         }
     }
+
+    pub(crate) fn has_functions(&self) -> bool {
+        self.host.functions.is_some()
+    }
+
+    /// The values of the call at `span`.
+    pub(crate) fn call(
+        &mut self,
+        name: Name,
+        arguments: &[Symbol],
+        span: Span,
+        symbols: &mut Symbols,
+    ) -> Fallible<Vec<Symbol>> {
+        let name = symbols.text(name).to_owned();
+        let result = self.host.functions.as_mut().and_then(|it| it.call(&name, arguments, symbols));
+        result.ok_or_else(|| unknown_function(&name, span))?.map_err(|why| {
+            let arguments: Vec<_> = arguments.iter().map(|&it| symbols.abridged(it)).collect();
+            let call = abridge(&format!("@{name}({})", arguments.join(",")));
+            Diagnostic::new(DiagnosticKind::Function, span, format!("`{call}` failed: {why}"))
+                .with_help("add a literal that rules out these arguments, or mend the function")
+                .into()
+        })
+    }
+}
+
+pub(crate) fn unknown_function(name: &str, span: Span) -> Diagnostic {
+    let message = format!("there is no external function `@{}`", abridge(name));
+    let help =
+        "list its values as facts; only a program that embeds the library can give functions";
+    Diagnostic::new(DiagnosticKind::Unsupported, span, message).with_help(help)
 }

@@ -18,7 +18,8 @@
 //! ```
 //!
 //! The grounder does no I/O and has no global state. A [`Host`] lends it a [`Budget`] that can stop
-//! any phase, and a [`Resolver`] for `#include`. Bad input gives located [`Diagnostic`]s.
+//! any phase, a [`Resolver`] for `#include`, and [`Functions`] for `@f(...)`. Bad input gives
+//! located [`Diagnostic`]s. A [`Session`] grounds the parts of a program step by step.
 //!
 //! # The pipeline
 //!
@@ -33,6 +34,7 @@
 //! | `text` | Instead spells the instances in the input language |
 //! | `aspif` | Writes a ground program for clasp, and reads one in place of all the above |
 //! | `export` | Writes a ground program as facts, or for smodels |
+//! | `session` | Runs `rewrite` to `translate` again for each step, on the atoms so far |
 //! | `well_founded` | Approximates a ground program: see [`WellFounded`] |
 //!
 //! Throughout, a subjective literal is taken as unknown. It stays in the ground rule as an atom
@@ -49,8 +51,11 @@ pub mod graph;
 pub mod ground;
 mod grounder;
 mod host;
+mod incmode;
+mod input;
 mod instantiate;
 mod rewrite;
+mod session;
 mod source;
 mod symbol;
 mod syntax;
@@ -60,8 +65,10 @@ mod well_founded;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Error, Note};
 pub use dialect::Dialect;
-pub use grounder::{Grounder, Grounding};
-pub use host::{Budget, Host, Included, Resolver};
+pub use grounder::{Grounder, Grounding, Prepared};
+pub use host::{Budget, Functions, Host, Included, Resolver};
+pub use incmode::{Incmode, StopAt};
+pub use session::Session;
 pub use source::{Position, SourceId, Sources, Span};
 pub use symbol::{Symbol, SymbolError, Symbols, Value};
 pub use text::Text;

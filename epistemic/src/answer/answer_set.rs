@@ -22,13 +22,15 @@ pub struct AnswerSets {
     meter: Meter,
     /// What is asked of a plain program. A world view has just its answer sets.
     reasoning: Option<Reasoning>,
+    /// Whether the solver's model has been found, and is yet to be given out.
+    is_held: bool,
     stopped: bool,
 }
 
 impl AnswerSets {
     pub(super) fn of_view(mut solver: Solver, listing: Arc<Listing>, meter: Meter) -> Self {
         solver.enumerate(Enumeration::new());
-        Self { solver, listing, meter, reasoning: None, stopped: false }
+        Self { solver, listing, meter, reasoning: None, is_held: false, stopped: false }
     }
 
     pub(crate) fn of_program(
@@ -43,12 +45,44 @@ impl AnswerSets {
         let solver = plain::prepare(&listing.ground, reasoning, options, &meter);
         let solver = solver.map_err(|Interrupted| Error::stopped(&meter))?;
         listing.release_rules();
-        Ok(Self { solver, listing, meter, reasoning: Some(reasoning), stopped: false })
+        Ok(Self {
+            solver,
+            listing,
+            meter,
+            reasoning: Some(reasoning),
+            is_held: false,
+            stopped: false,
+        })
+    }
+
+    /// The stream of a solver that holds the program already, under some assumptions.
+    pub(crate) fn resume(
+        mut solver: Solver,
+        listing: Arc<Listing>,
+        mut reasoning: Reasoning,
+        assumptions: &[elpis_solver::Lit],
+        meter: Meter,
+    ) -> Self {
+        if listing.ground.objective().is_empty() {
+            reasoning.optimization = Optimization::Ignore;
+        }
+        plain::enumerate(&listing.ground, reasoning, assumptions, &mut solver);
+        Self { solver, listing, meter, reasoning: Some(reasoning), is_held: false, stopped: false }
+    }
+
+    pub(crate) fn into_solver(self) -> Solver {
+        self.solver
+    }
+
+    /// Whether there is a next answer set, which stays in the stream.
+    pub(crate) fn peek(&mut self) -> Result<bool, Interrupted> {
+        self.is_held = self.is_held || self.solver.next_model()?;
+        Ok(self.is_held)
     }
 
     /// Whether it is known, without more search, that there is no further answer set.
     pub fn is_exhausted(&self) -> bool {
-        !self.stopped && self.solver.is_exhausted()
+        !self.stopped && !self.is_held && self.solver.is_exhausted()
     }
 
     /// What the solver has done so far.
@@ -99,8 +133,8 @@ impl Iterator for AnswerSets {
         }
         let ground = &self.listing.ground;
         let reading = 64 + (ground.always_shown().len() + ground.shown().len()) as u64;
-        match self.meter.spend(reading).and_then(|()| self.solver.next_model()) {
-            Ok(found) => found.then(|| Ok(self.read_model())),
+        match self.meter.spend(reading).and_then(|()| self.peek()) {
+            Ok(_) => std::mem::take(&mut self.is_held).then(|| Ok(self.read_model())),
             Err(Interrupted) => {
                 self.stopped = true;
                 Some(Err(Error::stopped(&self.meter)))

@@ -23,8 +23,8 @@ pub(crate) struct Listing {
 pub(super) type Shown = (elpis_grounder::Symbol, Option<Lit>);
 
 impl Listing {
-    pub(crate) fn new(ground: ground::Program, meter: &Meter) -> Self {
-        let (memory, ground) = (meter.share(ground.memory()), Arc::new(ground));
+    pub(crate) fn new(ground: Arc<ground::Program>, meter: &Meter) -> Self {
+        let memory = meter.share(ground.memory());
         Self { ground, shown: OnceLock::new(), subjective: OnceLock::new(), memory }
     }
 

@@ -10,6 +10,7 @@ mod world_view;
 
 pub use answer_set::{AnswerSet, AnswerSets};
 pub(crate) use listing::Listing;
+pub(crate) use plain::add_heuristics;
 pub use reasoning::{Consequences, Optimization, Projection, Reasoning};
 pub use subjective::SubjectiveAtom;
 pub use symbol::Symbol;

@@ -19,26 +19,38 @@ pub(super) fn prepare(
     add_rules(program.rules(), &mut solver, meter)?;
     add_heuristics(program.heuristics(), &mut solver);
 
-    let opt_mode = match reasoning.optimization {
-        Optimization::Improving => Some(OptMode::Optimum),
-        Optimization::AllOptimal => Some(OptMode::AllOptimal),
-        Optimization::Ignore => None,
-    };
-    for level in program.objective().iter().filter(|_| opt_mode.is_some()) {
+    for level in program.objective().iter().filter(|_| opt_mode(reasoning).is_some()) {
         let terms = level.literals.iter().map(|&(lit, weight)| (solver_lit(lit), weight));
         let added = solver.minimize(level.priority, &terms.collect::<Vec<_>>());
         added.expect("fewer than 2^31 weights of 32 bits add up within 64");
     }
 
-    let lits = watched(program, reasoning);
-    let all = opt_mode.map_or(Enumeration::new(), |mode| Enumeration::new().optimize(mode));
+    enumerate(program, reasoning, &[], &mut solver);
+    Ok(solver)
+}
+
+fn opt_mode(reasoning: Reasoning) -> Option<OptMode> {
+    match reasoning.optimization {
+        Optimization::Improving => Some(OptMode::Optimum),
+        Optimization::AllOptimal => Some(OptMode::AllOptimal),
+        Optimization::Ignore => None,
+    }
+}
+
+pub(super) fn enumerate(
+    program: &Program,
+    reasoning: Reasoning,
+    assumptions: &[Lit],
+    solver: &mut Solver,
+) {
+    let (lits, all) = (watched(program, reasoning), Enumeration::new().assume(assumptions));
+    let all = opt_mode(reasoning).map_or(all, |mode| all.optimize(mode));
     solver.enumerate(match (reasoning.consequences, reasoning.projection) {
         (Some(Consequences::Cautious), _) => all.cautious(&lits),
         (Some(Consequences::Brave), _) => all.brave(&lits),
         (None, Some(_)) => all.project(&lits),
         (None, None) => all,
     });
-    Ok(solver)
 }
 
 fn add_rules(rules: &ground::Rules, solver: &mut Solver, meter: &Meter) -> Result<(), Interrupted> {
@@ -56,7 +68,7 @@ fn add_rules(rules: &ground::Rules, solver: &mut Solver, meter: &Meter) -> Resul
     Ok(())
 }
 
-fn add_heuristics(heuristics: &[ground::Heuristic], solver: &mut Solver) {
+pub(crate) fn add_heuristics(heuristics: &[ground::Heuristic], solver: &mut Solver) {
     for heuristic in heuristics {
         let modifier = match heuristic.modifier {
             ground::Modifier::Level => Modifier::Level,

@@ -29,6 +29,8 @@ use crate::search::{Search, Statistics, View};
 /// ```
 pub struct WorldViews {
     search: Search,
+    /// A world view that has been found, and is yet to be given out.
+    held: Option<View>,
     listing: Arc<Listing>,
     meter: Meter,
     stopped: bool,
@@ -36,18 +38,27 @@ pub struct WorldViews {
 
 impl WorldViews {
     pub(crate) fn new(search: Search, listing: Arc<Listing>, meter: Meter) -> Self {
-        Self { search, listing, meter, stopped: false }
+        Self { search, held: None, listing, meter, stopped: false }
+    }
+
+    /// Whether there is a next world view, which stays in the stream.
+    pub(crate) fn peek(&mut self) -> Result<bool, Interrupted> {
+        if self.held.is_none() {
+            self.held = self.search.next()?;
+        }
+        Ok(self.held.is_some())
     }
 
     /// Whether it is known, without more search, that there is no further world view.
     pub fn is_exhausted(&self) -> bool {
-        !self.stopped && self.search.is_exhausted()
+        !self.stopped && self.held.is_none() && self.search.is_exhausted()
     }
 
     /// Counts all the program's world views, whatever they cost, and ends the stream.
     ///
     /// Unlike [`Iterator::count`], this multiplies the counts of independent parts.
     pub fn total(&mut self) -> Result<Count, Error> {
+        self.held = None;
         let total = self.search.count();
         self.check(total).map(Count)
     }
@@ -72,7 +83,7 @@ impl Iterator for WorldViews {
         }
         // A world view may need no search, but reading it takes work in any case.
         let work = 64 + self.listing.ground.knowledge().len() as u64;
-        let step = self.meter.spend(work).and_then(|()| self.search.next());
+        let step = self.meter.spend(work).and_then(|()| self.peek()).map(|_| self.held.take());
         let view = self.check(step).transpose()?;
         Some(view.map(|view| WorldView {
             view,
@@ -135,6 +146,11 @@ impl WorldView {
             let written = SubjectiveAtom::with_negations(atom.modality, atom.negations, symbol);
             (written, self.view.holds(atom.holds))
         })
+    }
+
+    /// All symbols that the program can show, in this world view or another. It takes no search.
+    pub fn shown(&self) -> Vec<Symbol<'_>> {
+        self.select(true, std::iter::repeat(true))
     }
 
     /// The symbols that every answer set shows.

@@ -1,19 +1,21 @@
 //! What goes in: texts, constants and facts, and what the host lends to the grounder.
 
+mod host;
 mod term;
 
 use std::fmt::{self, Display};
 use std::ops::ControlFlow;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
-use elpis_grounder::{
-    Dialect, Grounder, Grounding, Host, Included, Resolver, Sources, SymbolError, Text,
-};
+use elpis_grounder::{Dialect, Grounder, Grounding, Host, Included, Sources, SymbolError, Text};
 
+use crate::answer::Symbol;
 use crate::error::{Diagnostic, Error};
 use crate::limits::{Limits, Meter, Observers, Progress};
 use crate::options::{Options, Semantics, Techniques};
 use crate::program::Program;
+pub(crate) use host::Callbacks;
+use host::Includes;
 pub use term::Term;
 
 /// Collects a program's input. Nothing is parsed until [`ground`](Self::ground).
@@ -42,17 +44,7 @@ pub struct Builder {
     options: Options,
     limits: Limits,
     observers: Observers,
-    resolver: Option<Callback>,
-}
-
-type Resolve = dyn FnMut(&str, &str) -> Result<Included, String> + Send;
-
-struct Callback(Box<Resolve>);
-
-impl Resolver for Callback {
-    fn resolve(&mut self, path: &str, from: &str) -> Result<Included, String> {
-        (self.0)(path, from)
-    }
+    callbacks: Callbacks,
 }
 
 impl Builder {
@@ -108,6 +100,20 @@ impl Builder {
         self
     }
 
+    /// Says whether two corner cases are read as in clingo, which by default they are not. There, a
+    /// variable that is global under one choice from a pool is global under all, and a constant is
+    /// replaced in the atom `-c`.
+    pub fn like_clingo(mut self, on: bool) -> Self {
+        self.grounder.set_like_clingo(on);
+        self
+    }
+
+    /// Says whether the program is read as if it had no `#show` statement.
+    pub fn ignore_shows(mut self, on: bool) -> Self {
+        self.grounder.set_ignore_shows(on);
+        self
+    }
+
     /// Limits the grounding and all searches on the program.
     pub fn limits(self, limits: Limits) -> Self {
         Self { limits, ..self }
@@ -130,10 +136,49 @@ impl Builder {
     /// assert!(Program::builder().text(text).resolver(library).ground().is_ok());
     /// ```
     pub fn resolver(
-        self,
+        mut self,
         resolve: impl FnMut(&str, &str) -> Result<Included, String> + Send + 'static,
     ) -> Self {
-        Self { resolver: Some(Callback(Box::new(resolve))), ..self }
+        self.callbacks.resolver = Some(Includes(Box::new(resolve)));
+        self
+    }
+
+    /// Lets `@name(...)` stand for each of the values that `function` gives, as an interval does.
+    ///
+    /// A grounding calls it once for each list of arguments, in no stated order. Its error becomes
+    /// a diagnostic at the call. Of two functions with one name, the later counts.
+    ///
+    /// ```
+    /// use elpis::{Program, Term};
+    ///
+    /// let program = Program::builder()
+    ///     .text(r#"word(@words("to be"))."#)
+    ///     .function("words", |arguments| {
+    ///         let text = arguments.first().and_then(|it| it.as_str()).ok_or("expected a string")?;
+    ///         Ok(text.split(' ').map(Term::from).collect())
+    ///     })
+    ///     .ground()?;
+    /// let view = program.world_views()?.next().unwrap()?;
+    /// assert_eq!(format!("{:?}", view.known()?), r#"[word("be"), word("to")]"#);
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn function(
+        self,
+        name: impl Into<String>,
+        mut function: impl FnMut(&[Symbol<'_>]) -> Result<Vec<Term>, String> + Send + 'static,
+    ) -> Self {
+        let name = name.into();
+        self.functions(move |called, arguments| (called == name).then(|| function(arguments)))
+    }
+
+    /// The same as [`function`](Self::function), for functions that are looked up when they are
+    /// called. `lookup` gets the name and the arguments, and gives `None` for a name that it lacks.
+    pub fn functions(
+        mut self,
+        lookup: impl FnMut(&str, &[Symbol<'_>]) -> Option<Result<Vec<Term>, String>> + Send + 'static,
+    ) -> Self {
+        self.callbacks.functions.0.push(Arc::new(Mutex::new(lookup)));
+        self
     }
 
     /// Calls `report` after about each millisecond of work. `Break` cancels what is running.
@@ -167,8 +212,12 @@ impl Builder {
     }
 
     /// Parses and grounds the input.
+    ///
+    /// With `#include <incmode>`, that is the program of the last step that `imax` allows. To solve
+    /// each step in turn, use [`prepare`](Self::prepare).
     pub fn ground(self) -> Result<Program, Error> {
-        self.run(Grounder::ground).map(Program::from_grounding)
+        let (grounded, _) = self.run(Grounder::ground)?;
+        Ok(Program::from_grounding(grounded.map(Arc::new)))
     }
 
     /// Parses and grounds the input for a reader rather than a solver.
@@ -179,32 +228,23 @@ impl Builder {
     /// # Ok::<(), elpis::Error>(())
     /// ```
     pub fn ground_text(self) -> Result<GroundText, Error> {
-        let Grounded { result, warnings, .. } = self.run(Grounder::ground_text)?;
+        let (Grounded { result, warnings, .. }, _) = self.run(Grounder::ground_text)?;
         Ok(GroundText { text: result, warnings })
     }
 
-    fn run<T>(
+    /// Runs the grounder, and gives back the callbacks for any further step.
+    pub(crate) fn run<T>(
         mut self,
         ground: fn(Grounder, Host<'_>) -> Grounding<T>,
-    ) -> Result<Grounded<T>, Error> {
+    ) -> Result<(Grounded<T>, Callbacks), Error> {
         self.bad_fact.map_or(Ok(()), Err)?;
         let meter = Meter::new(self.limits, self.observers);
-        let Grounding { result, warnings, sources, .. } = {
-            let mut budget = meter.share(0);
-            let mut trace = meter.trace_sink();
-            let mut host = Host::new().budget(&mut budget);
-            if let Some(resolver) = &mut self.resolver {
-                host = host.resolver(resolver);
-            }
-            if let Some(sink) = &mut trace {
-                host = host.trace(sink);
-            }
-            ground(self.grounder, host)
-        };
+        let Grounding { result, warnings, sources, .. } =
+            self.callbacks.lend(&meter, |host| ground(self.grounder, host));
         let sources = Arc::new(sources);
         let result = result.map_err(|error| Error::from_grounder(error, &sources, &meter))?;
         let warnings = warnings.into_iter().map(|w| Diagnostic::new(w, &sources)).collect();
-        Ok(Grounded { result, warnings, sources, meter, options: self.options })
+        Ok((Grounded { result, warnings, sources, meter, options: self.options }, self.callbacks))
     }
 }
 
@@ -215,12 +255,26 @@ impl fmt::Debug for Builder {
 }
 
 /// A grounding that succeeded.
+#[derive(Clone)]
 pub(crate) struct Grounded<T> {
     pub(crate) result: T,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) sources: Arc<Sources>,
     pub(crate) meter: Meter,
     pub(crate) options: Options,
+}
+
+impl<T> Grounded<T> {
+    pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Grounded<U> {
+        let Self { result, warnings, sources, meter, options } = self;
+        Grounded { result: convert(result), warnings, sources, meter, options }
+    }
+
+    /// The result, and all that came with it.
+    pub(crate) fn split(self) -> (T, Grounded<()>) {
+        let Self { result, warnings, sources, meter, options } = self;
+        (result, Grounded { result: (), warnings, sources, meter, options })
+    }
 }
 
 /// A ground program that displays as valid input, with the same world views as its source.

@@ -74,6 +74,16 @@ impl Term {
         Self::function("", items)
     }
 
+    /// `#inf`, the least term.
+    pub fn infimum() -> Self {
+        Self { nodes: vec![Node::Infimum] }
+    }
+
+    /// `#sup`, the greatest term.
+    pub fn supremum() -> Self {
+        Self { nodes: vec![Node::Supremum] }
+    }
+
     pub(crate) fn intern(
         &self,
         symbols: &mut Symbols,

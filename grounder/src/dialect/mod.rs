@@ -6,9 +6,9 @@ mod wviews;
 
 use lalrpop_util::ParseError;
 
-use crate::diagnostic::{Error, Fallible};
-use crate::host::Monitor;
-use crate::source::SourceId;
+use crate::diagnostic::{DiagnosticKind, Error, Fallible};
+use crate::host::{Host, Monitor};
+use crate::source::{SourceId, Sources};
 use crate::symbol::Symbols;
 use crate::syntax::tree::Tree;
 use crate::syntax::{self, errors};
@@ -29,7 +29,8 @@ pub enum Dialect {
 
 impl Dialect {
     /// The dialect that a file's name suggests. `.sp` and `.elps` are ELPS. `.elp` is used for both
-    /// other dialects, and is Wviews unless the text parses as clingo or has `&k` or `&m`.
+    /// other dialects. It is Wviews unless the text has `&k` or `&m`, parses as clingo, or gets
+    /// further in clingo's syntax before it goes wrong.
     ///
     /// ```
     /// use elpis_grounder::Dialect;
@@ -42,9 +43,44 @@ impl Dialect {
         let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
         match extension.to_ascii_lowercase().as_str() {
             "sp" | "elps" => Self::Elps,
-            "elp" if !has_subjective_braces(text) && !syntax::is_well_formed(text) => Self::Wviews,
+            "elp" if !has_subjective_braces(text) => match Self::Clingo.first_error(text) {
+                Some(stop) if Self::Wviews.first_error(text).is_none_or(|it| it >= stop) => {
+                    Self::Wviews
+                }
+                _ => Self::Clingo,
+            },
             _ => Self::Clingo,
         }
+    }
+
+    /// Where a text stops being in this dialect, if it does.
+    fn first_error(self, text: &str) -> Option<usize> {
+        let (mut symbols, mut tree) = Default::default();
+        let monitor = &mut Monitor::new(Host::new());
+        let parsed = match self {
+            Self::Clingo => syntax::check(text),
+            _ => parse(self, text, SourceId::default(), &mut symbols, &mut tree, monitor),
+        };
+        let Error::Input(errors) = *parsed.err()? else { return None };
+        Some(errors[0].span.range().start)
+    }
+}
+
+/// Adds to a syntax error in clingo's syntax that its text is in another dialect, if it is.
+pub(crate) fn suggest(error: &mut Error, sources: &Sources) {
+    // Trying a dialect spends from no budget.
+    const MAX_TEXT: usize = 1 << 20;
+    let Error::Input(errors) = error else { return };
+    let error = &mut errors[0];
+    let text = sources.text(error.span.source());
+    let Some(help) = error.help.as_mut().filter(|help| !help.contains("--dialect")) else { return };
+    let fits = |it: &(Dialect, _)| it.0.first_error(text).is_none();
+    if error.kind == DiagnosticKind::Syntax
+        && text.len() <= MAX_TEXT
+        && let Some((_, name)) =
+            [(Dialect::Wviews, "wviews"), (Dialect::Elps, "elps")].into_iter().find(fits)
+    {
+        help.push_str(&format!("; or read the file as it is, with `--dialect {name}`"));
     }
 }
 
@@ -64,11 +100,20 @@ pub(crate) fn parse(
     monitor: &mut Monitor<'_>,
 ) -> Fallible {
     let reader = Reader { text, source, symbols, tree, monitor, memory: text.len() };
-    match dialect {
-        Dialect::Wviews => wviews::parse(reader),
-        Dialect::Elps => elps::parse(reader),
+    let (parsed, name) = match dialect {
+        Dialect::Wviews => (wviews::parse(reader), "Wviews"),
+        Dialect::Elps => (elps::parse(reader), "ELPS"),
         Dialect::Clingo => unreachable!("clingo's syntax has its own parser"),
-    }
+    };
+    parsed.map_err(|mut error| {
+        if let Error::Input(errors) = &mut *error
+            && errors[0].kind == DiagnosticKind::Syntax
+            && let Some(help) = &mut errors[0].help
+        {
+            help.push_str(&format!(" (the file is read as {name})"));
+        }
+        error
+    })
 }
 
 /// The error for a failed parse. `advise` may know better than the list of expected tokens what

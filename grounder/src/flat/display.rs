@@ -44,6 +44,7 @@ impl Printer<'_> {
             Effect::External => format!("#external {heads} [{terms}]"),
             Effect::Project => format!("#project {terms}"),
             Effect::Heuristic => format!("#heuristic ({terms})"),
+            Effect::Edge => format!("#edge ({terms})"),
             Effect::Declare => "declare".to_owned(),
         }
     }
@@ -60,6 +61,10 @@ impl Printer<'_> {
             Goal::Range(variable, [lower, upper], _) => {
                 format!("{} = {}..{}", self.variable(*variable), self.expr(lower), self.expr(upper))
             }
+            Goal::Call(variable, call) => {
+                let call = self.function(call.name, false, &call.arguments);
+                format!("{} = @{call}", self.variable(*variable))
+            }
             Goal::Subjective(goal) => {
                 let operator = if goal.modality == Modality::Known { 'k' } else { 'm' };
                 let (sign, inner) = (goal.sign.spelling(), goal.inner.spelling());
@@ -72,7 +77,7 @@ impl Printer<'_> {
         exprs.iter().map(|expr| self.expr(expr)).collect::<Vec<_>>().join(",")
     }
 
-    fn pattern(&self, pattern: &Pattern) -> String {
+    pub(crate) fn pattern(&self, pattern: &Pattern) -> String {
         let signature = self.flat.predicates[pattern.predicate].signature;
         self.function(signature.name, signature.negative, &pattern.arguments)
     }

@@ -85,6 +85,18 @@ impl Expr {
         }
     }
 
+    /// Replaces each variable by the one that `rename` gives for it.
+    pub(crate) fn rename(&mut self, rename: &impl Fn(Var) -> Var) {
+        let children = match self {
+            Self::Variable(variable) => return *variable = rename(*variable),
+            Self::Symbol(_) => return,
+            Self::Function { arguments, .. } => &mut arguments[..],
+            Self::Unary(operation) => &mut operation.operands,
+            Self::Binary(operation) => &mut operation.operands,
+        };
+        children.iter_mut().for_each(|child| child.rename(rename));
+    }
+
     /// Whether all its variables are bound.
     pub(crate) fn is_known(&self, is_bound: &impl Fn(Var) -> bool) -> bool {
         match self {

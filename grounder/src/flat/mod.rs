@@ -25,7 +25,7 @@ use crate::symbol::{Name, Signature};
 use crate::syntax::term::Relation;
 use crate::syntax::tree::{Facts, Function, Sign};
 pub(crate) use display::Printer;
-pub(crate) use eval::Evaluator;
+pub(crate) use eval::{Evaluator, Fault};
 pub(crate) use expr::{Expr, Inversion, Operation, Var};
 
 #[derive(Default, Debug)]
@@ -40,7 +40,7 @@ pub(crate) struct Flat {
 }
 
 /// What the source says about the program as a whole.
-#[derive(Default, Debug)]
+#[derive(Clone, Default, Debug)]
 pub(crate) struct Outline {
     pub(crate) has_show: bool,
     /// The predicates of `#show p/n`, or `None` if all atoms are shown.
@@ -69,6 +69,8 @@ pub(crate) struct Predicate {
     pub(crate) signature: Signature,
     /// Whether the program cannot see it. A helper's name starts with `#`.
     pub(crate) is_helper: bool,
+    /// Whether it is a helper that rewriting made, whose atoms last for one step only.
+    pub(crate) is_scratch: bool,
     /// Whether it is in a head or in `#defined`.
     pub(crate) is_defined: bool,
     pub(crate) first_use: Option<Span>,
@@ -114,6 +116,8 @@ pub(crate) enum Effect {
     Project,
     /// Terms: the atom, bias, priority and modifier.
     Heuristic,
+    /// Terms: the two nodes.
+    Edge,
     /// Only adds its subjective atoms to those of the program.
     Declare,
 }
@@ -141,6 +145,8 @@ pub(crate) enum Goal {
     Compare(Relation, [Expr; 2]),
     /// The variable is an integer between the two bounds.
     Range(Var, [Expr; 2], Span),
+    /// The variable is one of the values of a function of the host.
+    Call(Var, Call),
     /// Binds nothing and always matches, since its truth is unknown.
     Subjective(SubjectiveGoal),
 }
@@ -157,7 +163,16 @@ pub(crate) struct AtomGoal {
 }
 
 #[derive(Clone, Debug)]
+pub(crate) struct Call {
+    pub(crate) name: Name,
+    pub(crate) arguments: Vec<Expr>,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct SubjectiveGoal {
+    /// Whether it stands for a hidden atom that has the literal as its one body.
+    pub(crate) hidden: bool,
     pub(crate) sign: Sign,
     pub(crate) modality: Modality,
     pub(crate) inner: Sign,
@@ -213,9 +228,21 @@ impl CollectorId {
 impl Predicates {
     pub(crate) fn intern(&mut self, signature: Signature, is_helper: bool) -> PredicateId {
         *self.ids.entry(signature).or_insert_with(|| {
-            self.all.push(Predicate { signature, is_helper, is_defined: false, first_use: None });
+            let (is_scratch, is_defined, first_use) = (false, false, None);
+            self.all.push(Predicate { signature, is_helper, is_scratch, is_defined, first_use });
             PredicateId(self.all.len() as u32 - 1)
         })
+    }
+
+    pub(crate) fn scratch(&mut self, name: Name, arity: usize) -> PredicateId {
+        let id = self.intern(Signature { name, negative: false, arity: arity as u32 }, true);
+        self[id].is_scratch = true;
+        id
+    }
+
+    /// The predicates after the first `count`.
+    pub(crate) fn since(&self, count: usize) -> &[Predicate] {
+        &self.all[count..]
     }
 
     pub(crate) fn find(&self, signature: Signature) -> Option<PredicateId> {
@@ -285,12 +312,13 @@ impl Goal {
             Self::Atom(AtomGoal { pattern, .. })
             | Self::Subjective(SubjectiveGoal { pattern, .. }) => &pattern.arguments,
             Self::Compare(_, exprs) | Self::Range(_, exprs, _) => exprs,
+            Self::Call(_, call) => &call.arguments,
         }
     }
 
     /// Calls `visit` on each occurrence of a variable.
     pub(crate) fn each_variable(&self, visit: &mut impl FnMut(Var)) {
-        if let Self::Range(variable, ..) = self {
+        if let Self::Range(variable, ..) | Self::Call(variable, _) = self {
             visit(*variable);
         }
         self.exprs().iter().for_each(|expr| expr.each_variable(visit));

@@ -57,6 +57,10 @@ impl Lit {
         self.0 & 1 == 0
     }
 
+    pub(crate) fn renamed(self, rename: &impl Fn(Atom) -> Atom) -> Self {
+        Self::new(rename(self.atom()), self.is_positive())
+    }
+
     /// A dense number for the literal, below twice the number of atoms.
     #[inline]
     pub const fn index(self) -> usize {

@@ -5,5 +5,5 @@ mod program;
 mod rules;
 
 pub use literal::{Atom, Lit};
-pub use program::{Heuristic, Knowledge, Level, Modality, Modifier, Program, Subjective};
+pub use program::{External, Heuristic, Knowledge, Level, Modality, Modifier, Program, Subjective};
 pub use rules::{Rule, RuleId, Rules, Sum, Weight};

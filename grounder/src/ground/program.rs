@@ -1,5 +1,7 @@
 //! What grounding gives: rules, and the tables that tie their atoms to the source.
 
+use std::collections::BTreeMap;
+
 use super::{Atom, Lit, Rules, Weight};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -55,6 +57,19 @@ pub enum Modality {
     Known,
     /// `&m`: in some answer set.
     Possible,
+}
+
+/// The value of an `#external` atom, for as long as no rule derives it.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum External {
+    /// In no answer set. This is the default.
+    False,
+    /// In every answer set, as a fact is.
+    True,
+    /// Chosen freely.
+    Free,
+    /// False for good, whatever other value it is given.
+    Released,
 }
 
 /// The costs at one priority.
@@ -113,8 +128,8 @@ impl Modifier {
 }
 
 impl Program {
-    /// The rules. They are complete: strong negation and externals are lowered to rules. Facts
-    /// are not among them, and auxiliary atoms never tell two answer sets apart.
+    /// The rules. They are complete: strong negation, edges and externals are lowered to rules.
+    /// Facts are not among them, and auxiliary atoms never tell two answer sets apart.
     pub fn rules(&self) -> &Rules {
         &self.rules
     }
@@ -183,6 +198,17 @@ impl Program {
     /// The table that gives the program's symbols their meaning.
     pub fn symbols(&self) -> &Symbols {
         &self.symbols
+    }
+
+    /// Appends costs to those of their priorities.
+    pub(crate) fn add_costs(&mut self, mut levels: BTreeMap<i32, Vec<(Lit, Weight)>>) {
+        for Level { priority, mut literals } in self.objective.drain(..) {
+            let level = levels.entry(priority).or_default();
+            literals.append(level);
+            *level = literals;
+        }
+        let level = |(priority, literals)| Level { priority, literals };
+        self.objective = levels.into_iter().rev().map(level).collect();
     }
 
     /// The bytes that the program holds on the heap, near enough.

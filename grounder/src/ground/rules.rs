@@ -164,7 +164,7 @@ impl Rules {
     #[inline]
     pub fn get(&self, id: RuleId) -> Rule<'_> {
         let entry = self.entries[id.index()];
-        let before = id.index().checked_sub(1).map_or(Entry::default(), |i| self.entries[i]);
+        let before = self.before(id.index());
         let body = &self.bodies[before.body_end as usize..entry.body_end as usize];
         let weights_start = (entry.shape >> 1) as usize;
         Rule {
@@ -186,6 +186,35 @@ impl Rules {
     /// The rules, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
         self.enumerate().map(|(_, rule)| rule)
+    }
+
+    /// The rules from a position on, in order.
+    pub fn since(&self, first: usize) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
+        (first..self.len()).map(|position| self.get(RuleId::from_index(position)))
+    }
+
+    /// Keeps only the first rules, and all atoms.
+    pub(crate) fn truncate(&mut self, len: usize) {
+        let weights =
+            self.entries[len..].iter().map(|it| it.shape as usize >> 1).find(|&it| it > 0);
+        let end = self.before(len);
+        self.entries.truncate(len);
+        self.heads.truncate(end.head_end as usize);
+        self.bodies.truncate(end.body_end as usize);
+        self.sums.truncate(weights.map_or(usize::MAX, |start| start - 1));
+    }
+
+    /// Replaces the atoms in the rules from a position on.
+    pub(crate) fn rename(&mut self, first: usize, rename: &impl Fn(Atom) -> Atom) {
+        let start = self.before(first);
+        self.heads[start.head_end as usize..].iter_mut().for_each(|it| *it = rename(*it));
+        self.bodies[start.body_end as usize..].iter_mut().for_each(|it| *it = it.renamed(rename));
+    }
+
+    /// The entry whose ends are the starts of the rule at a position.
+    #[inline]
+    fn before(&self, position: usize) -> Entry {
+        position.checked_sub(1).map_or(Entry::default(), |it| self.entries[it])
     }
 
     /// The bytes that the store holds on the heap.

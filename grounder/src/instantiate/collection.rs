@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::draft::Guarded;
+use super::guarded::Guarded;
 use super::summary::{Summary, Truth};
 use super::table::Table;
 use crate::flat::{Collector, Kind, Part};
@@ -189,6 +189,15 @@ impl Collection {
 
     fn first(&self, tuple: usize) -> Symbol {
         self.tuples.row(tuple).get(1).copied().unwrap_or(Symbol::BLANK)
+    }
+
+    /// Every literal in a condition or a consequence.
+    pub(crate) fn lits(&self) -> &[Lit] {
+        &self.entries.lits
+    }
+
+    pub(super) fn rename(&mut self, rename: &impl Fn(Atom) -> Atom) {
+        self.entries.lits.iter_mut().for_each(|lit| *lit = lit.renamed(rename));
     }
 
     pub(crate) fn contents(&self) -> Contents<'_> {

@@ -1,10 +1,10 @@
 //! The effects that make no rule. Their values are in the row, and their conditions in the body.
 
 use super::Engine;
-use super::draft::{External, TRUE};
+use super::draft::TRUE;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::flat::{Effect, Statement};
-use crate::ground::Modifier;
+use crate::ground::{External, Modifier};
 use crate::source::Span;
 use crate::symbol::{Name, Symbol, Value};
 
@@ -22,6 +22,10 @@ impl Engine<'_, '_> {
             Effect::Heuristic => (self.heuristic(), BAD_HEURISTIC),
             Effect::Show => {
                 self.draft.shown.push(self.row[0], &self.body);
+                return Ok(());
+            }
+            Effect::Edge => {
+                self.draft.edges.push([self.row[0], self.row[1]], &self.body);
                 return Ok(());
             }
             Effect::Project => {
@@ -87,6 +91,7 @@ impl Engine<'_, '_> {
 
 pub(crate) fn objective_cost(span: Span) -> Diagnostic {
     let message = "this cost depends on an objective literal, so it is no cost on world views";
-    let help = "write the literal as `&k{ l }` or `&m{ l }`; to optimise answer sets, use `--asp`";
+    let help = "write the literal as `&k{ l }` or `&m{ l }`, after deriving an atom `l` from it if \
+                it is an aggregate or has a condition; to optimise answer sets, use `--asp`";
     Diagnostic::new(DiagnosticKind::Invalid, span, message).with_help(help)
 }

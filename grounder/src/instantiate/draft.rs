@@ -1,9 +1,10 @@
 //! The ground program as instantiation writes it, before aggregates are translated to rules.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::guarded::Guarded;
 use crate::diagnostic::Diagnostic;
-use crate::ground::{Atom, Lit, Modality, Modifier, Rule, Rules, Subjective};
+use crate::ground::{Atom, External, Lit, Modality, Modifier, Rule, Rules, Subjective};
 use crate::symbol::Symbol;
 use crate::syntax::tree::Sign;
 
@@ -14,6 +15,8 @@ pub(crate) const FALSE: Lit = Atom::from_index(0).negative();
 #[derive(Default, Debug)]
 pub(crate) struct Draft {
     pub(crate) rules: Rules,
+    /// Where the step in hand began. All lists but the rules hold only what it has added.
+    pub(crate) start: Mark,
     /// Pairs of an atom and one that stands for its negation. Their rules are added last.
     pub(crate) negations: Vec<(Atom, Atom)>,
     negation_of: FxHashMap<Atom, Atom>,
@@ -21,39 +24,44 @@ pub(crate) struct Draft {
     pub(crate) knowledge: Vec<(Atom, u8, Symbol)>,
     /// For each `K l`: its atom, and a bit for each way in which it has been written.
     knowledge_of: FxHashMap<(Symbol, u8), (Atom, u8)>,
+    knowledge_atoms: FxHashSet<Atom>,
+    /// The hidden atom for each subjective literal in a condition or a directive.
+    hidden: FxHashMap<Lit, Atom>,
     pub(crate) subjective: Vec<Subjective>,
     pub(crate) shown: Guarded<Symbol>,
     /// Each is the tuple of weight, priority and further terms.
     pub(crate) costs: Guarded<Symbol>,
     pub(crate) objective_cost: Option<Diagnostic>,
     pub(crate) heuristics: Guarded<(Symbol, Modifier, i32, u32)>,
+    pub(crate) edges: Guarded<[Symbol; 2]>,
     pub(crate) projected: Vec<Symbol>,
     pub(crate) externals: Vec<(Atom, External)>,
     /// A choice rule that the next one joins if it has the same body.
     choice: (Vec<Atom>, Vec<Lit>),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(crate) enum External {
-    False,
-    True,
-    Free,
-    /// False, whatever other value it is given.
-    Released,
-}
-
-/// A list of items, each with a conjunction of literals.
-#[derive(Debug)]
-pub(crate) struct Guarded<T> {
-    items: Vec<(T, usize)>,
-    lits: Vec<Lit>,
+/// How many atoms and rules the earlier steps have made.
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Mark {
+    pub(crate) atoms: usize,
+    pub(crate) rules: usize,
 }
 
 impl Draft {
-    pub(crate) fn new() -> Self {
-        let mut rules = Rules::with_atoms(1);
-        rules.push(Rule::new(&[TRUE.atom()], &[]));
+    /// A draft that goes on from some rules, or starts with the one for [`TRUE`].
+    pub(crate) fn over(mut rules: Rules) -> Self {
+        if rules.is_empty() {
+            rules = Rules::with_atoms(1);
+            rules.push(Rule::new(&[TRUE.atom()], &[]));
+        }
         Self { rules, ..Self::default() }
+    }
+
+    /// Starts a step after these rules. Only the subjective atoms carry over.
+    pub(crate) fn resume(&mut self, rules: Rules) {
+        let Self { knowledge_of, knowledge_atoms, hidden, .. } = std::mem::take(self);
+        let start = Mark { atoms: rules.atom_count(), rules: rules.len() };
+        *self = Self { rules, start, knowledge_of, knowledge_atoms, hidden, ..Self::default() };
     }
 
     /// A literal under default negations. Where it supports nothing, two of them cancel.
@@ -87,6 +95,7 @@ impl Draft {
         let (atom, written) = self.knowledge_of.entry((symbol, negations)).or_insert_with(|| {
             let atom = self.rules.new_atom();
             self.knowledge.push((atom, negations, symbol));
+            self.knowledge_atoms.insert(atom);
             (atom, 0)
         });
         let (holds, form) = (Lit::new(*atom, is_known), 1 << (3 * modality as u8 + inner as u8));
@@ -95,6 +104,20 @@ impl Draft {
             self.subjective.push(Subjective { modality, negations: inner as u8, symbol, holds });
         }
         holds
+    }
+
+    pub(crate) fn is_knowledge(&self, atom: Atom) -> bool {
+        self.knowledge_atoms.contains(&atom)
+    }
+
+    /// An atom that has a subjective literal as its one body.
+    pub(super) fn hide(&mut self, lit: Lit) -> Lit {
+        let atom = self.hidden.entry(lit).or_insert_with(|| {
+            let atom = self.rules.new_atom();
+            self.rules.push(Rule::new(&[atom], &[lit]));
+            atom
+        });
+        atom.positive()
     }
 
     pub(super) fn choose(&mut self, head: Atom, body: &[Lit]) {
@@ -117,34 +140,44 @@ impl Draft {
         }
     }
 
-    /// For each external atom, its first value. As in clingo, an atom is not external if it is
-    /// released, or in the head of a rule that is no tautology.
+    /// For each external atom of this step, its first value. As in clingo, an atom is not external
+    /// if it is released, or in the head of a rule that is no tautology.
     pub(crate) fn live_externals(&self, more_heads: &[Atom]) -> Vec<(Atom, External)> {
         if self.externals.is_empty() {
             return Vec::new();
         }
-        let heads = self.rules.iter().flat_map(|rule| {
+        let heads = self.rules.since(self.start.rules).flat_map(|rule| {
             let is_tautology = matches!(rule.head, [head] if rule.body.contains(&head.positive()));
             if is_tautology && rule.sum.is_none() { &[] } else { rule.head }
         });
         let released = self.externals.iter().filter(|it| it.1 == External::Released);
-        let mut is_settled = vec![false; self.rules.atom_count()];
-        for atom in heads.chain(more_heads).chain(released.map(|it| &it.0)) {
-            is_settled[atom.index()] = true;
-        }
-        let is_live = |it: &(Atom, _)| !std::mem::replace(&mut is_settled[it.0.index()], true);
+        let mut is_settled = NewAtoms::none(self);
+        heads.chain(more_heads).chain(released.map(|it| &it.0)).for_each(|&it| is_settled.add(it));
+        let is_live = |&(atom, _): &(Atom, _)| {
+            let is_live = atom.index() >= self.start.atoms && !is_settled.has(atom);
+            is_settled.add(atom);
+            is_live
+        };
         self.externals.iter().copied().filter(is_live).collect()
     }
 
     /// Gives the external atoms the rules for their values.
     pub(crate) fn lower_externals(&mut self) {
-        for (atom, value) in self.live_externals(&[]) {
-            match value {
-                External::False | External::Released => {}
-                External::True => self.rules.push(Rule::new(&[atom], &[])),
-                External::Free => self.rules.push(Rule::choice(&[atom], &[])),
-            }
-        }
+        lower_externals(self.live_externals(&[]), &mut self.rules);
+    }
+
+    /// Every literal in a body or a condition that this step has made.
+    pub(crate) fn conditions(&self) -> impl Iterator<Item = Lit> {
+        let guarded = [&self.shown.lits, &self.costs.lits, &self.heuristics.lits, &self.edges.lits];
+        let bodies = self.rules.since(self.start.rules).flat_map(|rule| rule.body);
+        let negated = self.negations.iter().map(|it| it.0.negative());
+        bodies.chain(guarded.into_iter().flatten()).copied().chain(negated)
+    }
+
+    /// Replaces atoms in the rules of this step.
+    pub(super) fn rename(&mut self, rename: &impl Fn(Atom) -> Atom) {
+        self.rules.rename(self.start.rules, rename);
+        self.negations.iter_mut().for_each(|it| it.0 = rename(it.0));
     }
 
     pub(crate) fn memory(&self) -> usize {
@@ -155,32 +188,42 @@ impl Draft {
             + self.shown.memory()
             + self.costs.memory()
             + self.heuristics.memory()
+            + self.edges.memory()
     }
 }
 
-impl<T> Default for Guarded<T> {
-    fn default() -> Self {
-        Self { items: Vec::new(), lits: Vec::new() }
+pub(crate) fn lower_externals(
+    values: impl IntoIterator<Item = (Atom, External)>,
+    rules: &mut Rules,
+) {
+    for (atom, value) in values {
+        match value {
+            External::False | External::Released => {}
+            External::True => rules.push(Rule::new(&[atom], &[])),
+            External::Free => rules.push(Rule::choice(&[atom], &[])),
+        }
     }
 }
 
-impl<T: Copy> Guarded<T> {
-    #[inline]
-    pub(crate) fn push(&mut self, item: T, lits: &[Lit]) {
-        self.lits.extend_from_slice(lits);
-        self.items.push((item, self.lits.len()));
+/// A set of the atoms that the step in hand has made so far. It ignores all others.
+pub(crate) struct NewAtoms {
+    first: usize,
+    members: Vec<bool>,
+}
+
+impl NewAtoms {
+    pub(crate) fn none(draft: &Draft) -> Self {
+        let first = draft.start.atoms;
+        Self { first, members: vec![false; draft.rules.atom_count() - first] }
     }
 
-    pub(crate) fn get(&self, place: usize) -> (T, &[Lit]) {
-        let start = place.checked_sub(1).map_or(0, |before| self.items[before].1);
-        (self.items[place].0, &self.lits[start..self.items[place].1])
+    pub(crate) fn add(&mut self, atom: Atom) {
+        if let Some(member) = self.members.get_mut(atom.index().wrapping_sub(self.first)) {
+            *member = true;
+        }
     }
 
-    pub(crate) fn iter(&self) -> impl ExactSizeIterator<Item = (T, &[Lit])> {
-        (0..self.items.len()).map(|place| self.get(place))
-    }
-
-    pub(crate) fn memory(&self) -> usize {
-        self.items.capacity() * size_of::<(T, usize)>() + self.lits.capacity() * size_of::<Lit>()
+    pub(crate) fn has(&self, atom: Atom) -> bool {
+        self.members.get(atom.index().wrapping_sub(self.first)) == Some(&true)
     }
 }

@@ -3,8 +3,9 @@
 use super::Engine;
 use super::draft::TRUE;
 use super::plan::Plan;
+use super::reopen::Reopened;
 use crate::diagnostic::{DiagnosticKind, Fallible};
-use crate::flat::{CollectorId, Effect, Part, Pattern, Statement};
+use crate::flat::{CollectorId, Effect, Part, Pattern, PredicateId, Statement};
 use crate::ground::{Modality, Rule};
 use crate::symbol::{Signature, Symbol};
 use crate::syntax::tree::Sign;
@@ -26,6 +27,9 @@ impl Engine<'_, '_> {
             return Ok(false);
         }
         self.spend(self.body.len() + self.row.len())?;
+        if self.draft.start.atoms > 0 {
+            self.reopen_heads(statement);
+        }
         match (statement.effect, &statement.heads[..]) {
             (Effect::Derive, []) => self.draft.rules.push(Rule::new(&[], &self.body)),
             (Effect::Derive, [head]) => return Ok(self.derive(head)),
@@ -53,11 +57,31 @@ impl Engine<'_, '_> {
         for (goal, symbol) in plan.subjective.iter().zip(self.row.drain(base..)) {
             let holds = self.draft.subjective(goal.modality, goal.inner, symbol);
             // Under K15 and FAEEL `K a` needs support for `a`. `K not a` and `M a` need none.
-            let is_plain = statement.is_classical()
+            let is_plain = statement.is_classical() && !goal.hidden
                 || (goal.modality, goal.inner) != (Modality::Known, Sign::Positive);
-            self.body.push(self.draft.signed(holds, goal.sign, is_plain));
+            // G11 reads `not k` as it stands, so that cannot be the inner half of `not not k`.
+            let is_double = !is_plain && goal.sign == Sign::NotNot;
+            let holds = if is_double { self.draft.hide(holds) } else { holds };
+            let lit = self.draft.signed(holds, goal.sign, is_plain);
+            self.body.push(if goal.hidden { self.draft.hide(lit) } else { lit });
         }
         Some(())
+    }
+
+    /// Gives new atoms to the heads that an earlier step has made, unless the rule adds nothing.
+    fn reopen_heads(&mut self, statement: &Statement) {
+        let heads = || atoms(&statement.heads, &self.row);
+        let is_fact =
+            |(id, row): (PredicateId, _)| self.relations[id.index()].find(row) == Some(TRUE);
+        match statement.effect {
+            Effect::Derive if heads().any(is_fact) => {}
+            Effect::Derive | Effect::Choose | Effect::Collect(..) => {
+                let (relations, draft) = (&mut self.relations, &mut self.draft);
+                let reopen = |head| Reopened::new(head, statement.span, relations, draft);
+                self.reopened.extend(heads().filter_map(reopen));
+            }
+            _ => {}
+        }
     }
 
     /// Returns whether the head is a fact.
@@ -77,18 +101,20 @@ impl Engine<'_, '_> {
 
     /// Returns whether one of the heads is a fact.
     fn derive_disjunction(&mut self, heads: &[Pattern]) -> bool {
-        let first = (heads[0].predicate.index(), &self.row[..heads[0].arguments.len()]);
+        let first = (heads[0].predicate, &self.row[..heads[0].arguments.len()]);
         if atoms(heads, &self.row).all(|atom| atom == first) {
             self.row.truncate(first.1.len());
             return self.derive(&heads[0]);
         } else if atoms(heads, &self.row)
-            .any(|(predicate, row)| self.relations[predicate].find(row) == Some(TRUE))
+            .any(|(predicate, row)| self.relations[predicate.index()].find(row) == Some(TRUE))
         {
             return true;
         }
         self.head.clear();
         for (predicate, row) in atoms(heads, &self.row) {
-            self.head.push(self.relations[predicate].add_atom(row, &mut self.draft.rules).atom());
+            self.head.push(
+                self.relations[predicate.index()].add_atom(row, &mut self.draft.rules).atom(),
+            );
         }
         self.head.sort_unstable();
         self.head.dedup();
@@ -98,7 +124,7 @@ impl Engine<'_, '_> {
 
     fn choose(&mut self, heads: &[Pattern]) {
         for (predicate, row) in atoms(heads, &self.row) {
-            let lit = self.relations[predicate].add_atom(row, &mut self.draft.rules);
+            let lit = self.relations[predicate.index()].add_atom(row, &mut self.draft.rules);
             if lit != TRUE {
                 self.draft.choose(lit.atom(), &self.body);
             }
@@ -141,10 +167,10 @@ impl Engine<'_, '_> {
 fn atoms<'a>(
     heads: &'a [Pattern],
     mut row: &'a [Symbol],
-) -> impl Iterator<Item = (usize, &'a [Symbol])> {
+) -> impl Iterator<Item = (PredicateId, &'a [Symbol])> {
     heads.iter().map(move |head| {
         let arguments;
         (arguments, row) = row.split_at(head.arguments.len());
-        (head.predicate.index(), arguments)
+        (head.predicate, arguments)
     })
 }

@@ -7,50 +7,41 @@
 //!
 //! A recursive goal without variables is a *gate* instead: the statement sleeps until that very
 //! atom is derived. A ring of a million ground rules over one predicate thus takes linear time.
-
-use std::collections::VecDeque;
+//!
+//! A statement with very many recursive goals would take time in their square that way. It waits
+//! until the others rest, makes one join over all rows, and skips the matches that it has had.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::Engine;
+use super::agenda::{Agenda, Turn};
 use super::plan::{Op, Plan, Planner};
+use super::table::Table;
 use crate::diagnostic::Fallible;
-use crate::flat::{AtomGoal, Effect, Expr, Goal, Part, PredicateId, Printer, Statement};
-use crate::symbol::{Symbol, hash_symbols};
+use crate::flat::{AtomGoal, Effect, Expr, Goal, Part, Pattern, Printer, Statement};
 
-/// With more recursive goals than this, they all share one plan.
-const MAX_PLANS: usize = 16;
+/// The most recursive goals that each get a join of their own.
+const MAX_JOINS: usize = 16;
 
 /// A statement of a recursive component.
 struct Task<'a> {
     statement: &'a Statement,
-    is_queued: bool,
     /// All gates before this goal are known to be passed.
     next_gate: usize,
     has_run: bool,
     watches: Vec<Watch<'a>>,
+    /// With too many watches: its one plan, and the matches so far.
+    whole: Option<Box<(Plan<'a>, Table)>>,
 }
 
 /// A recursive goal with variables.
 struct Watch<'a> {
     goal: usize,
-    predicate: PredicateId,
+    pattern: &'a Pattern,
     seen: usize,
     /// The plan that starts from its new rows, and how large the relations were when it was made.
     plan: Option<(Plan<'a>, usize)>,
-}
-
-/// Who waits for what.
-#[derive(Default)]
-struct Agenda {
-    ready: VecDeque<usize>,
-    /// The completions that are due when nothing else is.
-    late: VecDeque<usize>,
-    watchers: FxHashMap<PredicateId, Vec<usize>>,
-    /// By the hash of the atom. A collision only wakes a task in vain.
-    sleepers: FxHashMap<u64, SmallVec<[usize; 2]>>,
-    completions: FxHashMap<usize, usize>,
 }
 
 impl<'a> Engine<'a, '_> {
@@ -60,40 +51,46 @@ impl<'a> Engine<'a, '_> {
         if let [task] = &mut tasks[..]
             && recursive_goals(task.statement).next().is_none()
         {
-            return self.run(task, &mut Agenda::default(), 0);
+            return self.run(task);
         }
 
-        let mut agenda = self.agenda(&mut tasks);
+        let mut agenda = Agenda::new(tasks.iter().map(Task::turn));
+        let completions = self.enlist(&tasks, &mut agenda);
         let mut before = Vec::new();
-        while let Some(number) = agenda.ready.pop_front().or_else(|| agenda.late.pop_front()) {
-            tasks[number].is_queued = false;
-            let statement = tasks[number].statement;
-            let heads = statement.heads.iter().map(|head| head.predicate);
+        while let Some(number) = agenda.next() {
+            let task = &mut tasks[number];
+            if self.sleeps_at_gate(task, number, &mut agenda) {
+                continue;
+            }
+            let heads = task.statement.heads.iter().map(|head| head.predicate);
             before.extend(heads.map(|it| (it, self.relations[it.index()].len())));
             before.sort_unstable();
             before.dedup();
-            self.run(&mut tasks[number], &mut agenda, number)?;
+            self.run(task)?;
             for (predicate, first) in before.drain(..) {
-                self.announce(predicate, first, &mut agenda, &mut tasks)?;
+                self.spend(agenda.announce(
+                    predicate,
+                    &self.relations[predicate.index()].rows,
+                    first,
+                ))?;
             }
-            if let Effect::Request(collector) | Effect::Collect(collector, _) = statement.effect
-                && let Some(&completion) = agenda.completions.get(&collector.index())
+            if let Effect::Request(collector) | Effect::Collect(collector, _) =
+                task.statement.effect
+                && let Some(&completion) = completions.get(&collector.index())
             {
-                agenda.wake(&mut tasks[completion], completion);
+                agenda.wake(completion);
             }
         }
         Ok(())
     }
 
-    /// Queues all tasks of a recursive component, and marks the sets that grow in it.
-    fn agenda(&mut self, tasks: &mut [Task<'a>]) -> Agenda {
-        let mut agenda = Agenda::default();
-        for (number, task) in tasks.iter_mut().enumerate() {
-            for watch in &task.watches {
-                agenda.watchers.entry(watch.predicate).or_default().push(number);
-            }
+    /// Sets the watches, and marks the sets that grow. Returns the task that completes each.
+    fn enlist(&mut self, tasks: &[Task<'a>], agenda: &mut Agenda) -> FxHashMap<usize, usize> {
+        let mut completions = FxHashMap::default();
+        for (number, task) in tasks.iter().enumerate() {
+            task.watches.iter().for_each(|watch| agenda.watch(number, watch.pattern));
             match task.statement.effect {
-                Effect::Complete(id) => _ = agenda.completions.insert(id.index(), number),
+                Effect::Complete(id) => _ = completions.insert(id.index(), number),
                 // The first goal matches the set.
                 Effect::Collect(id, Part::Condition) => {
                     let is_recursive = recursive_goals(task.statement).any(|it| it.0 > 0);
@@ -101,45 +98,15 @@ impl<'a> Engine<'a, '_> {
                 }
                 _ => {}
             }
-            agenda.wake(task, number);
         }
-        agenda
+        completions
     }
 
-    /// Wakes the tasks that wait for the rows of a predicate from `first` on.
-    fn announce(
-        &mut self,
-        predicate: PredicateId,
-        first: usize,
-        agenda: &mut Agenda,
-        tasks: &mut [Task<'a>],
-    ) -> Fallible {
-        let rows = &self.relations[predicate.index()].rows;
-        if first == rows.len() {
-            return Ok(());
-        }
-        let mut woken: SmallVec<[usize; 8]> =
-            agenda.watchers.get(&predicate).into_iter().flatten().copied().collect();
-        for row in first..rows.len() {
-            if agenda.sleepers.is_empty() {
-                break;
-            }
-            let sleepers = agenda.sleepers.remove(&gate(predicate, rows.row(row)));
-            woken.extend(sleepers.into_iter().flatten());
-        }
-        woken.iter().for_each(|&number| agenda.wake(&mut tasks[number], number));
-        self.spend(woken.len())
-    }
-
-    fn run(&mut self, task: &mut Task<'a>, agenda: &mut Agenda, number: usize) -> Fallible {
+    fn run(&mut self, task: &mut Task<'a>) -> Fallible {
         let statement = task.statement;
         self.current = Some(statement);
         if let Effect::Complete(collector) = statement.effect {
             return self.complete(collector);
-        }
-        if let Some(gate) = self.closed_gate(task) {
-            agenda.sleepers.entry(gate).or_default().push(number);
-            return Ok(());
         }
         let rows = |goal: &Goal| {
             goal.as_positive().map_or(1, |it| self.relations[it.pattern.predicate.index()].len())
@@ -148,42 +115,55 @@ impl<'a> Engine<'a, '_> {
         self.windows.extend(statement.goals.iter().map(|goal| 0..rows(goal)));
         self.spend(1 + statement.goals.len())?;
         if self.windows.iter().any(|window| window.is_empty()) {
-            return Ok(());
-        }
-        if !std::mem::replace(&mut task.has_run, true) {
+            Ok(())
+        } else if task.turn() == Turn::Late {
+            self.join_all_rows(task)
+        } else if std::mem::replace(&mut task.has_run, true) {
+            self.join_new_rows(task)
+        } else {
             task.watches.iter_mut().for_each(|watch| watch.seen = self.windows[watch.goal].end);
-            let plan = self.plan(statement, None)?;
-            return self.join(statement, &plan);
+            let plan = self.ready_plan(statement, None)?;
+            self.join(statement, &plan)
         }
-        self.join_new_rows(task)
     }
 
     /// Finds the matches that have a row which the task has not seen.
     fn join_new_rows(&mut self, task: &mut Task<'a>) -> Fallible {
-        let statement = task.statement;
         let size: usize = task.watches.iter().map(|watch| self.windows[watch.goal].end).sum();
-        let has_own_plans = task.watches.len() <= MAX_PLANS;
-        for place in 0..task.watches.len() {
-            let Watch { goal, seen, .. } = task.watches[place];
-            let now = self.windows[goal].end;
-            if seen < now {
+        for Watch { goal, seen, plan, .. } in &mut task.watches {
+            let now = self.windows[*goal].end;
+            if *seen < now {
                 // The sizes that a plan was made for go stale as the relations grow.
-                let slot = &mut task.watches[if has_own_plans { place } else { 0 }].plan;
-                let plan = match slot.take().filter(|(_, planned)| size <= 4 * planned + 64) {
-                    Some(plan) => plan,
-                    None => (self.plan(statement, has_own_plans.then_some(goal))?, size),
+                let ready = match plan.take() {
+                    Some(old) if size <= 4 * old.1 + 64 && self.update_indices(&old.0)? => old,
+                    _ => (self.ready_plan(task.statement, Some(*goal))?, size),
                 };
-                self.windows[goal] = seen..now;
-                self.join(statement, &slot.insert(plan).0)?;
+                self.windows[*goal] = *seen..now;
+                self.join(task.statement, &plan.insert(ready).0)?;
             }
-            self.windows[goal] = 0..seen;
-            task.watches[place].seen = now;
+            self.windows[*goal] = 0..std::mem::replace(seen, now);
         }
         Ok(())
     }
 
-    /// The first gate whose atom has not been derived.
-    fn closed_gate(&mut self, task: &mut Task<'_>) -> Option<u64> {
+    /// Finds the matches that the task has not had.
+    fn join_all_rows(&mut self, task: &mut Task<'a>) -> Fallible {
+        let (plan, matched) = match task.whole.take() {
+            Some(whole) if self.update_indices(&whole.0)? => *whole,
+            _ => {
+                let mut plan = self.ready_plan(task.statement, None)?;
+                let width = plan.skip_repeats();
+                (plan, Table::new(width))
+            }
+        };
+        self.matched = matched;
+        self.join(task.statement, &plan)?;
+        task.whole = Some(Box::new((plan, std::mem::take(&mut self.matched))));
+        Ok(())
+    }
+
+    /// Puts a task to sleep at its first gate whose atom has not been derived, if there is one.
+    fn sleeps_at_gate(&self, task: &mut Task<'_>, number: usize, agenda: &mut Agenda) -> bool {
         for goal in &task.statement.goals[task.next_gate..] {
             if let Some(AtomGoal { pattern, open: true, .. }) = goal.as_positive()
                 && let Some(row) = pattern
@@ -193,11 +173,22 @@ impl<'a> Engine<'a, '_> {
                     .collect::<Option<SmallVec<[_; 8]>>>()
                 && self.relations[pattern.predicate.index()].find(&row).is_none()
             {
-                return Some(gate(pattern.predicate, &row));
+                agenda.sleep(number, pattern.predicate, &row);
+                return true;
             }
             task.next_gate += 1;
         }
-        None
+        false
+    }
+
+    /// A plan whose indices are up to date. Planning avoids an index that has failed before.
+    fn ready_plan(&mut self, statement: &'a Statement, delta: Option<usize>) -> Fallible<Plan<'a>> {
+        loop {
+            let plan = self.plan(statement, delta)?;
+            if self.update_indices(&plan)? {
+                return Ok(plan);
+            }
+        }
     }
 
     fn plan(&mut self, statement: &'a Statement, delta: Option<usize>) -> Fallible<Plan<'a>> {
@@ -222,6 +213,7 @@ impl<'a> Engine<'a, '_> {
                         format!("probe {new}{goal} by ({})", printer.list(key))
                     }
                     Op::Solve(..) => format!("solve {goal}"),
+                    Op::Call(..) => format!("call {goal}"),
                     _ => format!("check {new}{goal}"),
                 }
             });
@@ -236,22 +228,21 @@ impl<'a> Task<'a> {
         let has_variable = |(_, goal): &(_, &AtomGoal)| {
             goal.pattern.arguments.iter().any(|it| it.as_symbol().is_none())
         };
-        let watch = |(goal, it): (_, &AtomGoal)| Watch {
+        let watch = |(goal, it): (_, &'a AtomGoal)| Watch {
             goal,
-            predicate: it.pattern.predicate,
+            pattern: &it.pattern,
             seen: 0,
             plan: None,
         };
         let watches = recursive_goals(statement).filter(has_variable).map(watch).collect();
-        Self { statement, is_queued: false, next_gate: 0, has_run: false, watches }
+        Self { statement, next_gate: 0, has_run: false, watches, whole: None }
     }
-}
 
-impl Agenda {
-    fn wake(&mut self, task: &mut Task<'_>, number: usize) {
-        if !std::mem::replace(&mut task.is_queued, true) {
-            let is_late = matches!(task.statement.effect, Effect::Complete(_));
-            if is_late { &mut self.late } else { &mut self.ready }.push_back(number);
+    fn turn(&self) -> Turn {
+        match self.statement.effect {
+            Effect::Complete(_) => Turn::Last,
+            _ if self.watches.len() > MAX_JOINS => Turn::Late,
+            _ => Turn::Early,
         }
     }
 }
@@ -262,8 +253,4 @@ fn recursive_goals(statement: &Statement) -> impl Iterator<Item = (usize, &AtomG
         .iter()
         .enumerate()
         .filter_map(|(place, goal)| Some((place, goal.as_positive().filter(|it| it.open)?)))
-}
-
-fn gate(predicate: PredicateId, arguments: &[Symbol]) -> u64 {
-    hash_symbols(predicate.index() as u32, arguments.iter().copied())
 }

@@ -3,10 +3,14 @@
 //! A row is matched once, when it is imported. Its entry holds its number and the values that the
 //! goal binds, so a join reads a bucket from front to back and never touches the relation. Rows
 //! come in order, which lets a binary search cut a bucket down to a range of rows.
+//!
+//! A key may go on with terms that are computed from the row. With `U/2` as such a key,
+//! `t(U) :- user(U), t(U/2).` finds the users for each new `t` in one probe.
 
 use std::ops::Range;
 
 use super::table::Table;
+use crate::flat::{Evaluator, Expr, Fault};
 use crate::symbol::{Signature, Symbol, Symbols};
 
 /// One node of a goal's arguments, in preorder.
@@ -21,9 +25,18 @@ pub(super) enum Cell {
     Function(Signature),
 }
 
+#[derive(PartialEq, Eq, Debug)]
+pub(super) struct Shape {
+    pub(super) cells: Vec<Cell>,
+    /// The rest of the key. Its variables number the key cells, and then the free ones.
+    pub(super) computed: Vec<Expr>,
+}
+
 #[derive(Debug)]
 pub(super) struct Index {
-    shape: Vec<Cell>,
+    shape: Shape,
+    /// Whether a row is missing since its key overflows. Only a join can tell if that matters.
+    has_gap: bool,
     /// The length of an entry.
     stride: usize,
     imported: usize,
@@ -40,30 +53,52 @@ struct Bucket {
 }
 
 impl Index {
-    pub(super) fn new(shape: Vec<Cell>) -> Self {
-        let count = |kind| shape.iter().filter(|&&cell| cell == kind).count();
-        let (keys, stride) = (Table::new(count(Cell::Key)), 1 + count(Cell::Free));
-        Self { shape, stride, imported: 0, keys, buckets: Vec::new(), arena: Vec::new() }
+    pub(super) fn new(shape: Shape) -> Self {
+        let count = |kind| shape.cells.iter().filter(|&&cell| cell == kind).count();
+        let keys = Table::new(count(Cell::Key) + shape.computed.len());
+        let (stride, buckets, arena) = (1 + count(Cell::Free), Vec::new(), Vec::new());
+        Self { shape, has_gap: false, stride, imported: 0, keys, buckets, arena }
     }
 
-    pub(super) fn shape(&self) -> &[Cell] {
+    pub(super) fn shape(&self) -> &Shape {
         &self.shape
     }
 
-    /// Imports up to `limit` new rows, and says how many there were.
-    pub(super) fn import(&mut self, rows: &Table, limit: usize, symbols: &Symbols) -> usize {
+    pub(super) fn is_complete(&self) -> bool {
+        !self.has_gap
+    }
+
+    /// Imports up to `limit` new rows, and says how many there were. It uses up the variables.
+    pub(super) fn import(&mut self, rows: &Table, limit: usize, eval: &mut Evaluator) -> usize {
         let new = self.imported..rows.len().min(self.imported + limit);
         let (mut key, mut entry) = (Parts::new(), Parts::new());
         for row in new.clone() {
             key.clear();
             entry.clear();
             entry.push(Symbol::from_row(row));
-            if split(&mut self.shape.iter(), rows.row(row), symbols, &mut key, &mut entry) {
+            if split(
+                &mut self.shape.cells.iter(),
+                rows.row(row),
+                &eval.symbols,
+                &mut key,
+                &mut entry,
+            ) && (self.shape.computed.is_empty() || self.compute(&mut key, &entry[1..], eval))
+            {
                 self.append(&key, &entry);
             }
         }
         self.imported = new.end;
         new.len()
+    }
+
+    /// Completes a key, if that has a value.
+    fn compute(&mut self, key: &mut Parts, free: &[Symbol], eval: &mut Evaluator) -> bool {
+        eval.values.clear();
+        eval.values.extend(key.iter().chain(free));
+        key.extend(self.shape.computed.iter().map_while(|expr| eval.eval(expr)));
+        let fault = eval.fault.take();
+        self.has_gap |= matches!(fault, Some(Fault::Overflow(..) | Fault::Limit(_)));
+        fault.is_none()
     }
 
     fn append(&mut self, key: &[Symbol], entry: &[Symbol]) {

@@ -10,7 +10,7 @@ use super::Engine;
 use super::draft::TRUE;
 use super::plan::{Op, Plan, Step};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::flat::{AtomGoal, Statement};
+use crate::flat::{AtomGoal, Call, Statement, Var};
 use crate::ground::Lit;
 use crate::symbol::Symbol;
 use crate::syntax::term::Relation;
@@ -34,8 +34,8 @@ pub(super) struct Frame {
 
 impl Engine<'_, '_> {
     /// Applies the statement's effect to each match whose atoms lie in their `windows`.
+    /// The plan's indices must be [up to date](Self::update_indices).
     pub(super) fn join(&mut self, statement: &Statement, plan: &Plan<'_>) -> Fallible {
-        self.update_indices(plan)?;
         self.eval.values.resize(statement.variables.max(self.eval.values.len()), Symbol::BLANK);
         self.frames.resize(plan.generators.len() + 1, Frame::default());
         self.body.clear();
@@ -67,23 +67,24 @@ impl Engine<'_, '_> {
         }
     }
 
-    fn update_indices(&mut self, plan: &Plan<'_>) -> Fallible {
+    /// Imports the new rows. Returns false if an index cannot hold them all, and is of no use.
+    pub(super) fn update_indices(&mut self, plan: &Plan<'_>) -> Fallible<bool> {
         for step in &plan.steps {
             let Op::Probe { goal, index, .. } = step.op else { continue };
             loop {
                 let relation = &mut self.relations[goal.pattern.predicate.index()];
-                let imported = relation.indices[index].import(
-                    &relation.rows,
-                    IMPORT_BATCH,
-                    &self.eval.symbols,
-                );
+                let index = &mut relation.indices[index];
+                let imported = index.import(&relation.rows, IMPORT_BATCH, &mut self.eval);
+                if !index.is_complete() {
+                    return Ok(false);
+                }
                 self.spend(imported)?;
                 if imported < IMPORT_BATCH {
                     break;
                 }
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Finds the first match of a step. A generator opens a new level. `None` is a fault.
@@ -99,7 +100,9 @@ impl Engine<'_, '_> {
             Op::Scan(..) => (window.clone(), 0),
             Op::Probe { goal, index, key, .. } => {
                 self.row.clear();
-                self.eval.extend(&mut self.row, key);
+                if self.eval.extend(&mut self.row, key).is_none() {
+                    return Ok(None);
+                }
                 (
                     self.relations[goal.pattern.predicate.index()].indices[*index]
                         .probe(&self.row, window),
@@ -118,6 +121,14 @@ impl Engine<'_, '_> {
                         .into());
                 }
                 (0..width as usize, lower)
+            }
+            Op::Call(_, call) => match self.call(call)? {
+                Some(values) => (values, 0),
+                None => return Ok(None),
+            },
+            Op::Returns(variable, call) => {
+                let (value, values) = (self.eval.values[variable.index()], self.call(call)?);
+                return Ok(values.map(|values| self.returned[values].contains(&value)));
             }
             _ => return Ok(self.check(step, statement)),
         };
@@ -149,6 +160,10 @@ impl Engine<'_, '_> {
             Op::Count(variable, ..) => {
                 self.eval.values[variable.index()] =
                     self.eval.symbols.number(frame.first + place as i32);
+                return true;
+            }
+            Op::Call(variable, _) => {
+                self.eval.values[variable.index()] = self.returned[place];
                 return true;
             }
             _ => unreachable!("only a generator has a frame"),
@@ -190,8 +205,42 @@ impl Engine<'_, '_> {
                 (lower..=upper)
                     .contains(&self.eval.symbols.as_number(self.eval.values[variable.index()])?)
             }
+            Op::IsNew(variables) => {
+                self.load(variables);
+                self.matched.find(&self.row).is_none()
+            }
+            Op::Remember(variables) => {
+                self.load(variables);
+                self.matched.insert(&self.row).1
+            }
             _ => unreachable!("a generator has a frame"),
         })
+    }
+
+    #[inline(never)]
+    fn load(&mut self, variables: &[Var]) {
+        self.row.clear();
+        self.row.extend(variables.iter().map(|it| self.eval.values[it.index()]));
+    }
+
+    /// Where the values of a call are. Rewriting copies goals, and all copies must agree whatever
+    /// the function does, so it is asked only once.
+    #[inline(never)]
+    fn call(&mut self, call: &Call) -> Fallible<Option<Range<usize>>> {
+        self.row.clear();
+        let question = self.eval.extend(&mut self.row, &call.arguments).and_then(|()| {
+            let question = self.eval.symbols.apply(call.name, false, &self.row);
+            self.eval.within_limits(question)
+        });
+        let Some(question) = question else { return Ok(None) };
+        if !self.calls.contains_key(&question) {
+            let values =
+                self.monitor.call(call.name, &self.row, call.span, &mut self.eval.symbols)?;
+            self.calls.insert(question, self.returned.len()..self.returned.len() + values.len());
+            self.returned.extend(&values);
+            self.spend(16 + values.len())?;
+        }
+        Ok(Some(self.calls[&question].clone()))
     }
 
     fn negated(&mut self, goal: &AtomGoal, statement: &Statement) -> Option<bool> {

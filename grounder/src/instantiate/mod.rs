@@ -4,85 +4,124 @@
 //! [`join`] finds its matches and [`emit`] writes them to the [`Draft`]. Facts stay in the
 //! relations: they are dropped from bodies, and no rule is written for them.
 
+mod agenda;
 mod collection;
 mod complete;
 mod directives;
 mod draft;
 mod emit;
 mod fixpoint;
+mod guarded;
+mod import;
 mod index;
 mod join;
+mod links;
 mod matcher;
 mod plan;
 mod relation;
+mod reopen;
 mod summary;
 mod table;
 
 use std::ops::Range;
 
+use rustc_hash::FxHashMap;
+
 use crate::dependency;
 use crate::diagnostic::{Diagnostic, Error, Fallible};
 use crate::flat::{Evaluator, Flat, Statement};
-use crate::ground::{Atom, Lit};
+use crate::ground::{Atom, Lit, Rule};
 use crate::host::Monitor;
 use crate::symbol::{Symbol, Symbols};
+use crate::syntax::tree::Facts;
 pub(crate) use collection::{Collection, Contents, Element, Formula};
 pub(crate) use directives::objective_cost;
-pub(crate) use draft::{Draft, External, FALSE, Guarded, TRUE};
+pub(crate) use draft::{Draft, FALSE, Mark, NewAtoms, TRUE, lower_externals};
+pub(crate) use guarded::Guarded;
 pub(crate) use relation::Relation;
+use reopen::Reopened;
 pub(crate) use summary::weight;
+use table::Table;
 
 /// Atoms, rows and the literals of rules are numbered in 32 bits, which this many bytes in any
 /// one store cannot exhaust.
 const MAX_BYTES: u64 = 8 << 30;
 
-/// All that instantiation leaves.
-#[derive(Debug)]
+/// What instantiation works on and leaves, from one step to the next.
+#[derive(Default, Debug)]
 pub(crate) struct Instance {
-    /// The predicates, the collectors and the outline. The statements are gone.
+    /// The predicates, the collectors and the outline; and the statements that are yet to be run.
     pub(crate) flat: Flat,
     pub(crate) symbols: Symbols,
     pub(crate) relations: Vec<Relation>,
     pub(crate) collections: Vec<Collection>,
     pub(crate) draft: Draft,
-}
-
-pub(crate) fn instantiate(
-    mut flat: Flat,
-    symbols: Symbols,
-    monitor: &mut Monitor<'_>,
-) -> Fallible<Instance> {
-    let before = monitor.retained;
-    monitor.retained += flat.memory;
-    let components = dependency::schedule(&mut flat, &symbols, monitor)?;
-    let facts = std::mem::take(&mut flat.facts);
-    let mut engine = Engine::new(&flat, symbols, monitor);
-    for (signature, arguments, _) in facts.iter() {
-        let predicate = flat.predicates.find(signature).expect("rewriting names every predicate");
-        engine.relations[predicate.index()].add_fact(arguments);
-        engine.spend(2)?;
-    }
-    drop(facts);
-    for members in components.iter() {
-        engine.members = members;
-        engine.component(members).map_err(|error| engine.explain(error))?;
-    }
-    engine.draft.flush();
-    let Engine { eval, mut relations, collections, draft, .. } = engine;
-    relations.iter_mut().for_each(Relation::close);
-    flat.statements = Vec::new();
-    monitor.retained = before;
-    Ok(Instance { flat, symbols: eval.symbols, relations, collections, draft })
+    reopened: Vec<Reopened>,
 }
 
 impl Instance {
+    /// Runs the statements and adds the facts, and drops both.
+    pub(crate) fn instantiate(&mut self, monitor: &mut Monitor<'_>) -> Fallible {
+        let before = monitor.retained;
+        monitor.retained += std::mem::take(&mut self.flat.memory);
+        let components = dependency::schedule(&mut self.flat, &self.symbols, monitor)?;
+        links::tabulate_intervals(&mut self.flat, &mut self.symbols, monitor)?;
+        self.add_relations();
+        let facts = std::mem::take(&mut self.flat.facts);
+        let Self { flat, symbols, relations, collections, draft, reopened } = self;
+        let stores = (std::mem::take(symbols), std::mem::take(relations), std::mem::take(draft));
+        let mut engine = Engine::new(flat, stores, monitor);
+        engine.add_facts(facts)?;
+        for members in components.iter() {
+            engine.members = members;
+            engine.component(members).map_err(|error| engine.explain(error))?;
+        }
+        engine.draft.flush();
+        (*symbols, *relations, *draft) = (engine.eval.symbols, engine.relations, engine.draft);
+        (*collections, *reopened) = (engine.collections, engine.reopened);
+        flat.statements = Vec::new();
+        monitor.retained = before;
+        Ok(())
+    }
+
+    /// Gives each new predicate its relation.
+    fn add_relations(&mut self) {
+        let new = self.flat.predicates.since(self.relations.len());
+        self.relations.extend(new.iter().map(|it| Relation::new(it.signature.arity as usize)));
+    }
+
+    /// Frees what only a further step would need.
+    pub(crate) fn close(&mut self) {
+        self.relations.iter_mut().for_each(Relation::close);
+    }
+
+    /// Forgets what only the step in hand needed. The next one reuses its helper predicates.
+    pub(crate) fn end_step(&mut self) {
+        self.flat.collectors.clear();
+        for ((_, predicate), relation) in self.flat.predicates.iter().zip(&mut self.relations) {
+            if predicate.is_scratch {
+                *relation = Relation::new(predicate.signature.arity as usize);
+            }
+            relation.end_step();
+        }
+    }
+
     /// The literal of an atom, which is [`FALSE`] if nothing derives it.
     pub(crate) fn lit_of(&self, atom: Symbol) -> Lit {
-        let find = || {
-            let (signature, arguments) = self.symbols.as_function(atom)?;
-            self.relations[self.flat.predicates.find(signature)?.index()].find(arguments)
-        };
-        find().unwrap_or(FALSE)
+        self.find(atom, &self.symbols).unwrap_or(FALSE)
+    }
+
+    /// The literal of an atom that can be derived.
+    pub(crate) fn find(&self, atom: Symbol, symbols: &Symbols) -> Option<Lit> {
+        let (signature, arguments) = symbols.as_function(atom)?;
+        self.relations.get(self.flat.predicates.find(signature)?.index())?.find(arguments)
+    }
+
+    /// The bytes held beside the draft.
+    pub(crate) fn memory(&self) -> usize {
+        self.symbols.memory()
+            + self.relations.iter().map(Relation::memory).sum::<usize>()
+            + self.collections.iter().map(Collection::memory).sum::<usize>()
     }
 }
 
@@ -93,6 +132,10 @@ struct Engine<'a, 'h> {
     relations: Vec<Relation>,
     collections: Vec<Collection>,
     draft: Draft,
+    reopened: Vec<Reopened>,
+    /// For each call of a function of the host, where its values are in `returned`.
+    calls: FxHashMap<Symbol, Range<usize>>,
+    returned: Vec<Symbol>,
 
     /// The component and the statement in hand.
     members: &'a [u32],
@@ -100,6 +143,8 @@ struct Engine<'a, 'h> {
     /// For each goal of the statement, the rows that it may match.
     windows: Vec<Range<usize>>,
     frames: Vec<join::Frame>,
+    /// The matches to skip, if the plan asks for that.
+    matched: Table,
     /// The literals of the match so far.
     body: Vec<Lit>,
     head: Vec<Atom>,
@@ -112,22 +157,26 @@ struct Engine<'a, 'h> {
 }
 
 impl<'a, 'h> Engine<'a, 'h> {
-    fn new(flat: &'a Flat, symbols: Symbols, monitor: &'a mut Monitor<'h>) -> Self {
+    fn new(
+        flat: &'a Flat,
+        (symbols, relations, draft): (Symbols, Vec<Relation>, Draft),
+        monitor: &'a mut Monitor<'h>,
+    ) -> Self {
         Self {
             flat,
             monitor,
             eval: Evaluator { symbols, ..Evaluator::default() },
-            relations: flat
-                .predicates
-                .iter()
-                .map(|(_, it)| Relation::new(it.signature.arity as usize))
-                .collect(),
+            relations,
             collections: flat.collectors.iter().map(Collection::new).collect(),
-            draft: Draft::new(),
+            draft,
+            reopened: Vec::new(),
+            calls: FxHashMap::default(),
+            returned: Vec::new(),
             members: &[],
             current: None,
             windows: Vec::new(),
             frames: Vec::new(),
+            matched: Table::default(),
             body: Vec::new(),
             head: Vec::new(),
             row: Vec::new(),
@@ -135,6 +184,22 @@ impl<'a, 'h> Engine<'a, 'h> {
             memory: 0,
             scratch_memory: 0,
         }
+    }
+
+    fn add_facts(&mut self, facts: Facts) -> Fallible {
+        for (signature, arguments, span) in facts.iter() {
+            let predicate = self.flat.predicates.find(signature).expect("rewriting names each one");
+            if self.draft.start.atoms > 0 {
+                let (relations, draft) = (&mut self.relations, &mut self.draft);
+                self.reopened.extend(Reopened::new((predicate, arguments), span, relations, draft));
+            }
+            let lit = self.relations[predicate.index()].add_fact(arguments);
+            if lit != TRUE {
+                self.draft.rules.push(Rule::new(&[lit.atom()], &[]));
+            }
+            self.spend(2)?;
+        }
+        Ok(())
     }
 
     #[inline(always)]
@@ -162,7 +227,7 @@ impl<'a, 'h> Engine<'a, 'h> {
     fn count_memory(&self) -> Fallible<usize> {
         let relations = self.relations.iter().map(Relation::memory);
         let collections = self.collections.iter().map(Collection::memory);
-        let mut total = 0;
+        let mut total = self.matched.memory() + 32 * self.calls.len() + 4 * self.returned.len();
         for bytes in
             relations.chain(collections).chain([self.draft.memory(), self.eval.symbols.memory()])
         {

@@ -7,11 +7,12 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::index::Cell;
+use super::index::{Cell, Shape};
+use super::links::{Link, links};
 use super::matcher::Matcher;
 use super::relation::Relation;
 use crate::diagnostic::Fallible;
-use crate::flat::{AtomGoal, Expr, Goal, Inversion, Statement, SubjectiveGoal, Var};
+use crate::flat::{AtomGoal, Call, Expr, Goal, Inversion, Statement, SubjectiveGoal, Var};
 use crate::graph::Groups;
 use crate::host::Monitor;
 use crate::source::Span;
@@ -28,6 +29,23 @@ pub(super) struct Plan<'a> {
     /// The last level that the effect's values depend on.
     pub(super) output_level: usize,
     pub(super) subjective: Vec<&'a SubjectiveGoal>,
+}
+
+impl Plan<'_> {
+    /// Makes the join skip the matches that it has had before. Returns how many values name one.
+    pub(super) fn skip_repeats(&mut self) -> usize {
+        let chosen = self.generators.iter().flat_map(|&step| match &self.steps[step].op {
+            Op::Scan(_, binds) | Op::Probe { binds, .. } => binds,
+            Op::Count(variable, ..) | Op::Call(variable, _) => std::slice::from_ref(variable),
+            _ => unreachable!("nothing else is a generator"),
+        });
+        let chosen: Box<[Var]> = chosen.copied().collect();
+        let (width, back) = (chosen.len(), self.generators.len());
+        let place = self.generators.last().map_or(0, |last| last + 1);
+        self.steps.insert(place, Step { op: Op::IsNew(chosen.clone()), goal: 0, back });
+        self.steps.push(Step { op: Op::Remember(chosen), goal: 0, back });
+        width
+    }
 }
 
 #[derive(Debug)]
@@ -51,6 +69,8 @@ pub(super) enum Op<'a> {
     },
     /// A generator of the integers between two bounds.
     Count(Var, &'a [Expr; 2], Span),
+    /// A generator of the values of a function of the host.
+    Call(Var, &'a Call),
     /// A positive atom whose arguments are known.
     Lookup(&'a AtomGoal),
     /// An atom under `not` or `not not`.
@@ -58,6 +78,11 @@ pub(super) enum Op<'a> {
     Test(Comparison, &'a [Expr; 2]),
     Solve(&'a Expr, Matcher<'a>),
     Within(Var, &'a [Expr; 2], Span),
+    /// The variable is bound, and must be among the function's values.
+    Returns(Var, &'a Call),
+    /// No earlier match had these values.
+    IsNew(Box<[Var]>),
+    Remember(Box<[Var]>),
 }
 
 /// How soon a goal should come.
@@ -91,11 +116,18 @@ impl<'a> Planner<'a, '_, '_> {
         let Statement { goals, variables, .. } = self.statement;
         let mut plan = Plan { steps: Vec::with_capacity(goals.len()), ..Plan::default() };
         let (mut bound, mut levels) = (vec![false; *variables], vec![0; *variables]);
+        let links = links(self.statement, |goal| {
+            let relation = |it: &AtomGoal| &self.relations[it.pattern.predicate.index()];
+            goal.as_positive().is_some_and(|it| relation(it).admits_computed_keys())
+        });
         let mut uses = Vec::new();
+        for link in &links {
+            link.key.each_variable(&mut |variable| uses.push((variable.index(), link.goal)));
+        }
         let mut queue = BinaryHeap::with_capacity(goals.len());
         for (place, goal) in goals.iter().enumerate() {
             goal.each_variable(&mut |variable| uses.push((variable.index(), place)));
-            queue.extend(self.rank(place, &bound).map(|rank| Reverse((rank, place))));
+            queue.extend(self.rank(place, &links, &bound).map(|rank| Reverse((rank, place))));
         }
         self.monitor.spend(8 + goals.len() + variables / 8, || self.memory)?;
         let uses = (!uses.is_empty()).then(|| Groups::new(*variables, uses));
@@ -107,10 +139,13 @@ impl<'a> Planner<'a, '_, '_> {
                 continue;
             }
             let mut back = 0;
-            goals[place].each_variable(&mut |variable| back = back.max(levels[variable.index()]));
-            let op = self.compile(&goals[place], &mut bound, &mut new);
+            let depend = &mut |variable: Var| back = back.max(levels[variable.index()]);
+            let keys: Vec<_> = applying(&links, place, &bound).collect();
+            goals[place].each_variable(depend);
+            keys.iter().for_each(|link| link.key.each_variable(depend));
+            let op = self.compile(&goals[place], &keys, &mut bound, &mut new);
             let mut level = back;
-            if matches!(op, Op::Scan(..) | Op::Probe { .. } | Op::Count(..)) {
+            if matches!(op, Op::Scan(..) | Op::Probe { .. } | Op::Count(..) | Op::Call(..)) {
                 plan.generators.push(plan.steps.len());
                 level = plan.generators.len();
             }
@@ -120,7 +155,9 @@ impl<'a> Planner<'a, '_, '_> {
                 for &other in
                     uses.iter().flat_map(|uses| &uses[variable.index()]).filter(|&&it| !done[it])
                 {
-                    queue.extend(self.rank(other, &bound).map(|rank| Reverse((rank, other))));
+                    queue.extend(
+                        self.rank(other, &links, &bound).map(|rank| Reverse((rank, other))),
+                    );
                     self.monitor.spend(1 + goals[other].exprs().len(), || self.memory)?;
                 }
             }
@@ -142,13 +179,14 @@ impl<'a> Planner<'a, '_, '_> {
     }
 
     /// The rank of a goal, if it can come next.
-    fn rank(&self, place: usize, bound: &[bool]) -> Option<Rank> {
+    fn rank(&self, place: usize, links: &[Link<'_>], bound: &[bool]) -> Option<Rank> {
         let is_bound = &|variable: Var| bound[variable.index()];
         let goal = &self.statement.goals[place];
         let is_known = goal.exprs().iter().all(|expr| expr.is_known(is_bound));
+        let keys = applying(links, place, bound).count();
         let generator = |matches: f64| Rank::Generator {
             witness: place + self.statement.witnesses >= self.statement.goals.len(),
-            unrelated: matches > 1.0 && !goal.any_variable(is_bound),
+            unrelated: matches > 1.0 && keys == 0 && !goal.any_variable(is_bound),
             matches: (matches * 16.0) as u64,
         };
         match goal {
@@ -157,13 +195,16 @@ impl<'a> Planner<'a, '_, '_> {
             Goal::Atom(_) if self.delta == Some(place) => Some(Rank::Delta),
             Goal::Atom(atom) => {
                 let rows = self.relations[atom.pattern.predicate.index()].len();
-                Some(generator((rows as f64).powf(free_share(&atom.pattern.arguments, is_bound))))
+                let share = free_share(&atom.pattern.arguments, is_bound) / (1 + keys) as f64;
+                Some(generator((rows as f64).powf(share)))
             }
             Goal::Compare(..) if is_known => Some(Rank::Comparison),
             Goal::Compare(Comparison::Equal, sides) => {
                 known_side(sides, bound).map(|_| Rank::Assignment)
             }
             Goal::Range(variable, ..) if is_known && is_bound(*variable) => Some(Rank::Comparison),
+            // A function should not see arguments that a cheap goal would have ruled out.
+            Goal::Call(..) if is_known => Some(generator(1.0)),
             Goal::Range(_, bounds, _) if is_known => {
                 let number = |it: &Expr| self.symbols.as_number(it.as_symbol()?).map(f64::from);
                 let width = number(&bounds[0])
@@ -176,17 +217,26 @@ impl<'a> Planner<'a, '_, '_> {
     }
 
     /// The step for a goal. The variables that it binds become `bound`, and are added to `new`.
-    fn compile(&mut self, goal: &'a Goal, bound: &mut [bool], new: &mut Vec<Var>) -> Op<'a> {
+    fn compile(
+        &mut self,
+        goal: &'a Goal,
+        links: &[&Link<'_>],
+        bound: &mut [bool],
+        new: &mut Vec<Var>,
+    ) -> Op<'a> {
         let is_known = !goal.any_variable(|variable| !bound[variable.index()]);
         match goal {
             Goal::Atom(goal) if goal.sign != Sign::Positive => Op::Negated(goal),
             Goal::Atom(goal) if is_known => Op::Lookup(goal),
             Goal::Atom(goal) => {
-                let (mut shape, mut key) = (Vec::new(), Vec::new());
-                describe(&goal.pattern.arguments, bound, &mut shape, &mut key, new);
-                if shape.iter().all(|&cell| cell == Cell::Free) {
+                let (mut cells, mut key) = (Vec::new(), Vec::new());
+                describe(&goal.pattern.arguments, bound, &mut cells, &mut key, new);
+                if links.is_empty() && cells.iter().all(|&cell| cell == Cell::Free) {
                     return Op::Scan(goal, new[..].into());
                 }
+                let computed = links.iter().map(|it| over_cells(it.computed, &key, new)).collect();
+                key.extend(links.iter().map(|link| link.key.clone()));
+                let shape = Shape { cells, computed };
                 let index = self.relations[goal.pattern.predicate.index()].index(shape);
                 Op::Probe { goal, index, key: key.into(), binds: new[..].into() }
             }
@@ -204,9 +254,34 @@ impl<'a> Planner<'a, '_, '_> {
                 new.push(*variable);
                 Op::Count(*variable, bounds, *span)
             }
+            Goal::Call(variable, call) if is_known => Op::Returns(*variable, call),
+            Goal::Call(variable, call) => {
+                bound[variable.index()] = true;
+                new.push(*variable);
+                Op::Call(*variable, call)
+            }
             Goal::Subjective(_) => unreachable!("a subjective goal has no rank"),
         }
     }
+}
+
+/// The links that would narrow the matches of the goal at `place`.
+fn applying<'l, 'a>(
+    links: &'l [Link<'a>],
+    place: usize,
+    bound: &[bool],
+) -> impl Iterator<Item = &'l Link<'a>> {
+    links.iter().filter(move |link| link.goal == place && link.applies(&|it| bound[it.index()]))
+}
+
+/// An expression over the variables of a goal, as one over the cells of its [`Shape`].
+fn over_cells(expr: &Expr, key: &[Expr], free: &[Var]) -> Expr {
+    let mut expr = expr.clone();
+    expr.rename(&|variable| {
+        let mut cells = key.iter().map(Expr::as_variable).chain(free.iter().copied().map(Some));
+        Var::from_index(cells.position(|it| it == Some(variable)).expect("the goal has it"))
+    });
+    expr
 }
 
 /// The guess at the width of an interval whose bounds have variables.

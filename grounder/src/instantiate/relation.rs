@@ -5,7 +5,7 @@
 //! ever is, gets its number in a second table.
 
 use super::draft::TRUE;
-use super::index::{Cell, Index};
+use super::index::{Index, Shape};
 use super::table::Table;
 use crate::ground::{Atom, Lit, Rules};
 use crate::symbol::Symbol;
@@ -17,11 +17,14 @@ pub(crate) struct Relation {
     lits: Vec<Lit>,
     reserved: Option<Box<(Table, Vec<Atom>)>>,
     pub(super) indices: Vec<Index>,
+    /// How many rows the earlier steps have made, and those of them that this one derives again.
+    earlier: (usize, Vec<usize>),
 }
 
 impl Relation {
     pub(super) fn new(arity: usize) -> Self {
-        Self { rows: Table::new(arity), lits: Vec::new(), reserved: None, indices: Vec::new() }
+        let (lits, indices, earlier) = Default::default();
+        Self { rows: Table::new(arity), lits, reserved: None, indices, earlier }
     }
 
     #[inline]
@@ -43,6 +46,28 @@ impl Relation {
     /// The arguments and the literal of each derivable atom.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (&[Symbol], Lit)> {
         (0..self.len()).map(|row| (self.rows.row(row), self.lit(row)))
+    }
+
+    /// The same for the atoms that the step in hand derives.
+    pub(crate) fn recent(&self) -> impl Iterator<Item = (&[Symbol], Lit)> {
+        let rows = self.earlier.1.iter().copied().chain(self.earlier.0..self.len());
+        rows.map(|row| (self.rows.row(row), self.lit(row)))
+    }
+
+    /// Whether all its atoms are recent.
+    pub(crate) fn is_new(&self) -> bool {
+        self.earlier.0 == 0
+    }
+
+    /// Gives a new number to a row of an earlier step that is no fact.
+    pub(super) fn reopen(&mut self, row: usize, atom: Atom) {
+        self.lits[row] = atom.positive();
+        self.earlier.1.push(row);
+    }
+
+    /// Ends a step. An atom that was reserved and not derived stays false, under that number.
+    pub(super) fn end_step(&mut self) {
+        (self.earlier, self.reserved) = ((self.len(), Vec::new()), None);
     }
 
     /// Derives a fact. Returns the literal that has stood for the atom so far, or [`TRUE`].
@@ -90,11 +115,16 @@ impl Relation {
     }
 
     /// The number of the index with this shape, which all goals of the shape share.
-    pub(super) fn index(&mut self, shape: Vec<Cell>) -> usize {
-        self.indices.iter().position(|index| index.shape() == shape).unwrap_or_else(|| {
+    pub(super) fn index(&mut self, shape: Shape) -> usize {
+        self.indices.iter().position(|index| *index.shape() == shape).unwrap_or_else(|| {
             self.indices.push(Index::new(shape));
             self.indices.len() - 1
         })
+    }
+
+    /// Whether terms can be computed from all its rows, as far as the indices have tried.
+    pub(super) fn admits_computed_keys(&self) -> bool {
+        self.indices.iter().all(Index::is_complete)
     }
 
     /// Frees what only joins need.

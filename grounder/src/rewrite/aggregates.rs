@@ -5,7 +5,7 @@ use crate::diagnostic::{DiagnosticKind, Fallible};
 use crate::flat::{Collector, CollectorId, Effect, Expr, Goal, Kind, Part, Pattern, Test, Var};
 use crate::source::Span;
 use crate::syntax::term::{Relation, Term, TermKind};
-use crate::syntax::tree::{Aggregate, Conditional, Element, Function, LiteralKind, Sign};
+use crate::syntax::tree::{Aggregate, Conditional, Element, Function, Sign};
 
 /// An aggregate or a conditional literal of a body, with only its global part lowered.
 pub(super) struct Nested<'t> {
@@ -26,6 +26,23 @@ pub(super) enum Source<'t> {
 pub(super) struct Set {
     pub(super) collector: CollectorId,
     pub(super) pattern: Pattern,
+}
+
+impl Source<'_> {
+    /// Calls `visit` on all terms and subterms of the elements.
+    pub(super) fn walk(self, visit: &mut impl FnMut(&Term)) {
+        match self {
+            Self::Conjunction(_, conditional) => {
+                conditional.literals().for_each(|it| it.walk(visit))
+            }
+            Self::Aggregate(aggregate) => {
+                for Element { tuple, literal, condition } in &aggregate.elements {
+                    tuple.iter().for_each(|term| term.walk(visit));
+                    literal.iter().chain(condition).for_each(|literal| literal.walk(visit));
+                }
+            }
+        }
+    }
 }
 
 impl<'t> Nested<'t> {
@@ -60,22 +77,13 @@ impl Rewriter<'_, '_> {
     /// The global variables in the elements.
     pub(super) fn globals(&self, source: Source<'_>) -> Vec<Var> {
         let mut found = Vec::new();
-        match source {
-            Source::Conjunction(_, conditional) => self.variables_of(conditional, &mut found),
-            Source::Aggregate(aggregate) => {
-                let visit = &mut |term: &Term| found.extend(self.variables.find(term));
-                for Element { tuple, literal, condition } in &aggregate.elements {
-                    tuple.iter().for_each(|term| term.walk(visit));
-                    literal.iter().chain(condition).for_each(|literal| literal.walk(visit));
-                }
-            }
-        }
+        source.walk(&mut |term| found.extend(self.variables.find(term)));
         found
     }
 
     /// Adds the variables of `conditional` that are in scope to `found`.
     pub(super) fn variables_of(&self, conditional: &Conditional, found: &mut Vec<Var>) {
-        for literal in conditional.condition.iter().chain([&conditional.literal]) {
+        for literal in conditional.literals() {
             literal.walk(&mut |term| found.extend(self.variables.find(term)));
         }
     }
@@ -191,10 +199,18 @@ impl Rewriter<'_, '_> {
 
     /// `l { ... } u` counts distinct literals, and distinct instances of each comparison.
     fn tuple_of_literal(&mut self, goals: &[Goal]) -> Vec<Expr> {
-        if let Some(Goal::Atom(goal)) = goals.last() {
-            let tag = goal.pattern.predicate.index() * 3 + goal.sign as usize;
+        // The predicate, the sign, and for a subjective literal one of six forms.
+        let form = match goals.last() {
+            Some(Goal::Atom(goal)) => Some((&goal.pattern, goal.sign, 0)),
+            Some(Goal::Subjective(it)) => {
+                Some((&it.pattern, it.sign, 1 + 3 * it.modality as usize + it.inner as usize))
+            }
+            _ => None,
+        };
+        if let Some((pattern, sign, form)) = form {
+            let tag = (pattern.predicate.index() * 7 + form) * 3 + sign as usize;
             let tag = Expr::Symbol(self.eval.symbols.number(tag as i32));
-            return [&[tag], &goal.pattern.arguments[..]].concat();
+            return [&[tag], &pattern.arguments[..]].concat();
         }
         let mut tuple = vec![self.fresh_tag()];
         goals.iter().for_each(|goal| goal.each_variable(&mut |it| tuple.push(Expr::Variable(it))));
@@ -229,15 +245,14 @@ impl Rewriter<'_, '_> {
     fn is_plain_test(&self, Conditional { literal, condition }: &Conditional) -> bool {
         let (mut names, mut has_pool) = (rustc_hash::FxHashSet::default(), false);
         for literal in condition {
-            has_pool |=
-                matches!(&literal.kind, LiteralKind::Atom(atom) if !atom.alternatives.is_empty());
+            has_pool |= literal.inner_atom().is_some_and(|atom| !atom.alternatives.is_empty());
             literal.walk(&mut |term| match term.kind {
                 TermKind::Variable(name) => _ = names.insert(name),
                 TermKind::Pool(_) => has_pool = true,
                 _ => {}
             });
         }
-        let mut is_plain = !has_pool && !matches!(literal.kind, LiteralKind::Atom(_));
+        let mut is_plain = !has_pool && literal.inner_atom().is_none();
         literal.walk(&mut |term| {
             is_plain &= match term.kind {
                 TermKind::Symbol(_) | TermKind::Function(..) => true,

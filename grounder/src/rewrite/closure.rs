@@ -42,8 +42,10 @@ impl Closure {
     pub(super) fn close(&mut self, goals: &[Goal]) -> bool {
         let mut woken = Vec::new();
         for new in std::mem::replace(&mut self.seen, goals.len())..goals.len() {
-            if matches!(goals[new], Goal::Range(..) | Goal::Compare(Relation::Equal, _))
-                && !self.binds(&goals[new])
+            if matches!(
+                goals[new],
+                Goal::Range(..) | Goal::Call(..) | Goal::Compare(Relation::Equal, _)
+            ) && !self.binds(&goals[new])
             {
                 goals[new].each_variable(&mut |it| self.waiting.entry(it).or_default().push(new));
                 continue;
@@ -71,7 +73,7 @@ impl Closure {
         };
         match goal {
             Goal::Atom(goal) => goal.sign == Sign::Positive,
-            Goal::Range(_, bounds, _) => bounds.iter().all(|bound| bound.is_known(is_bound)),
+            Goal::Range(..) | Goal::Call(..) => goal.exprs().iter().all(|it| it.is_known(is_bound)),
             Goal::Compare(Relation::Equal, [left, right]) => {
                 gives(left, right) || gives(right, left)
             }

@@ -1,4 +1,4 @@
-//! `#const` and `-c`.
+//! `#const`, `-c` and the parameters of parts.
 //!
 //! The parser has already folded ground terms to symbols, so constants are replaced inside
 //! symbols. Those may be deep, hence the explicit stacks.
@@ -8,17 +8,17 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Rewriter, Stop};
+use super::{Lowered, Rewriter, Stop};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
-use crate::flat::Evaluator;
+use crate::flat::{Call, Evaluator, Expr};
 use crate::graph::{Components, Groups};
 use crate::source::Span;
 use crate::symbol::{Name, Signature, Symbol, Symbols};
 use crate::syntax::term::{Term, TermKind, UnaryOp};
 use crate::syntax::tree::{Constant, Directive, Facts};
 
-#[derive(Default)]
-pub(super) struct Constants {
+#[derive(Default, Debug)]
+pub(crate) struct Constants {
     /// A constant whose definition is undefined has no value.
     values: FxHashMap<Name, Option<Symbol>>,
     /// The function terms that have been rewritten.
@@ -26,6 +26,29 @@ pub(super) struct Constants {
 }
 
 impl Constants {
+    pub(crate) fn value(&self, name: Name) -> Option<Symbol> {
+        *self.values.get(&name)?
+    }
+
+    /// Gives parameters their values, and returns those that got one. As in clingo, a constant of
+    /// the same name wins.
+    pub(super) fn bind(&mut self, parameters: &[Name], arguments: &[Symbol]) -> Vec<Name> {
+        self.done = FxHashMap::default();
+        let mut bound = Vec::new();
+        for (&name, &value) in parameters.iter().zip(arguments) {
+            if let Entry::Vacant(entry) = self.values.entry(name) {
+                entry.insert(Some(value));
+                bound.push(name);
+            }
+        }
+        bound
+    }
+
+    pub(super) fn unbind(&mut self, parameters: &[Name]) {
+        self.done = FxHashMap::default();
+        parameters.iter().for_each(|name| _ = self.values.remove(name));
+    }
+
     /// `symbol` with its constants replaced, unless that leaves it undefined.
     #[inline]
     pub(super) fn apply(
@@ -104,6 +127,7 @@ impl Rewriter<'_, '_> {
         }
         let mut order: Vec<usize> = (0..definitions.len()).collect();
         order.sort_by_key(|&number| components.of(number));
+        self.is_defining = true;
         for definition in order.into_iter().map(|number| definitions[number]) {
             self.span = definition.span;
             let value = match self.term(&definition.value, &mut Vec::new()) {
@@ -113,7 +137,18 @@ impl Rewriter<'_, '_> {
             };
             self.constants.values.insert(definition.name, value);
         }
+        self.is_defining = false;
         Ok(())
+    }
+
+    /// The value of a call in the definition of a constant, where all arguments are symbols.
+    pub(super) fn only_value(&mut self, call: &Call) -> Lowered<Expr> {
+        let arguments: Vec<_> = call.arguments.iter().filter_map(Expr::as_symbol).collect();
+        match self.monitor.call(call.name, &arguments, call.span, &mut self.eval.symbols)?[..] {
+            [] => Err(Stop::Dropped),
+            [value] => Ok(Expr::Symbol(value)),
+            _ => Err(several_values(call.span, "write the call in place of the constant").into()),
+        }
     }
 
     /// Adds the facts that the parser read, with their constants replaced.
@@ -122,7 +157,12 @@ impl Rewriter<'_, '_> {
             self.flat.facts = facts;
         } else {
             let mut row = Vec::new();
-            for (Signature { name, negative, .. }, arguments, span) in facts.iter() {
+            for (signature, arguments, span) in facts.iter() {
+                if let Some((top, arguments)) = self.negated_constant(signature) {
+                    self.flat.facts.push(top.name, top.negative, &arguments, span);
+                    continue;
+                }
+                let Signature { name, negative, .. } = signature;
                 row.clear();
                 let replace = |&argument| self.constants.apply(argument, span, &mut self.eval);
                 row.extend(arguments.iter().map_while(replace));
@@ -177,20 +217,25 @@ fn cycle(constant: &Constant, symbols: &Symbols) -> Diagnostic {
         .with_help("give one constant of the cycle a value of its own")
 }
 
+fn several_values(span: Span, help: &str) -> Diagnostic {
+    Diagnostic::new(DiagnosticKind::Invalid, span, "a constant must have one value").with_help(help)
+}
+
 /// The constants in a definition. Fails unless the term has at most one value.
 fn mentioned_constants(value: &Term, symbols: &Symbols) -> Fallible<Vec<Name>> {
     let (mut names, mut open, mut wrong) = (Vec::new(), Vec::new(), None);
     value.walk(&mut |term| match &term.kind {
         TermKind::Symbol(symbol) => open.push(*symbol),
         TermKind::Function(name, arguments) if arguments.is_empty() => names.push(*name),
-        TermKind::Function(..) | TermKind::Unary(..) | TermKind::Binary(..) => {}
+        TermKind::Function(..)
+        | TermKind::Call(..)
+        | TermKind::Unary(..)
+        | TermKind::Binary(..) => {}
         _ => _ = wrong.get_or_insert(term.span),
     });
     if let Some(span) = wrong {
-        let error =
-            Diagnostic::new(DiagnosticKind::Invalid, span, "a constant must have one value");
         let help = "its term cannot hold a variable, an interval or a pool";
-        return Err(error.with_help(help).into());
+        return Err(several_values(span, help).into());
     }
     let mut seen = FxHashSet::default();
     while let Some(symbol) = open.pop() {

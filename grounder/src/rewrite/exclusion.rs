@@ -24,7 +24,7 @@ const MAX_SIZE: usize = 48;
 impl Rewriter<'_, '_> {
     pub(super) fn replace_exclusion(&mut self, statement: &mut Statement) -> Fallible {
         let is_small = statement.goals.len() <= MAX_SIZE && statement.variables <= MAX_SIZE;
-        if self.keeps_pairs
+        if self.settings.keeps_pairs
             || !is_small
             || !matches!(statement.effect, Effect::Derive | Effect::Choose)
         {
@@ -37,7 +37,7 @@ impl Rewriter<'_, '_> {
         };
         let mut half = found.goals(statement, Role::Left);
         let is_subjective = half.iter().any(|goal| matches!(goal, Goal::Subjective(_)));
-        if is_subjective && self.audience == Audience::Reader {
+        if is_subjective && self.settings.audience == Audience::Reader {
             return Ok(());
         }
 
@@ -154,8 +154,8 @@ impl Exclusion {
                     self.clone()
                 }
                 (Goal::Subjective(a), Goal::Subjective(b))
-                    if (a.sign, a.modality, a.inner, a.pattern.predicate)
-                        == (b.sign, b.modality, b.inner, b.pattern.predicate) =>
+                    if (a.hidden, a.sign, a.modality, a.inner, a.pattern.predicate)
+                        == (b.hidden, b.sign, b.modality, b.inner, b.pattern.predicate) =>
                 {
                     self.clone()
                 }

@@ -9,7 +9,6 @@ use super::{Lowered, Rewriter};
 use crate::diagnostic::Fallible;
 use crate::flat::{Effect, Expr, Goal, Kind, Part, Pattern};
 use crate::symbol::{Signature, Symbol};
-use crate::syntax::errors::misplaced_subjective;
 use crate::syntax::term::{BinaryOp, Term};
 use crate::syntax::tree::{
     Aggregate, Atom, BodyItem, Conditional, Element, Function, Head, Literal, LiteralKind, Rule,
@@ -21,16 +20,18 @@ impl Rewriter<'_, '_> {
     /// variables is one of the program's, whatever becomes of its rule.
     pub(super) fn note_rule(&mut self, rule: &Rule) -> Fallible {
         self.note_head(&rule.head);
-        for item in &rule.body {
-            let BodyItem::Subjective(literal) = item else { continue };
-            if !matches!(rule.head, Head::Disjunction(_) | Head::Aggregate(_) | Head::Cost(_)) {
-                return Err(misplaced_subjective(literal.atom.span).into());
+        let mut subjective = Vec::new();
+        rule.each_literal(&mut |literal| {
+            if let LiteralKind::Subjective(it) = &literal.kind {
+                subjective.push(it);
             }
+        });
+        for literal in subjective {
             self.flat.outline.first_subjective.get_or_insert(literal.atom.span);
             if !literal.atom.terms().any(Term::has_variable) {
                 self.each_choice(|this| {
                     let mut goals = Vec::new();
-                    this.subjective(literal, &mut goals)?;
+                    this.subjective(Sign::Positive, literal, false, &mut goals)?;
                     Ok(this.add(Effect::Declare, Vec::new(), Vec::new(), goals)?)
                 })?;
             }
@@ -45,7 +46,7 @@ impl Rewriter<'_, '_> {
             Head::Aggregate(aggregate) => {
                 self.note_defined(aggregate.elements.iter().flat_map(|it| &it.literal));
             }
-            Head::External(..) | Head::Cost(_) | Head::Project(_) | Head::Heuristic(..) => {}
+            _ => {}
         }
     }
 
@@ -62,6 +63,7 @@ impl Rewriter<'_, '_> {
             Head::Aggregate(aggregate) => return self.choice(aggregate, &rule.body, goals),
             Head::Show(term) => (Effect::Show, Vec::new(), vec![self.term(term, &mut goals)?]),
             Head::Cost(terms) => (Effect::Cost, Vec::new(), self.terms(terms, &mut goals)?),
+            Head::Edge(nodes) => (Effect::Edge, Vec::new(), self.terms(nodes, &mut goals)?),
             Head::External(atom, value) => {
                 let head = self.head_atom(atom, &mut goals)?;
                 (Effect::External, vec![head], vec![self.term(value, &mut goals)?])
@@ -78,6 +80,12 @@ impl Rewriter<'_, '_> {
         self.body(&rule.body, Vec::new(), true, &mut goals)?;
         if matches!(effect, Effect::External | Effect::Project) {
             goals = goals.iter().filter_map(Goal::silenced).collect();
+        }
+        // A directive reads atoms of an answer set, while a cost reads the world view itself.
+        for goal in goals.iter_mut().filter(|_| effect != Effect::Cost) {
+            if let Goal::Subjective(goal) = goal {
+                goal.hidden = true;
+            }
         }
         Ok(self.add(effect, heads, terms, goals)?)
     }

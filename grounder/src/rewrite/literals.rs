@@ -1,7 +1,7 @@
 //! Lowering literals to goals.
 
 use super::{Lowered, Rewriter, Stop};
-use crate::flat::{Expr, Goal, Pattern, SubjectiveGoal};
+use crate::flat::{Expr, Goal, Pattern, PredicateId, SubjectiveGoal};
 use crate::symbol::Signature;
 use crate::syntax::term::{Relation, Term};
 use crate::syntax::tree::{Atom, Literal, LiteralKind, Sign, Subjective};
@@ -11,7 +11,7 @@ impl Rewriter<'_, '_> {
         literals.iter().try_for_each(|literal| self.literal(literal.sign, &literal.kind, goals))
     }
 
-    /// Lowers a literal of a body or a condition. If it is an atom, that is the last goal.
+    /// Lowers a literal of a body or a condition. If it has an atom, that is the last goal.
     pub(super) fn literal(
         &mut self,
         sign: Sign,
@@ -24,6 +24,7 @@ impl Rewriter<'_, '_> {
             }
             LiteralKind::Boolean(_) => {}
             LiteralKind::Comparison(first, chain) => self.chain(sign, first, chain, goals)?,
+            LiteralKind::Subjective(literal) => self.subjective(sign, literal, true, goals)?,
             LiteralKind::Atom(atom) => {
                 let mut pattern = self.body_atom(atom, goals)?;
                 if sign == Sign::Positive {
@@ -37,32 +38,45 @@ impl Rewriter<'_, '_> {
         Ok(())
     }
 
-    pub(super) fn subjective(&mut self, literal: &Subjective, goals: &mut Vec<Goal>) -> Lowered {
-        let Subjective { sign, modality, inner, ref atom } = *literal;
+    pub(super) fn subjective(
+        &mut self,
+        sign: Sign,
+        &Subjective { modality, inner, ref atom }: &Subjective,
+        hidden: bool,
+        goals: &mut Vec<Goal>,
+    ) -> Lowered {
         let pattern = self.body_atom(atom, goals)?;
-        goals.push(Goal::Subjective(SubjectiveGoal { sign, modality, inner, pattern }));
+        goals.push(Goal::Subjective(SubjectiveGoal { hidden, sign, modality, inner, pattern }));
         Ok(())
     }
 
     pub(super) fn body_atom(&mut self, atom: &Atom, goals: &mut Vec<Goal>) -> Lowered<Pattern> {
-        let (signature, arguments) = self.pick_alternative(atom);
-        let predicate = self.used_predicate(signature, atom.span);
-        Ok(Pattern { predicate, arguments: self.terms(arguments, goals)? })
+        self.pattern(atom, goals, |this, signature| this.used_predicate(signature, atom.span))
     }
 
     pub(super) fn head_atom(&mut self, atom: &Atom, goals: &mut Vec<Goal>) -> Lowered<Pattern> {
-        let (signature, arguments) = self.pick_alternative(atom);
-        let predicate = self.defined_predicate(signature);
-        Ok(Pattern { predicate, arguments: self.terms(arguments, goals)? })
+        self.pattern(atom, goals, Self::defined_predicate)
     }
 
-    fn pick_alternative<'t>(&mut self, atom: &'t Atom) -> (Signature, &'t [Term]) {
+    /// Picks one alternative of an atom. Its `predicate` is noted even if the rule is then dropped.
+    fn pattern(
+        &mut self,
+        atom: &Atom,
+        goals: &mut Vec<Goal>,
+        predicate: impl FnOnce(&mut Self, Signature) -> PredicateId,
+    ) -> Lowered<Pattern> {
         self.pools.size += 1;
         let arguments = match self.pools.pick(1 + atom.alternatives.len()) {
             0 => &atom.arguments,
             pick => &atom.alternatives[pick - 1],
         };
-        (atom.signature(arguments), arguments)
+        let signature = atom.signature(arguments);
+        if let Some((signature, values)) = self.negated_constant(signature) {
+            let arguments = values.into_iter().map(Expr::Symbol).collect();
+            return Ok(Pattern { predicate: predicate(self, signature), arguments });
+        }
+        let predicate = predicate(self, signature);
+        Ok(Pattern { predicate, arguments: self.terms(arguments, goals)? })
     }
 
     /// A chain is the conjunction of its links. Negated, it is a disjunction: a kind of pool.

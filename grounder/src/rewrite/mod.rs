@@ -12,20 +12,23 @@ mod exclusion;
 mod heads;
 mod literals;
 mod pools;
+mod program;
 mod projection;
+mod quirks;
 mod safety;
 mod terms;
+mod unsafety;
 mod variables;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
-use crate::flat::{Effect, Evaluator, Expr, Flat, Goal, Pattern, PredicateId, Printer, Statement};
+use crate::diagnostic::{Diagnostic, Error, Fallible};
+use crate::flat::{Effect, Evaluator, Expr, Flat, Goal, Pattern, PredicateId, Statement};
 use crate::host::Monitor;
 use crate::source::Span;
-use crate::symbol::{Signature, Symbol, Symbols};
-use crate::syntax::tree::{Directive, Facts, Rule, Tree};
-use constants::Constants;
+use crate::symbol::{Name, Signature, Symbol};
+use crate::syntax::tree::Rule;
+pub(crate) use constants::Constants;
 use pools::Pools;
 use variables::Variables;
 
@@ -37,49 +40,32 @@ const MAX_ERRORS: usize = 20;
 const MAX_COPIES: usize = 1 << 21;
 
 /// Whether rewriting may bring in atoms that the ground text could not do without.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
 pub(crate) enum Audience {
+    #[default]
     Solver,
     Reader,
 }
 
-/// Rewrites a program. Constants do not reach into the `given` facts.
-pub(crate) fn rewrite(
-    tree: Tree,
-    given: Facts,
-    symbols: Symbols,
-    audience: Audience,
-    keeps_pairs: bool,
-    monitor: &mut Monitor<'_>,
-) -> Fallible<(Flat, Symbols)> {
-    let mut rewriter = Rewriter {
-        held: tree.memory(),
-        flat: Flat { facts: given, ..Flat::default() },
-        eval: Evaluator { symbols, ..Evaluator::default() },
-        monitor,
-        audience,
-        keeps_pairs,
-        constants: Constants::default(),
-        variables: Variables::default(),
-        pools: Pools::default(),
-        projections: FxHashMap::default(),
-        errors: Vec::new(),
-        span: Span::default(),
-        copies: 0,
-        serial: 0,
-    };
-    rewriter.program(tree)?;
-    Ok((rewriter.flat, rewriter.eval.symbols))
+#[derive(Clone, Copy, Default, Debug)]
+pub(crate) struct Settings {
+    pub(crate) audience: Audience,
+    /// Whether pairwise exclusions stay as they are written.
+    pub(crate) keeps_pairs: bool,
+    /// Whether clingo's [`quirks`] apply.
+    pub(crate) like_clingo: bool,
 }
 
-struct Rewriter<'a, 'h> {
-    flat: Flat,
+/// Adds the statements of one step to a [`Flat`]. Its entry points are in [`program`].
+pub(crate) struct Rewriter<'a, 'h> {
+    flat: &'a mut Flat,
     eval: Evaluator,
     monitor: &'a mut Monitor<'h>,
-    audience: Audience,
-    /// Whether pairwise exclusions stay as they are written.
-    keeps_pairs: bool,
-    constants: Constants,
+    settings: Settings,
+    constants: &'a mut Constants,
+    /// Whether the term in hand defines a constant.
+    is_defining: bool,
+    pooled_globals: FxHashSet<Name>,
     variables: Variables,
     pools: Pools,
     /// The helper predicate for each pattern and the variables that it is projected onto.
@@ -111,78 +97,18 @@ impl<E: Into<Box<Error>>> From<E> for Stop {
 }
 
 impl Rewriter<'_, '_> {
-    fn program(&mut self, tree: Tree) -> Fallible {
-        self.define_constants(&tree.directives)?;
-        self.add_facts(tree.facts)?;
-        tree.directives.iter().for_each(|directive| self.directive(directive));
-        tree.rules.into_iter().try_for_each(|rule| self.rule(&rule))?;
-        let mentioned = self.flat.predicates.iter().len();
-        self.check_dormant(&tree.dormant)?;
-        self.warn_of_undefined_predicates(mentioned);
-        if !self.errors.is_empty() {
-            return Err(Box::new(Error::Input(std::mem::take(&mut self.errors))));
-        }
-        for statement in &self.flat.statements {
-            let printer = Printer { flat: &self.flat, symbols: &self.eval.symbols, statement };
-            self.monitor.trace(|| format!("rule: {}", printer.statement()));
-        }
-        Ok(())
-    }
-
-    /// Lowers the rules of parts other than `base` for their errors and their heads, and keeps
-    /// nothing else. Their warnings would be wrong, since a part's parameters have no values.
-    fn check_dormant(&mut self, rules: &[Rule]) -> Fallible {
-        let flat = &mut self.flat;
-        let (facts, outline) = (std::mem::take(&mut flat.facts), std::mem::take(&mut flat.outline));
-        let (statements, collectors) = (flat.statements.len(), flat.collectors.len());
-        let warnings = self.monitor.warnings.len();
-        rules.iter().try_for_each(|rule| self.rule(rule))?;
-        (self.flat.facts, self.flat.outline) = (facts, outline);
-        self.flat.statements.truncate(statements);
-        self.flat.collectors.truncate(collectors);
-        self.monitor.warnings.truncate(warnings);
-        Ok(())
-    }
-
-    fn directive(&mut self, directive: &Directive) {
-        match *directive {
-            Directive::Constant(_) => {}
-            Directive::Defined(signature) => _ = self.defined_predicate(signature),
-            Directive::Show(signature, span) => {
-                self.flat.outline.has_show = true;
-                self.flat.outline.shown.get_or_insert_default().extend(signature);
-                signature.map(|signature| self.used_predicate(signature, span));
-            }
-            Directive::Project(signature, span) => {
-                self.flat.outline.projected.push(signature);
-                self.used_predicate(signature, span);
-            }
-        }
-    }
-
     fn rule(&mut self, rule: &Rule) -> Fallible {
         (self.span, self.copies, self.pools) = (rule.span, 0, Pools::default());
         self.note_rule(rule)?;
+        self.note_pooled_globals(rule);
         self.each_choice(|this| this.unpooled_rule(rule))
     }
 
-    /// Only the first predicates, up to `count`, are mentioned in `base`.
-    fn warn_of_undefined_predicates(&mut self, count: usize) {
-        for (_, predicate) in self.flat.predicates.iter().take(count) {
-            if let Some(span) = predicate.first_use
-                && !(predicate.is_defined || predicate.is_helper)
-            {
-                self.monitor.warn(DiagnosticKind::UndefinedAtom, span, || {
-                    let name = self.eval.symbols.spell_signature(predicate.signature);
-                    format!("`{name}` does not occur in any rule head")
-                });
-            }
-        }
-    }
-
     fn predicate(&mut self, signature: Signature) -> PredicateId {
-        let is_helper = self.eval.symbols.text(signature.name).starts_with('#');
-        self.flat.predicates.intern(signature, is_helper)
+        self.flat.predicates.find(signature).unwrap_or_else(|| {
+            let is_helper = self.eval.symbols.text(signature.name).starts_with('#');
+            self.flat.predicates.intern(signature, is_helper)
+        })
     }
 
     fn defined_predicate(&mut self, signature: Signature) -> PredicateId {
@@ -197,11 +123,11 @@ impl Rewriter<'_, '_> {
         id
     }
 
-    /// A new helper predicate. The `'` keeps its name apart from those of the dialects.
+    /// A helper predicate that is new in this step. The `'` keeps it apart from those of dialects.
     fn helper(&mut self, stem: &str, arity: usize) -> PredicateId {
         self.serial += 1;
         let name = self.eval.symbols.name(&format!("#{stem}'{}", self.serial));
-        self.predicate(Signature { name, negative: false, arity: arity as u32 })
+        self.flat.predicates.scratch(name, arity)
     }
 
     /// A number that no other element has. It is negative, as no tag of an atom is.

@@ -24,7 +24,7 @@ impl Rewriter<'_, '_> {
 
     /// Projects out the variables that occur once, where that can save instances.
     pub(super) fn project_singletons(&mut self, statement: &mut Statement) -> Fallible {
-        if self.audience == Audience::Reader {
+        if self.settings.audience == Audience::Reader {
             return Ok(());
         }
         let mut occurrences = vec![0; statement.variables];

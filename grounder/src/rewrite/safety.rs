@@ -10,11 +10,11 @@ use super::aggregates::{Nested, Source};
 use super::closure::Closure;
 use super::variables::Origin;
 use super::{Lowered, Rewriter, bounds};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::diagnostic::Fallible;
 use crate::flat::{Expr, Goal, Pattern, SubjectiveGoal, Var};
 use crate::ground::Modality;
 use crate::syntax::term::Relation;
-use crate::syntax::tree::{BodyItem, LiteralKind, Sign};
+use crate::syntax::tree::{BodyItem, Literal, LiteralKind, Sign};
 
 impl Rewriter<'_, '_> {
     /// Adds the goals of a body to those of its head, and checks that all variables so far are
@@ -28,8 +28,10 @@ impl Rewriter<'_, '_> {
     ) -> Lowered {
         for item in items {
             match item {
+                BodyItem::Literal(Literal { sign, kind: LiteralKind::Subjective(literal) }) => {
+                    self.subjective(*sign, literal, false, goals)?;
+                }
                 BodyItem::Literal(literal) => self.literal(literal.sign, &literal.kind, goals)?,
-                BodyItem::Subjective(literal) => self.subjective(literal, goals)?,
                 BodyItem::Conditional(it) => nested.push(Nested::conjunction(it.literal.sign, it)),
                 // Without guards it holds, and gringo does not look at its elements.
                 BodyItem::Aggregate(sign, aggregate) if aggregate.guards.is_empty() => {
@@ -41,6 +43,7 @@ impl Rewriter<'_, '_> {
                 }
             }
         }
+        self.scope_pooled_globals(&nested);
         if self.variables.len() > 0 {
             self.bind_globals(&mut nested, classical, goals)?;
         }
@@ -65,7 +68,7 @@ impl Rewriter<'_, '_> {
                 || self.bind_by_bounds(&closure, goals, &[])?
                 || self.bind_by_knowledge(nested, &closure, &mut binders, goals);
             if !found {
-                return self.refuse_unsafe(&closure, "the body");
+                return self.refuse_unsafe(&closure, goals, "the body");
             }
             closure.widen(&self.variables);
             self.spend(goals.len() + nested.len())?;
@@ -80,11 +83,15 @@ impl Rewriter<'_, '_> {
         goals: &mut Vec<Goal>,
         body: &[Goal],
     ) -> Lowered {
-        let mut closure = Closure::new(scope, &self.variables);
+        let (mut closure, mut binders) =
+            (Closure::new(scope, &self.variables), FxHashSet::default());
         while scope < self.variables.len() && !closure.close(goals) {
-            if !self.bind_by_bounds(&closure, goals, body)? {
-                return self.refuse_unsafe(&closure, "its condition or the body");
+            let found = self.bind_by_bounds(&closure, goals, body)?
+                || self.bind_by_knowledge(&[], &closure, &mut binders, goals);
+            if !found {
+                return self.refuse_unsafe(&closure, goals, "its condition");
             }
+            closure.widen(&self.variables);
         }
         Ok(())
     }
@@ -170,42 +177,24 @@ impl Rewriter<'_, '_> {
         }
         goals.len() > before
     }
-
-    fn refuse_unsafe(&mut self, closure: &Closure, place: &str) -> Lowered {
-        let mut unsafe_variables =
-            closure.unbound().filter_map(|it| match self.variables.origin(it) {
-                Origin::Named(name, span) => Some((self.eval.symbols.text(name), span)),
-                Origin::Anonymous(span) => Some(("_", span)),
-                Origin::Helper | Origin::Retired => None,
-            });
-        let (name, span) = unsafe_variables.next().unwrap_or(("_", self.span));
-        let message = format!("unsafe variable `{name}`");
-        let help = format!("bind it with a positive atom in {place}, such as `domain({name})`");
-        let mut error =
-            Diagnostic::new(DiagnosticKind::UnsafeVariable, span, message).with_help(help);
-        for (name, span) in unsafe_variables.take(8) {
-            error = error.with_note(span, format!("`{name}` is unsafe too"));
-        }
-        self.refuse(error)
-    }
 }
 
 /// The atom in a goal `&k{ atom }` that has no default negation.
 fn known_atom(goal: &Goal) -> Option<&Pattern> {
-    let Goal::Subjective(SubjectiveGoal { sign, modality, inner, pattern }) = goal else {
+    let Goal::Subjective(SubjectiveGoal { sign, modality, inner, pattern, .. }) = goal else {
         return None;
     };
     let form = (*sign, *modality, *inner);
     (form == (Sign::Positive, Modality::Known, Sign::Positive)).then_some(pattern)
 }
 
-/// The variables that an interval, an equation or an aggregate may assign.
+/// The variables that an interval, a call, an equation or an aggregate may assign.
 fn targets(nested: &[Nested<'_>], goals: &[Goal]) -> FxHashSet<Var> {
     let guards = nested.iter().flat_map(|it| &it.guards).filter(|it| it.0 == Relation::Equal);
     let mut targets: FxHashSet<Var> = guards.filter_map(|it| it.1.as_variable()).collect();
     for goal in goals {
         match goal {
-            Goal::Range(variable, ..) => _ = targets.insert(*variable),
+            Goal::Range(variable, ..) | Goal::Call(variable, _) => _ = targets.insert(*variable),
             Goal::Compare(Relation::Equal, sides) => {
                 targets.extend(sides.iter().filter_map(Expr::as_variable));
             }

@@ -3,7 +3,8 @@
 use super::variables::Origin;
 use super::{Lowered, Rewriter, Stop};
 use crate::diagnostic::DiagnosticKind;
-use crate::flat::{Expr, Goal, Operation};
+use crate::flat::{Call, Expr, Goal, Operation};
+use crate::host::unknown_function;
 use crate::source::Span;
 use crate::symbol::Symbol;
 use crate::syntax::term::{BinaryOp, Relation, Term, TermKind, UnaryOp};
@@ -12,7 +13,7 @@ const NO_INTEGER: &str = "operation undefined: an operand is no integer; all ins
 const BY_ZERO: &str = "operation undefined: the divisor is 0; all instances are dropped";
 
 impl Rewriter<'_, '_> {
-    /// Lowers a term. Each interval in it becomes a variable and one of the `goals`.
+    /// Lowers a term. Each interval and each call in it becomes a variable and one of the `goals`.
     pub(super) fn term(&mut self, term: &Term, goals: &mut Vec<Goal>) -> Lowered<Expr> {
         self.pools.size += 1;
         let span = term.span;
@@ -35,6 +36,18 @@ impl Rewriter<'_, '_> {
                 let bounds = self.pair(bounds, goals)?;
                 let variable = self.variables.fresh(Origin::Helper);
                 goals.push(Goal::Range(variable, bounds, span));
+                Ok(Expr::Variable(variable))
+            }
+            TermKind::Call(name, _) if !self.monitor.has_functions() => {
+                Err(unknown_function(self.eval.symbols.text(*name), span).into())
+            }
+            &TermKind::Call(name, ref arguments) => {
+                let call = Call { name, arguments: self.terms(arguments, goals)?, span };
+                if self.is_defining {
+                    return self.only_value(&call);
+                }
+                let variable = self.variables.fresh(Origin::Helper);
+                goals.push(Goal::Call(variable, call));
                 Ok(Expr::Variable(variable))
             }
             TermKind::Function(name, arguments) => {

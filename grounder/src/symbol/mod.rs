@@ -261,8 +261,9 @@ impl Symbols {
             .map_or_else(|| self.append(name, negative, arguments), Ok)
     }
 
+    /// The symbol of `name(arguments)`, if it has been made.
     #[inline]
-    fn find(&self, name: Name, negative: bool, arguments: &[Symbol]) -> Option<Symbol> {
+    pub(crate) fn find(&self, name: Name, negative: bool, arguments: &[Symbol]) -> Option<Symbol> {
         let head = name.0 << 1 | u32::from(negative);
         let is_it = |symbol: &Symbol| {
             let entry = &self.words[symbol.0 as usize >> 2..];
@@ -298,6 +299,11 @@ impl Symbols {
         self.words.extend([head, arguments.len() as u32, depth, size].map(Symbol));
         self.words.extend_from_slice(arguments);
         Ok(symbol)
+    }
+
+    /// The predicate and the arguments of a symbol that a program could spell as an atom.
+    pub(crate) fn as_atom(&self, symbol: Symbol) -> Option<(Signature, &[Symbol])> {
+        self.as_function(symbol).filter(|it| names::is_identifier(self.text(it.0.name)))
     }
 
     /// `-symbol`, if that is a function term or a constant.

@@ -5,7 +5,8 @@
 
 use lalrpop_util::ParseError;
 
-use super::lexer::{Token, Tokens};
+use super::compound;
+use super::lexer::{Seen, Token, Tokens};
 use crate::diagnostic::DiagnosticKind::{Syntax, Unsupported};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::source::{SourceId, Span};
@@ -29,8 +30,8 @@ const PASTED: &[(&str, &str, &str)] = &[
     ("⊤", "a verum", "`#true`"),
 ];
 
-const OTHER_DIALECT: &str = "write `&k{ p }` for K p and `&m{ p }` for M p; or, for a file written \
-                             for Wviews or ELPS, use `--dialect wviews` or `--dialect elps`";
+const OTHER_SOLVER: &str = "write `&k{ p }` for K p and `&m{ p }` for M p";
+const OR_ELPS: &str = "; `--dialect elps` is for files that declare their sorts and predicates";
 
 /// The error for a failed parse of the clingo statement that starts at `start`.
 pub(super) fn explain(
@@ -46,8 +47,10 @@ pub(super) fn explain(
     };
     let (seen, at) = tokens_around(text, source, start, stop);
     let around = [seen[at - 1], seen[at], seen[at + 1]];
-    let cause =
-        earlier_theory_atom(&seen[..=at]).or_else(|| refusal(around)).or_else(|| slip(around));
+    let cause = earlier_theory_atom(&seen[..=at])
+        .or_else(|| compound::explain(&seen[..=at], text))
+        .or_else(|| refusal(around))
+        .or_else(|| slip(around));
     cause.map_or_else(|| unexpected(error, text, source), Box::from)
 }
 
@@ -99,7 +102,7 @@ pub(crate) fn strange_character(text: &str, source: SourceId, at: usize) -> Opti
 pub(super) fn not_an_atom(text: &str, span: Span) -> Diagnostic {
     let found = &text[span.range()];
     let help = match found.trim_start_matches(['-', '~', ' ']).as_bytes() {
-        [b'K' | b'M'] | [b'K' | b'M', b'a'..=b'z' | b' ' | b'-', ..] => OTHER_DIALECT,
+        [b'K' | b'M'] | [b'K' | b'M', b'a'..=b'z' | b' ' | b'-', ..] => OTHER_SOLVER,
         [b'A'..=b'Z', ..] => "the name of a predicate starts with a lower-case letter",
         _ if found.starts_with('~') => "write `not` for default negation, `-` for strong negation",
         _ => "a literal is an atom such as `p(X)`, or a comparison such as `X < 3`",
@@ -112,14 +115,15 @@ pub(super) fn theory_atom(span: Span) -> Diagnostic {
         .with_help("only the subjective literals `&k{ l }` and `&m{ l }` start with `&`")
 }
 
-pub(crate) fn misplaced_subjective(span: Span) -> Diagnostic {
-    let message = "a subjective literal can stand only in the body of a rule or of a cost";
-    Diagnostic::new(Unsupported, span, message)
-        .with_help("derive an atom from it in a rule of its own, and use that atom here")
+pub(super) fn subjective_head(span: Span) -> Diagnostic {
+    Diagnostic::new(Unsupported, span, "a subjective literal cannot be a head")
+        .with_help("derive the atom itself; or demand that it be known, as in `:- not &k{ p }.`")
 }
 
-/// A token, its text and its place.
-type Seen<'t> = (Token, &'t str, Span);
+fn subjective_term(span: Span) -> Diagnostic {
+    Diagnostic::new(Unsupported, span, "a subjective literal cannot stand here")
+        .with_help("derive an atom from it in a rule of its own, and use that atom here")
+}
 
 /// The tokens of a statement up to the one after `stop`, and the position of the one at `stop`.
 /// Tokens without text stand for the statement's ends.
@@ -146,7 +150,7 @@ fn tokens_around(
 /// A theory atom starts like a subjective literal, so the parser stops only somewhere inside it.
 fn earlier_theory_atom(seen: &[Seen<'_>]) -> Option<Diagnostic> {
     let is_theory = |it: &&[Seen<'_>]| {
-        let starts_literal = matches!(it[0].1, "" | ":-" | ":~" | "," | ";" | "not");
+        let starts_literal = matches!(it[0].1, "" | ":-" | ":~" | ":" | "{" | "," | ";" | "not");
         starts_literal && it[1].1 == "&" && !matches!(it[2].1, "k" | "m" | "K" | "M")
     };
     seen.windows(3).find(is_theory).map(|it| theory_atom(it[1].2.to(it[2].2)))
@@ -157,11 +161,8 @@ fn refusal([before, (_, found, span), after]: [Seen<'_>; 3]) -> Option<Diagnosti
     let (span, what, help) = match (before.1, found, after.1) {
         (_, "#script", _) => (span, "scripts are", "compute the facts beforehand"),
         (_, "#theory", _) => (span, "theories are", "`&k` and `&m` need no `#theory`"),
-        (_, "#edge", _) => (span, "`#edge` is", "forbid cycles with rules for reachability"),
-        ("#include", "<", _) => (span, "built-in includes are", "include a file: `\"a.lp\"`"),
         _ if after.0 != Token::Identifier => return None,
-        (_, "@", _) => (span.to(after.2), "external functions are", "compute the facts beforehand"),
-        (_, "&", "k" | "m") => return Some(misplaced_subjective(span.to(after.2))),
+        (_, "&", "k" | "m") => return Some(subjective_term(span.to(after.2))),
         (_, "&", _) => return Some(theory_atom(span.to(after.2))),
         _ => return None,
     };
@@ -169,14 +170,16 @@ fn refusal([before, (_, found, span), after]: [Seen<'_>; 3]) -> Option<Diagnosti
 }
 
 /// The error for a common mistake.
-fn slip([before, (token, found, span), _]: [Seen<'_>; 3]) -> Option<Diagnostic> {
+fn slip([before, (token, found, span), after]: [Seen<'_>; 3]) -> Option<Diagnostic> {
     let wrong =
         |span, what: &str, help: &str| Some(Diagnostic::new(Syntax, span, what).with_help(help));
     let is_operator = matches!(before.1.as_bytes(), [b'K' | b'M'] | [b'K' | b'M', b'a'..=b'z', ..]);
     match (before.1, found) {
         ("&", "K" | "M") => wrong(span, "unknown operator", "write `&k` or `&m`, in lower case"),
         _ if is_operator && starts_atom(token, found) => {
-            wrong(before.2, "this is the epistemic syntax of another solver", OTHER_DIALECT)
+            let is_elps = found == "$" && matches!(after.0, Token::Identifier | Token::Minus);
+            let help = [OTHER_SOLVER, if is_elps { OR_ELPS } else { "" }].concat();
+            wrong(before.2, "this is the epistemic syntax of another solver", &help)
         }
         (_, "%*") => wrong(span, "this comment is never closed", "end it with `*%`"),
         _ if token == Token::Invalid && found.starts_with('"') => wrong(
@@ -184,9 +187,7 @@ fn slip([before, (token, found, span), _]: [Seen<'_>; 3]) -> Option<Diagnostic> 
             "this string is not closed on its line, or has an unknown escape",
             "end it with `\"`; the escapes are `\\\"`, `\\\\` and `\\n`",
         ),
-        (_, "v") => {
-            wrong(span, "unexpected `v`", "write `;` for a disjunction, or use `--dialect wviews`")
-        }
+        (_, "v") => wrong(span, "unexpected `v`", "write `;` for a disjunction"),
         ("sorts" | "predicates", _) | (_, "#maxint") => {
             wrong(span, "this looks like a program for ELPS", "use `--dialect elps`")
         }
@@ -198,8 +199,8 @@ fn slip([before, (token, found, span), _]: [Seen<'_>; 3]) -> Option<Diagnostic> 
     }
 }
 
-const DIRECTIVES: &str = "the directives are #const, #defined, #external, #heuristic, #include, \
-                          #maximize, #minimize, #program, #project and #show";
+const DIRECTIVES: &str = "the directives are #const, #defined, #edge, #external, #heuristic, \
+                          #include, #maximize, #minimize, #program, #project and #show";
 
 fn starts_atom(token: Token, text: &str) -> bool {
     token == Token::Identifier || matches!(text, "$" | "(" | "~" | "not")

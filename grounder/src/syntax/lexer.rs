@@ -2,6 +2,8 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::source::Span;
+
 #[derive(Logos, Clone, Copy, PartialEq, Eq, Debug)]
 #[logos(skip r"[ \t\r\n\x0b\x0c\u{a0}\u{2007}\u{202f}\u{feff}]+")]
 #[logos(skip(r"(%([^*\r\n][^\r\n]*)?)|(#![^\r\n]*)", allow_greedy = true))]
@@ -57,6 +59,8 @@ pub(crate) enum Token {
     Project,
     #[token("#heuristic")]
     Heuristic,
+    #[token("#edge")]
+    Edge,
 
     #[token(".")]
     Dot,
@@ -149,6 +153,9 @@ fn block_comment(lexer: &mut Lexer<'_, Token>) -> FilterResult<(), ()> {
     lexer.bump(lexer.remainder().len() - rest.len());
     FilterResult::Skip
 }
+
+/// A token, its text and its place.
+pub(super) type Seen<'t> = (Token, &'t str, Span);
 
 /// A lexer with one token of lookahead. Copy it to come back to a place.
 #[derive(Clone)]

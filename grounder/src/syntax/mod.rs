@@ -1,6 +1,7 @@
 //! From text to the syntax tree, a statement at a time.
 
 mod builder;
+mod compound;
 pub(crate) mod errors;
 mod facts;
 mod lexer;
@@ -30,6 +31,9 @@ const MAX_INCLUDE_DEPTH: usize = 64;
 /// The longest source text. Spans have 32 bits, and the table of names has 29.
 const MAX_TEXT: usize = 1 << 31;
 
+/// What `#include <incmode>.` adds to a program.
+const INCMODE: &str = "#program check(t). #external query(t).";
+
 /// Reads clingo's syntax into a tree.
 pub(crate) struct Parser<'a, 'h> {
     pub(crate) sources: &'a mut Sources,
@@ -43,7 +47,7 @@ pub(crate) struct Parser<'a, 'h> {
 impl Parser<'_, '_> {
     /// Reads a program and all that it includes.
     pub(crate) fn program(&mut self, source: SourceId) -> Fallible {
-        self.file(source, true, 0)
+        self.file(source, None, 0)
     }
 
     /// Reads `name=term`.
@@ -59,7 +63,8 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    fn file(&mut self, source: SourceId, mut in_base: bool, depth: usize) -> Fallible {
+    /// Reads a file that starts in the `block` with this number, or in `base`.
+    fn file(&mut self, source: SourceId, mut block: Option<usize>, depth: usize) -> Fallible {
         let file = self.sources.share(source);
         check_length(&file.text, source)?;
         let mut tokens = Tokens::new(&file.text);
@@ -68,7 +73,7 @@ impl Parser<'_, '_> {
             if self.monitor.is_due_after(4) {
                 self.monitor.poll(self.memory())?;
             }
-            let may_be_fact = in_base && matches!(first, Token::Identifier | Token::Minus);
+            let may_be_fact = block.is_none() && matches!(first, Token::Identifier | Token::Minus);
             if may_be_fact && self.fact(source, &mut tokens, &mut stack) {
                 continue;
             } else if first == Token::Equal {
@@ -78,7 +83,7 @@ impl Parser<'_, '_> {
                 return Err(error.with_help("expected a rule or a directive").into());
             }
             let statement = self.statement(&file.text, source, None, &mut tokens)?;
-            self.add(statement, &mut in_base, depth)?;
+            self.add(statement, &mut block, depth)?;
         }
         Ok(())
     }
@@ -95,24 +100,38 @@ impl Parser<'_, '_> {
         is_read
     }
 
-    fn add(&mut self, statement: Statement, in_base: &mut bool, depth: usize) -> Fallible {
-        let rules = if *in_base { &mut self.tree.rules } else { &mut self.tree.dormant };
+    fn add(&mut self, statement: Statement, block: &mut Option<usize>, depth: usize) -> Fallible {
+        let Tree { rules, blocks, size, .. } = self.tree;
+        let rules = block.map_or(rules, |number| &mut blocks[number].rules);
         match statement {
-            Statement::Rule(rule) => rules.push(rule),
-            Statement::Rules(several) => rules.extend(several),
+            Statement::Rule(rule) => {
+                *size += 1;
+                rules.push(rule);
+            }
+            Statement::Rules(several) => {
+                *size += several.len();
+                rules.extend(several);
+            }
             Statement::Directive(directive) => self.tree.directives.push(directive),
-            Statement::Base => *in_base = true,
-            Statement::Part(span) => {
-                let message = "only the part `base` is grounded, so this one is ignored";
-                self.monitor.warn(DiagnosticKind::Ignored, span, || message.to_owned());
-                *in_base = false;
+            Statement::Base => *block = None,
+            Statement::Part(next) => {
+                *block = Some(self.tree.blocks.len());
+                self.tree.blocks.push(next);
             }
             // As in clingo, a file that ends leaves the reader in `base`.
-            Statement::Include(path, span) => {
-                if let Some(included) = self.resolve(&path, span, depth)? {
-                    self.file(included, *in_base, depth + 1)?;
-                    *in_base = true;
+            Statement::Include(path, span, statement) => {
+                if let Some(included) = self.resolve(&path, [span, statement], depth)? {
+                    self.file(included, block.take(), depth + 1)?;
                 }
+            }
+            Statement::Incmode(span) if self.tree.incmode.is_some() => {
+                let message = || "`<incmode>` is already included".to_owned();
+                self.monitor.warn(DiagnosticKind::Ignored, span, message);
+            }
+            Statement::Incmode(span) => {
+                self.tree.incmode = Some(span);
+                let source = self.sources.add("<incmode>".into(), INCMODE.into());
+                self.file(source, None, depth)?;
             }
         }
         Ok(())
@@ -148,8 +167,14 @@ impl Parser<'_, '_> {
             .map_err(|error| errors::explain(error, text, source, start))
     }
 
-    /// The source behind an `#include`, unless it has been read.
-    fn resolve(&mut self, path: &str, span: Span, depth: usize) -> Fallible<Option<SourceId>> {
+    /// The source behind an `#include`, unless it has been read. The spans are those of the
+    /// path and of the whole statement.
+    fn resolve(
+        &mut self,
+        path: &str,
+        [span, statement]: [Span; 2],
+        depth: usize,
+    ) -> Fallible<Option<SourceId>> {
         if depth >= MAX_INCLUDE_DEPTH {
             let message = format!("includes nest more than {MAX_INCLUDE_DEPTH} deep");
             let help = "include the files from one place, or give them all as input";
@@ -159,13 +184,16 @@ impl Parser<'_, '_> {
         let found = found.map_err(|why| {
             let message = format!("cannot include {path:?}: {why}");
             Diagnostic::new(DiagnosticKind::Include, span, message)
+                .with_statement(statement)
                 .with_help("correct the path, or give the file as input in its place")
         })?;
         if self.read.insert(found.name.clone()) {
             return Ok(Some(self.sources.add(found.name, found.text)));
         }
-        self.monitor
-            .warn(DiagnosticKind::Ignored, span, || format!("{path:?} is already included"));
+        let message = || format!("{path:?} is already included");
+        if let Some(warning) = self.monitor.new_warning(DiagnosticKind::Ignored, span, message) {
+            warning.statement = Some(statement);
+        }
         Ok(None)
     }
 
@@ -183,7 +211,7 @@ pub(crate) fn check_length(text: &str, source: SourceId) -> Fallible {
 }
 
 /// Whether a text is in clingo's syntax. Includes are not followed.
-pub(crate) fn is_well_formed(text: &str) -> bool {
+pub(crate) fn check(text: &str) -> Fallible {
     let (mut sources, mut symbols, mut tree) = Default::default();
     let mut parser = Parser {
         sources: &mut sources,
@@ -194,11 +222,9 @@ pub(crate) fn is_well_formed(text: &str) -> bool {
     };
     let mut tokens = Tokens::new(text);
     while tokens.peek.is_some() {
-        if parser.statement(text, SourceId::default(), None, &mut tokens).is_err() {
-            return false;
-        }
+        parser.statement(text, SourceId::default(), None, &mut tokens)?;
     }
-    true
+    Ok(())
 }
 
 /// The ground term that is all of `text`, as clingo prints terms.

@@ -34,6 +34,8 @@ pub(crate) enum TermKind {
     Interval(Box<[Term; 2]>),
     /// `(t1;...;tn)`.
     Pool(Vec<Term>),
+    /// `@f(t1,...,tn)`.
+    Call(Name, Vec<Term>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -115,7 +117,9 @@ impl Term {
     pub(crate) fn children(&self) -> &[Self] {
         match &self.kind {
             TermKind::Symbol(_) | TermKind::Variable(_) | TermKind::Anonymous => &[],
-            TermKind::Function(_, terms) | TermKind::Pool(terms) => terms,
+            TermKind::Function(_, terms) | TermKind::Call(_, terms) | TermKind::Pool(terms) => {
+                terms
+            }
             TermKind::Unary(_, operand) => std::slice::from_ref(operand),
             TermKind::Binary(_, operands) | TermKind::Interval(operands) => &operands[..],
         }

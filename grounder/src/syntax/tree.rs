@@ -11,15 +11,31 @@ use crate::symbol::{Name, Signature, Symbol};
 /// A whole program, from all its sources.
 #[derive(Default, Debug)]
 pub(crate) struct Tree {
+    /// The rules of the part `base`.
     pub(crate) rules: Vec<Rule>,
-    /// The rules of parts other than `base`, which are checked but not grounded.
-    pub(crate) dormant: Vec<Rule>,
+    /// The facts of the part `base`.
     pub(crate) facts: Facts,
+    pub(crate) blocks: Vec<Block>,
+    /// These hold for the whole program, in whichever part they stand.
     pub(crate) directives: Vec<Directive>,
+    /// Where `#include <incmode>` stands.
+    pub(crate) incmode: Option<Span>,
+    /// How many rules have been read in clingo's syntax.
+    pub(crate) size: usize,
+}
+
+/// The rules after one `#program name(parameters).` other than `base`. A part may have several.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub(crate) name: Name,
+    /// Or the place of one that is no name, which is an error unless the part is ignored.
+    pub(crate) parameters: Result<Vec<Name>, Span>,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) span: Span,
 }
 
 /// Ground facts, which need no tree.
-#[derive(Default, Debug)]
+#[derive(Clone, Default, Debug)]
 pub(crate) struct Facts {
     /// Runs of facts over one predicate, each with its length and the place of its first fact.
     pub(crate) runs: Vec<(Signature, usize, Span)>,
@@ -70,6 +86,8 @@ pub(crate) enum Head {
     Project(Atom),
     /// `#heuristic a : body. [bias@priority, modifier]`, with the three terms in that order.
     Heuristic(Atom, Vec<Term>),
+    /// `#edge (from,to) : body.`
+    Edge(Vec<Term>),
 }
 
 #[derive(Clone, Debug)]
@@ -77,7 +95,6 @@ pub(crate) enum BodyItem {
     Literal(Literal),
     Conditional(Conditional),
     Aggregate(Sign, Aggregate),
-    Subjective(Subjective),
 }
 
 /// The default negations before something.
@@ -101,6 +118,8 @@ pub(crate) enum LiteralKind {
     Comparison(Term, Vec<(Relation, Term)>),
     /// `#true` or `#false`.
     Boolean(bool),
+    /// Never in a head.
+    Subjective(Subjective),
 }
 
 /// `p(t1,...,tn)` or `-p(t1,...,tn)`.
@@ -148,10 +167,9 @@ pub(crate) struct Element {
     pub(crate) condition: Vec<Literal>,
 }
 
-/// `sign &k{ inner atom }` or `sign &m{ inner atom }`.
+/// `&k{ inner atom }` or `&m{ inner atom }`.
 #[derive(Clone, Debug)]
 pub(crate) struct Subjective {
-    pub(crate) sign: Sign,
     pub(crate) modality: Modality,
     pub(crate) inner: Sign,
     pub(crate) atom: Atom,
@@ -160,9 +178,49 @@ pub(crate) struct Subjective {
 impl Tree {
     /// The bytes held, at a typical size for a rule.
     pub(crate) fn memory(&self) -> usize {
-        (self.rules.len() + self.dormant.len() + self.directives.len()) * 500
+        (self.rules.len().max(self.size) + self.directives.len()) * 500
             + size_of_val(&self.facts.runs[..])
             + size_of_val(&self.facts.arguments[..])
+    }
+
+    /// Removes every `#show` statement.
+    pub(crate) fn drop_shows(&mut self) {
+        self.directives.retain(|it| !matches!(it, Directive::Show(..)));
+        for rules in self.blocks.iter_mut().map(|it| &mut it.rules).chain([&mut self.rules]) {
+            rules.retain(|rule| !matches!(rule.head, Head::Show(_)));
+        }
+    }
+}
+
+impl Rule {
+    /// Calls `visit` on each literal, in the head and the body and in all their conditions.
+    pub(crate) fn each_literal<'a>(&'a self, visit: &mut impl FnMut(&'a Literal)) {
+        match &self.head {
+            Head::Disjunction(all) => {
+                all.iter().flat_map(Conditional::literals).for_each(&mut *visit)
+            }
+            Head::Aggregate(aggregate) => aggregate.literals().for_each(&mut *visit),
+            _ => {}
+        }
+        for item in &self.body {
+            match item {
+                BodyItem::Literal(literal) => visit(literal),
+                BodyItem::Conditional(it) => it.literals().for_each(&mut *visit),
+                BodyItem::Aggregate(_, aggregate) => aggregate.literals().for_each(&mut *visit),
+            }
+        }
+    }
+}
+
+impl Conditional {
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &Literal> {
+        self.condition.iter().chain([&self.literal])
+    }
+}
+
+impl Aggregate {
+    fn literals(&self) -> impl Iterator<Item = &Literal> {
+        self.elements.iter().flat_map(|it| it.literal.iter().chain(&it.condition))
     }
 }
 
@@ -216,7 +274,9 @@ impl Literal {
     /// Calls `visit` on all terms and subterms.
     pub(crate) fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
         match &self.kind {
-            LiteralKind::Atom(atom) => atom.terms().for_each(|term| term.walk(visit)),
+            LiteralKind::Atom(atom) | LiteralKind::Subjective(Subjective { atom, .. }) => {
+                atom.terms().for_each(|term| term.walk(visit));
+            }
             LiteralKind::Comparison(first, chain) => {
                 first.walk(visit);
                 chain.iter().for_each(|(_, term)| term.walk(visit));
@@ -227,6 +287,21 @@ impl Literal {
 
     pub(crate) fn atom(sign: Sign, atom: Atom) -> Self {
         Self { sign, kind: LiteralKind::Atom(atom) }
+    }
+
+    pub(crate) fn subjective(sign: Sign, modality: Modality, atom: Atom) -> Self {
+        let inner = Sign::Positive;
+        Self { sign, kind: LiteralKind::Subjective(Subjective { modality, inner, atom }) }
+    }
+
+    /// The atom of an objective or a subjective literal.
+    pub(crate) fn inner_atom(&self) -> Option<&Atom> {
+        match &self.kind {
+            LiteralKind::Atom(atom) | LiteralKind::Subjective(Subjective { atom, .. }) => {
+                Some(atom)
+            }
+            LiteralKind::Comparison(..) | LiteralKind::Boolean(_) => None,
+        }
     }
 
     pub(crate) fn comparison(left: Term, relation: Relation, right: Term) -> Self {

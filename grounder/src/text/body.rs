@@ -96,11 +96,28 @@ impl<'a> Speller<'a> {
 
     /// The bodies that together mean the same as a conjunction.
     pub(super) fn bodies(&self, lits: &[Lit]) -> Vec<String> {
-        self.all(lits).iter().map(|way| self.way(way)).collect()
+        // A body with several projections would have an instance for each combination of atoms.
+        let is_many = lits.iter().filter(|&&lit| self.projection(lit).is_some()).count() > 1;
+        let factors = lits.iter().map(|&lit| match self.projection(lit).filter(|_| is_many) {
+            Some(whole) => vec![vec![whole]],
+            None => self.all(&[lit]),
+        });
+        product(factors).iter().map(|way| self.way(way)).collect()
     }
 
     pub(super) fn conditions(&self, formula: &Formula<'_>) -> Vec<String> {
-        formula.iter().flat_map(|lits| self.bodies(lits)).collect()
+        formula.iter().flat_map(|lits| self.all(lits)).map(|way| self.way(&way)).collect()
+    }
+
+    /// The sign and the atom of a literal that says that one of several named atoms holds.
+    fn projection(&self, lit: Lit) -> Option<(Sign, Atom)> {
+        let (sign, atom) = match self.meanings[lit.atom().index()] {
+            Meaning::Negation(atom) if !lit.is_positive() => (Sign::NotNot, atom),
+            _ => lit.is_positive().then_some((Sign::Positive, lit.atom()))?,
+        };
+        let bodies = &self.bodies[atom.index()];
+        let is_named = |body: &&[Lit]| matches!(body, [it] if it.is_positive() && self.named(it.atom()).is_some());
+        (bodies.len() > 1 && bodies.iter().all(is_named)).then_some((sign, atom))
     }
 
     /// The conditions of a formula, each with `more` literals, read in the answer set itself.
@@ -168,6 +185,11 @@ impl<'a> Speller<'a> {
                     }
                     _ => self.conjunction(&elements),
                 }
+            }
+            Meaning::Rules => {
+                let atoms =
+                    self.bodies[atom.index()].iter().filter_map(|it| self.name(it[0].atom()));
+                format!("1 {{ {} }}", join(atoms, "; "))
             }
             _ => self.name(atom).unwrap_or_default(),
         };

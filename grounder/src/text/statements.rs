@@ -14,6 +14,7 @@ pub(super) fn write(instance: &Instance, out: &mut Formatter<'_>) -> Result {
     instance.draft.rules.iter().try_for_each(|rule| writer.rule(rule))?;
     writer.disjunctions_and_externals()?;
     writer.costs_and_heuristics()?;
+    writer.edges()?;
     writer.projection()?;
     writer.shown()?;
     writer.unused_subjective_atoms()
@@ -109,6 +110,15 @@ impl Writer<'_, '_> {
         for ((atom, modifier, bias, priority), lits) in draft.heuristics.iter() {
             let atom = symbols.display(atom).to_string();
             self.with_bodies(lits, |body| heuristic(&atom, body, bias, priority, modifier))?;
+        }
+        Ok(())
+    }
+
+    fn edges(&mut self) -> Result {
+        let Instance { draft, symbols, .. } = self.instance;
+        for (nodes, lits) in draft.edges.iter() {
+            let edge = format!("#edge ({})", terms(&nodes, symbols));
+            self.with_bodies(lits, |body| attach(&edge, " : ", body) + ".")?;
         }
         Ok(())
     }

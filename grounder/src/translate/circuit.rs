@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashSet};
+use rustc_hash::FxBuildHasher;
 
 use crate::ground::{Atom, Lit, Rule, RuleId};
 use crate::instantiate::{Draft, FALSE, TRUE};
@@ -16,20 +16,17 @@ pub(crate) struct Circuit {
     conjunctions: HashTable<RuleId>,
     /// Likewise the weight rules, each with its hash.
     sums: HashTable<(u64, RuleId)>,
-    knowledge: FxHashSet<Atom>,
     false_atom: Option<Atom>,
     sorted: Vec<Lit>,
 }
 
 impl Circuit {
     pub(crate) fn new(draft: Draft) -> Self {
-        let knowledge = draft.knowledge.iter().map(|it| it.0).collect();
         Self {
             draft,
             classical: false,
             conjunctions: HashTable::new(),
             sums: HashTable::new(),
-            knowledge,
             false_atom: None,
             sorted: Vec::new(),
         }
@@ -58,7 +55,7 @@ impl Circuit {
         match self.sorted[..] {
             [] => return TRUE,
             // The result may end up in a weight body, where no K atom may stand.
-            [lit] if !self.knowledge.contains(&lit.atom()) => return lit,
+            [lit] if !self.draft.is_knowledge(lit.atom()) => return lit,
             _ => self.sorted.sort_unstable(),
         }
         let (rules, body) = (&mut self.draft.rules, &self.sorted[..]);

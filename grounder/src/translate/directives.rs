@@ -4,11 +4,12 @@ use std::collections::BTreeMap;
 use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::circuit::Circuit;
 use crate::diagnostic::{Diagnostic, Fallible};
 use crate::flat::Flat;
-use crate::ground::{Atom, Heuristic, Level, Lit, Program, Weight};
+use crate::ground::{Atom, Heuristic, Lit, Program, Weight};
 use crate::host::Monitor;
 use crate::instantiate::{FALSE, Formula, Guarded, Instance, TRUE};
 use crate::symbol::{Signature, Symbol};
@@ -27,9 +28,13 @@ pub(super) fn exclude_complements(
         };
         let mut pair = [negative, positive].map(|it| &instance.relations[it.index()]);
         pair.sort_by_key(|relation| relation.len());
-        for (arguments, lit) in pair[0].iter() {
-            circuit.rule(&[], &[lit, pair[1].find(arguments).unwrap_or(FALSE)]);
-            monitor.spend(2, || circuit.memory())?;
+        // In a later step, either side may be the one that has grown.
+        let sides = if pair.iter().all(|it| it.is_new()) { 1 } else { 2 };
+        for side in 0..sides {
+            for (arguments, lit) in pair[side].recent() {
+                circuit.rule(&[], &[lit, pair[1 - side].find(arguments).unwrap_or(FALSE)]);
+                monitor.spend(2, || circuit.memory())?;
+            }
         }
     }
     Ok(())
@@ -48,10 +53,20 @@ fn merge<T: Copy + Eq + Hash>(all: &Guarded<T>) -> (Vec<(T, Formula<'_>)>, FxHas
     (merged, places)
 }
 
-/// Fills in what steers the search: costs, projection and heuristics.
-pub(super) fn steer(instance: &Instance, circuit: &mut Circuit, program: &mut Program) {
-    program.objective = objective(instance, circuit);
-    program.projection = projection(instance, &circuit.draft.projected);
+/// For each tuple of a cost, the literals that say it is paid. At most one of them holds.
+pub(super) type Paid = FxHashMap<Symbol, SmallVec<[Lit; 1]>>;
+
+/// Adds to what steers the search: costs, projection and heuristics.
+pub(super) fn steer(
+    instance: &Instance,
+    paid: &mut Paid,
+    circuit: &mut Circuit,
+    program: &mut Program,
+) {
+    program.add_costs(costs(instance, paid, circuit));
+    if let Some(atoms) = projection(instance, &circuit.draft.projected) {
+        program.projection.get_or_insert_default().extend(atoms);
+    }
     for ((atom, modifier, bias, priority), condition) in circuit.draft.heuristics.iter() {
         let (atom, condition) = (instance.lit_of(atom).atom(), condition.to_vec());
         if atom != TRUE.atom() {
@@ -60,7 +75,11 @@ pub(super) fn steer(instance: &Instance, circuit: &mut Circuit, program: &mut Pr
     }
 }
 
-fn objective(instance: &Instance, circuit: &mut Circuit) -> Vec<Level> {
+fn costs(
+    instance: &Instance,
+    paid: &mut Paid,
+    circuit: &mut Circuit,
+) -> BTreeMap<i32, Vec<(Lit, Weight)>> {
     let mut levels: BTreeMap<i32, Vec<(Lit, Weight)>> = BTreeMap::new();
     let costs = std::mem::take(&mut circuit.draft.costs);
     for (tuple, formula) in merge(&costs).0 {
@@ -69,10 +88,17 @@ fn objective(instance: &Instance, circuit: &mut Circuit) -> Vec<Level> {
         let (Some(weight), Some(priority)) = (number(0), number(1)) else { continue };
         let level = levels.entry(priority).or_default();
         if weight != 0 {
-            level.push((cost_literal(&formula, circuit), weight.into()));
+            let (mut lit, earlier) =
+                (cost_literal(&formula, circuit), paid.entry(tuple).or_default());
+            if !earlier.is_empty() {
+                let unpaid: Vec<_> = earlier.iter().map(|&it| !it).chain([lit]).collect();
+                lit = cost_literal(&Formula::from_slice(&[&unpaid]), circuit);
+            }
+            earlier.push(lit);
+            level.push((lit, weight.into()));
         }
     }
-    levels.into_iter().rev().map(|(priority, literals)| Level { priority, literals }).collect()
+    levels
 }
 
 /// The atoms of the projected predicates, and those that are `named` one by one. As in clingo, a
@@ -80,7 +106,7 @@ fn objective(instance: &Instance, circuit: &mut Circuit) -> Vec<Level> {
 fn projection(instance: &Instance, named: &[Symbol]) -> Option<Vec<Atom>> {
     let Instance { flat, relations, .. } = instance;
     let predicates = flat.outline.projected.iter().filter_map(|&it| flat.predicates.find(it));
-    let rows = predicates.flat_map(|it| relations[it.index()].iter()).map(|it| it.1);
+    let rows = predicates.flat_map(|it| relations[it.index()].recent()).map(|it| it.1);
     let mut lits = rows.chain(named.iter().map(|&it| instance.lit_of(it))).peekable();
     lits.peek()?;
     let mut atoms: Vec<Atom> = lits.filter(|&lit| lit != TRUE).map(Lit::atom).collect();
@@ -133,7 +159,7 @@ pub(super) fn show(
 }
 
 /// For each predicate, whether its atoms are shown.
-fn shown_predicates(Flat { predicates, outline, .. }: &Flat) -> Vec<bool> {
+pub(super) fn shown_predicates(Flat { predicates, outline, .. }: &Flat) -> Vec<bool> {
     let by_default = predicates.iter().map(|it| outline.shown.is_none() && !it.1.is_helper);
     let mut is_shown: Vec<bool> = by_default.collect();
     for predicate in outline.shown.iter().flatten().filter_map(|&it| predicates.find(it)) {

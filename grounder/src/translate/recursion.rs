@@ -20,15 +20,21 @@ use rustc_hash::FxHashMap;
 use super::circuit::Circuit;
 use crate::flat::Collector;
 use crate::graph::{AtomComponents, Edges};
-use crate::ground::{Atom, Knowledge, Lit, Rules};
-use crate::instantiate::Collection;
+use crate::ground::{Atom, Knowledge, Lit, Rule, Rules};
+use crate::instantiate::{Collection, Draft, Mark};
 
 /// The positive components of the ground program, if some construct may be on a cycle.
-pub(super) struct Recursion(Option<AtomComponents>);
+pub(super) struct Recursion(Option<Cycles>);
+
+/// The components of the atoms from `first` on. No cycle leads through an earlier step.
+struct Cycles {
+    components: AtomComponents,
+    first: usize,
+}
 
 /// The atoms that are on a positive cycle with the requests on one set.
 #[derive(Clone, Copy)]
-pub(super) struct Cycle<'a>(Option<(&'a AtomComponents, Atom)>);
+pub(super) struct Cycle<'a>(Option<(&'a Cycles, Atom)>);
 
 /// The twins for one construct.
 pub(super) struct Saturation<'a> {
@@ -41,7 +47,7 @@ impl Recursion {
     pub(super) fn new<'a>(
         collections: impl Iterator<Item = (&'a Collector, &'a Collection)> + Clone,
         knowledge: &[Knowledge],
-        rules: &Rules,
+        draft: &Draft,
     ) -> Self {
         let supporting =
             collections.filter(|it| it.0.test.as_ref().is_some_and(|test| !test.classical));
@@ -65,13 +71,41 @@ impl Recursion {
                 }
             }
         }
-        Self(Some(AtomComponents::new(rules, Edges::Positive, edges)))
+        Self(Some(Cycles::new(&draft.rules, draft.start, edges)))
     }
 
     /// The cycle through the first request on a set.
     pub(super) fn through(&self, first: Atom) -> Cycle<'_> {
         Cycle(self.0.as_ref().map(|components| (components, first)))
     }
+}
+
+impl Cycles {
+    fn new(rules: &Rules, start: Mark, edges: Vec<(Atom, Atom)>) -> Self {
+        let first = start.atoms;
+        if first == 0 {
+            return Self { components: AtomComponents::new(rules, Edges::Positive, edges), first };
+        }
+        let mut own = Rules::with_atoms(rules.atom_count() - first);
+        for rule in rules.since(start.rules) {
+            let head: Vec<_> = rule.head.iter().filter_map(|&it| shifted(it, first)).collect();
+            let positive = rule.body.iter().filter(|lit| lit.is_positive());
+            let body = positive.filter_map(|lit| Some(shifted(lit.atom(), first)?.positive()));
+            own.push(Rule::choice(&head, &body.collect::<Vec<_>>()));
+        }
+        let edges =
+            edges.into_iter().filter_map(|it| shifted(it.0, first).zip(shifted(it.1, first)));
+        Self { components: AtomComponents::new(&own, Edges::Positive, edges), first }
+    }
+
+    fn together(&self, a: Atom, b: Atom) -> bool {
+        let pair = shifted(a, self.first).zip(shifted(b, self.first));
+        pair.is_some_and(|(a, b)| self.components.together(a, b))
+    }
+}
+
+fn shifted(atom: Atom, first: usize) -> Option<Atom> {
+    atom.index().checked_sub(first).map(Atom::from_index)
 }
 
 impl Cycle<'_> {

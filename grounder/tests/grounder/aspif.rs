@@ -28,6 +28,7 @@ fn each_kind_of_statement_is_read() {
         ("1 0 2 1 2 0 0; 2 0 1 1 -4; 2 5 1 2 1; 2 0 1 -2 1", "{a}=0,-3 {b}=1,0"),
         ("5 1 0; 5 2 2; 5 2 1", "{a b} {b}"),
         ("5 1 3; 5 1 1", "{}"),
+        (&format!("{CHOICE}; 8 0 7 1 1; 8 7 0 1 -2; 4 0  0"), "{a b} {b} {}"),
         ("10 a comment; 1 0 1 2147483647 0 0; 4 8 p(\"a b\") 1 2147483647", "{p(\"a b\")}"),
     ] {
         check(&[(&aspif(&format!("{statements}; 4 1 a 1 1; 4 1 b 1 2")), expected)]);
@@ -63,7 +64,6 @@ fn a_malformed_statement_is_located() {
         ("4 «99» a 0", "no string of this length"),
         ("4 «1» ab 0", "no string of this length"),
         ("1 0 0 0 1 «−»1", "typographic minus"),
-        ("«8» 0 1 0", "edge statements"),
         ("«9» 2 0 0 0", "theory atoms"),
         ("0; «1» 0 0 0 0", "several steps"),
     ] {
@@ -81,8 +81,30 @@ fn a_subjective_atom_stands_only_in_a_plain_body() {
 }
 
 #[test]
-fn aspif_stands_alone() {
-    let mut grounder = grounder(&aspif("4 1 a 0"));
+fn text_beside_aspif_shares_the_atoms_that_it_shows() {
+    let first = aspif("1 1 2 1 2 0 0; 4 1 a 1 1; 4 4 p(1) 2 1 2; 4 1 c 0; 4 1 7 1 2; 4 1 n 1 -1");
+    for (second, expected) in [
+        ("y :- p(X), c. w :- n.", "{7 a c p(1) y} {7 c n w} {a c} {c n w}"),
+        ("x :- a. #show x/0.", "{7 x} {7} {x} {}"),
+        ("a.", "{7 a c p(1)} {a c}"),
+        (&aspif("1 0 1 1 0 0; 4 1 a 1 1; 1 0 1 2 0 1 1; 4 1 b 1 2"), "{7 a b c p(1)} {a b c}"),
+    ] {
+        let both = || {
+            let mut grounder = grounder(&first);
+            grounder.add_source("more", second, Dialect::Clingo);
+            grounder
+        };
+        let grounding = both().ground(Host::new());
+        assert_eq!(solve(&grounding.result.unwrap()), expected, "{second}");
+        assert_eq!(grounding.warnings, []);
+        let text = both().ground_text(Host::new()).result.unwrap().to_string();
+        assert_eq!(solve(&ground(&text)), expected, "{text}");
+    }
+}
+
+#[test]
+fn aspif_with_subjective_atoms_stands_alone() {
+    let mut grounder = grounder(&ground("a :- &k{b}.").aspif().to_string());
     grounder.add_source("more", "b.", Dialect::Clingo);
     assert!(errors(&grounder.ground(Host::new()))[0].message.contains("cannot be combined"));
 }

@@ -54,6 +54,38 @@ fn costs() {
 }
 
 #[test]
+fn edges_form_no_cycle() {
+    check(&[
+        ("{a;b}. #edge (1,2) : a. #edge (2,1) : b.", "{a} {b} {}"),
+        ("{a}. #edge (x,x) : not a.", "{a}"),
+        ("{a}. #edge (1,2; 2,f(3)). #edge (f(3),1) : not not a.", "{}"),
+        ("{p(1..3)}. #edge (X,X\\3+1) : p(X). :- not p(1). :- not p(2).", "{p(1) p(2)}"),
+        ("#edge ((1;2),3). #edge (1,2).", "{}"),
+        ("#edge (1,2;2,1).", ""),
+        ("{a}. #edge (1,1) : a. b :- &k{ not a }.", "[{b}]"),
+    ]);
+}
+
+#[test]
+fn two_corner_cases_follow_clingo_on_request() {
+    for (text, own, clingo) in [
+        ("#const c = l. -l. c. d :- -c.", "{-l c}", Some("{-l c d}")),
+        ("#const c = -f(1). -c.", "{-c}", Some("{f(1)}")),
+        ("g(a). s(a). h :- g(X;Y), #count { 1 : s(X) } > 0.", "{g(a) h s(a)}", None),
+        ("g(a). h :- g(X;a), g(X) : g(X).", "{g(a) h}", None),
+        ("g(a). h :- g(X;a), g(Y) : g(Y).", "{g(a) h}", Some("{g(a) h}")),
+    ] {
+        assert_eq!(solve(&ground(text)), own);
+        let mut grounder = grounder(text);
+        grounder.set_like_clingo(true);
+        assert_eq!(
+            grounder.ground(Host::new()).result.ok().map(|it| solve(&it)).as_deref(),
+            clingo
+        );
+    }
+}
+
+#[test]
 fn only_the_base_part_is_grounded() {
     check(&[
         ("a. #program step(t). b(t-1). #show t. #program base. c.", "{a c}"),

@@ -58,18 +58,16 @@ fn pasted_characters_are_named() {
 fn some_constructs_are_refused_on_purpose() {
     refuse(&[
         ("«#script» (python) pass #end.", "scripts are not supported"),
-        ("p(«@f»(1)).", "external functions"),
+        ("p(«@f(1)»).", "no external function `@f`"),
         ("«#theory» t {}.", "need no `#theory`"),
         ("a :- «&sum» { x } > 1.", "theory atoms"),
         ("«&diff» { x } <= 1.", "theory atoms"),
         ("a :- «&t» { b }.", "theory atoms"),
-        ("«#edge» (a,b).", "`#edge` is not supported"),
-        ("#include «<»incmode>.", "built-in includes"),
+        ("«#include <clingcon>».", "no built-in `<clingcon>`"),
         (r#"#include «"a.lp"»."#, "allows no includes"),
-        ("«&k»{a} :- b.", "only in the body"),
-        ("a :- 1 { «&m»{b} }.", "only in the body"),
-        ("a :- b : «&k»{c}.", "only in the body"),
-        ("#show a : &k{«b»}.", "only in the body"),
+        ("&k{«a»} :- b.", "cannot be a head"),
+        ("{ not &m{«a»} : b }.", "cannot be a head"),
+        ("#show «&k»{b}.", "cannot stand here"),
     ]);
 }
 
@@ -97,6 +95,7 @@ fn unsafe_variables_are_named() {
         ("a :- &k{ not p(«X») }.", "`X`"),
         ("a :- not &k{ p(«X») }.", "`X`"),
         ("#program other. p(«X»).", "`X`"),
+        (":- #count { «X» : &m{ p(X) } } > 0.", "its condition"),
     ]);
 }
 

@@ -4,11 +4,13 @@
 //! [`check`] takes each program to them by three routes: directly, through aspif, and through
 //! ground text. [`random`] compares them with a definition that knows nothing of the grounder.
 
+mod advice;
 mod aggregates;
 mod aspif;
 mod check;
 mod directives;
 mod errors;
+mod growth;
 mod limits;
 mod oracle;
 mod random;

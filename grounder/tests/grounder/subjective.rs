@@ -17,6 +17,36 @@ fn every_form_has_its_g91_meaning() {
 }
 
 #[test]
+fn parentheses_and_double_minus_are_read_between_the_braces() {
+    check(&[
+        ("a. b :- &k{ (a) }, &k{ not (c) }, &k{ - -a }, &m{ (~ (-(a))) }.", "[{a b}]"),
+        ("-p(1). b :- &k{ - - -p((1)) }, &k{ ~(not (-p(1))) }.", "[{-p(1) b}]"),
+    ]);
+}
+
+#[test]
+fn a_subjective_literal_stands_wherever_a_body_literal_does() {
+    check(&[
+        ("p(1). p(2); p(3). n(N) :- N = #count { X : &k{ p(X) } }. #show n/1.", "[{n(1)} {n(1)}]"),
+        ("p(1..3). :- #count { S : &k{ p(S) } } > 2.", ""),
+        (
+            "d(1;2). p(1). p(2); q. a :- &k{ p(X) } : d(X). b :- &m{ p(X) } : d(X). #show a/0. #show b/0.",
+            "[{b} {b}]",
+        ),
+        ("p(1). a :- q(X) : &k{ p(X) }. b :- p(X) : &k{ p(X) }.", "[{b p(1)}]"),
+        ("p(1). { q(X) : &k{ p(X) }; r : not &m{ p(1) } }.", "[{p(1) q(1)} {p(1)}]"),
+        ("a : &k{ c }; b : not &k{ c }.", "[{b}]"),
+        ("a; b. c :- 2 { &m{ a }; &m{ b }; &k{ a }; &m{ a } } 2.", "[{a c} {b c}]"),
+        (
+            "a; b. #show maybe : &m{ a }, not not &m{ b }. #show sure : &k{ a }. #show.",
+            "[{maybe} {maybe}]",
+        ),
+        ("a :- #sum { 1 : &k{ a } } > 0.", "[{a}] [{}]"),
+        ("a. #edge (1,1) : not &k{ a }. #external e : &k{ b }. [true]", "[{a e}]"),
+    ]);
+}
+
+#[test]
 fn knowledge_binds_only_what_nothing_else_does() {
     check(&[
         ("p(1). p(2); p(3). #show q/1. q(X) :- &k{ p(X) }.", "[{q(1)} {q(1)}]"),
@@ -44,6 +74,7 @@ fn the_subjective_atoms_are_the_ground_ones_and_those_of_kept_instances() {
         ("a. d(1..2). a :- d(X), &k{ p(X) }.", "&k{p(1)} &k{p(2)}"),
         ("d(1..2). {} :- d(X), &k{ p(X) }.", "&k{p(1)} &k{p(2)}"),
         ("d(0..1). a :- d(X), &k{ p(X) }, &k{ q(1/X) }.", "&k{p(1)} &k{q(1)}"),
+        ("d(1). :- b, #count { 1 : &k{ c } } > 0. { e : d(X), &m{ p(X) } }.", "&k{c} &m{p(1)}"),
         ("d(1). :- d(A), d(B), &k{ p(A) }, &k{ p(B) }, A != B.", ""),
     ] {
         for form in [&ground(text).aspif().to_string(), &ground_text(text), text] {

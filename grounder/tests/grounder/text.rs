@@ -12,6 +12,10 @@ fn ground_text_has_the_program_s_atoms_and_no_others() {
         ("{a;c}. b :- a : c.", "b :- a : c. { a; c }."),
         ("a :- not &m{ ~ -b(1+1) }.", "a :- not &m{ not -b(2) }."),
         ("a :- b, &k{ c }.", ":- &k{ c }, #false."),
+        (
+            "{p(1..2)}. a :- not not p(_), not not p(_).",
+            "a :- not not 1 { p(1); p(2) }, not not 1 { p(1); p(2) }. { p(1); p(2) }.",
+        ),
         ("a. :- a.", ":- #true. a."),
         ("{a}. :~ a. [1,x] #show a/0.", "#show a/0. :~ a. [1@0,x] { a }."),
     ] {

@@ -10,20 +10,26 @@ use super::SHOWS_ALL;
 use super::words::Words;
 use crate::diagnostic::DiagnosticKind::{Invalid, Unsupported};
 use crate::diagnostic::{Diagnostic, Fallible};
-use crate::ground::{Atom, Heuristic, Level, Lit, Modifier, Program, Rule, Weight};
+use crate::ground::{Atom, External, Heuristic, Lit, Modifier, Program, Rule, Weight};
 use crate::host::Monitor;
-use crate::instantiate::{Draft, External};
+use crate::instantiate::Draft;
 use crate::source::{SourceId, Span};
 use crate::symbol::Symbol;
 use crate::syntax;
-use crate::translate::Circuit;
+use crate::translate::{Circuit, Graph};
 use subjective::Theory;
 
-pub(crate) fn read(text: &str, source: SourceId, monitor: &mut Monitor<'_>) -> Fallible<Program> {
+/// Adds a text to a program, whose atoms it does not share.
+pub(crate) fn read(
+    text: &str,
+    source: SourceId,
+    mut program: Program,
+    monitor: &mut Monitor<'_>,
+) -> Fallible<Program> {
     let mut reader = Reader {
         words: Words::new(text, source),
-        program: Program { has_show: true, ..Program::default() },
-        draft: Draft::new(),
+        draft: Draft::over(program.take_rules()),
+        program: Program { has_show: true, ..program },
         small_atoms: Vec::new(),
         large_atoms: FxHashMap::default(),
         small: text.len() / 4,
@@ -42,7 +48,7 @@ pub(crate) fn read(text: &str, source: SourceId, monitor: &mut Monitor<'_>) -> F
     loop {
         reader.words.end_line()?;
         match reader.words.number("a statement, or the final 0", 0..=10)? {
-            0 => return reader.finish(),
+            0 => return reader.finish(monitor),
             kind => reader.statement(kind)?,
         }
         monitor.spend(4 + reader.body.len(), || reader.memory())?;
@@ -76,7 +82,7 @@ impl Reader<'_> {
             5 => self.external(),
             6 => self.assumptions(),
             7 => self.heuristic(),
-            8 => Err(refusal(self.words.span(), "edge statements").into()),
+            8 => self.edge(),
             9 => {
                 let span = self.words.span();
                 Ok(self.theory()?.ok_or_else(|| refusal(span, "theory atoms"))?)
@@ -127,7 +133,17 @@ impl Reader<'_> {
         let name = self.words.string()?;
         let symbol = self.symbol(name)?;
         self.lits()?;
-        self.draft.shown.push(symbol, &self.body);
+        // As in clasp, an empty name shows nothing.
+        if !name.is_empty() {
+            self.draft.shown.push(symbol, &self.body);
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self) -> Fallible {
+        let nodes = [self.words.integer("a node")?, self.words.integer("a node")?];
+        self.lits()?;
+        self.draft.edges.push(nodes.map(|node| self.program.symbols.number(node)), &self.body);
         Ok(())
     }
 
@@ -214,7 +230,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn finish(mut self) -> Fallible<Program> {
+    fn finish(mut self, monitor: &mut Monitor<'_>) -> Fallible<Program> {
         self.words.end_line()?;
         if !self.words.word().is_empty() {
             return Err(refusal(self.words.span(), "several steps").into());
@@ -223,9 +239,9 @@ impl Reader<'_> {
         self.draft.externals.reverse();
         self.draft.lower_externals();
         self.check_subjective_atoms()?;
-        let level = |(priority, literals)| Level { priority, literals };
-        self.program.objective = self.levels.into_iter().rev().map(level).collect();
+        self.program.add_costs(self.levels);
         let mut circuit = Circuit::new(self.draft);
+        Graph::default().extend(&mut circuit, monitor)?;
         for (symbol, lit) in circuit.shown_terms().0 {
             self.program.show(symbol, lit);
         }

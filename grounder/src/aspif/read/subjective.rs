@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::Reader;
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::ground::{Atom, Knowledge, Lit, Modality, Subjective};
 use crate::instantiate::objective_cost;
+use crate::source::Span;
 use crate::symbol::Symbol;
-use crate::syntax::errors::misplaced_subjective;
 
 /// As much of the theory statements as subjective atoms need.
 #[derive(Default)]
@@ -78,6 +78,7 @@ impl Reader<'_> {
         let mut is_objective = vec![false; self.draft.rules.atom_count()];
         let mut is_misplaced = self.program.knowledge.iter().any(|it| is_k(it.about))
             || self.draft.shown.iter().flat_map(|it| it.1).any(|lit| is_k(lit.atom()));
+        is_misplaced |= self.draft.edges.iter().flat_map(|it| it.1).any(|lit| is_k(lit.atom()));
         for it in &self.program.heuristics {
             is_misplaced |= is_k(it.atom) || it.condition.iter().any(|lit| is_k(lit.atom()));
         }
@@ -96,8 +97,14 @@ impl Reader<'_> {
             self.program.objective_cost = self.first_cost.map(objective_cost);
         }
         match self.program.first_subjective.filter(|_| is_misplaced) {
-            Some(span) => Err(misplaced_subjective(span).into()),
+            Some(span) => Err(misplaced(span).into()),
             None => Ok(()),
         }
     }
+}
+
+fn misplaced(span: Span) -> Diagnostic {
+    let message = "aspif: a subjective atom can stand only in the body of a rule or of a cost";
+    Diagnostic::new(DiagnosticKind::Unsupported, span, message)
+        .with_help("derive an atom from it in a rule of its own, and use that atom instead")
 }

@@ -195,7 +195,6 @@ fn head_pieces(head: &Head) -> impl Iterator<Item = Piece<'_>> {
 fn item_pieces(item: &BodyItem) -> Vec<Piece<'_>> {
     match item {
         BodyItem::Literal(literal) => literal_pieces(literal),
-        BodyItem::Subjective(subjective) => vec![Piece::Atom(&subjective.atom)],
         BodyItem::Aggregate(_, aggregate) => guard_pieces(aggregate),
         BodyItem::Conditional(_) => unreachable!("ELPS has no conditional literal"),
     }
@@ -213,6 +212,7 @@ fn front_pieces(element: &Element) -> impl Iterator<Item = Piece<'_>> {
 fn literal_pieces(literal: &Literal) -> Vec<Piece<'_>> {
     match &literal.kind {
         LiteralKind::Atom(atom) => vec![Piece::Atom(atom)],
+        LiteralKind::Subjective(subjective) => vec![Piece::Atom(&subjective.atom)],
         LiteralKind::Comparison(left, rest) => {
             [left].into_iter().chain(rest.iter().map(|(_, term)| term)).map(Piece::Term).collect()
         }
@@ -223,6 +223,7 @@ fn literal_pieces(literal: &Literal) -> Vec<Piece<'_>> {
 fn terms_mut(literal: &mut Literal) -> Vec<&mut Term> {
     match &mut literal.kind {
         LiteralKind::Atom(atom) => atom.arguments.iter_mut().collect(),
+        LiteralKind::Subjective(subjective) => subjective.atom.arguments.iter_mut().collect(),
         LiteralKind::Comparison(left, rest) => {
             [left].into_iter().chain(rest.iter_mut().map(|(_, term)| term)).collect()
         }

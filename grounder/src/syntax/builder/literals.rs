@@ -7,9 +7,28 @@ use crate::source::Span;
 use crate::symbol::Name;
 use crate::syntax::errors;
 use crate::syntax::term::{Term, TermKind, UnaryOp};
-use crate::syntax::tree::{Aggregate, Atom, BodyItem, Element, Head, Sign, Subjective};
+use crate::syntax::tree::{
+    Aggregate, Atom, BodyItem, Element, Head, LiteralKind, Sign, Subjective,
+};
 
 type RawAggregate = (Sign, Aggregate, Vec<RawElement>);
+
+/// The literal between the braces of a subjective one, before its term is known to be an atom.
+pub(crate) struct Inner {
+    sign: Sign,
+    negative: bool,
+    atom: Term,
+}
+
+impl Inner {
+    pub(crate) fn new(atom: Term) -> Self {
+        Self { sign: Sign::Positive, negative: false, atom }
+    }
+
+    pub(crate) fn negated(self) -> Self {
+        Self { sign: self.sign.negated(), ..self }
+    }
+}
 
 impl Builder<'_> {
     pub(crate) fn atom(&self, written: Written) -> Fallible<Atom> {
@@ -22,22 +41,32 @@ impl Builder<'_> {
         atom.ok_or_else(|| errors::not_an_atom(self.text, span).into())
     }
 
+    pub(crate) fn strongly_negated(
+        &self,
+        start: usize,
+        inner: Inner,
+        end: usize,
+    ) -> Fallible<Inner> {
+        if inner.sign != Sign::Positive {
+            let help = "put the `-` next to the atom, as in `not -p`";
+            return syntax_error(self.span(start, end), "only an atom can stand under `-`", help);
+        }
+        Ok(Inner { negative: !inner.negative, ..inner })
+    }
+
     pub(crate) fn subjective(
         &self,
-        sign: Sign,
         operator: Name,
         span: Span,
-        inner: Sign,
-        negative: bool,
-        atom: Term,
-    ) -> Fallible<BodyItem> {
+        Inner { sign: inner, negative, atom }: Inner,
+    ) -> Fallible<LiteralKind> {
         let modality = match self.symbols.text(operator) {
             "k" => Modality::Known,
             "m" => Modality::Possible,
             _ => return Err(errors::theory_atom(span).into()),
         };
         let atom = Atom { negative, ..self.atom(Written { span: atom.span, term: atom })? };
-        Ok(BodyItem::Subjective(Subjective { sign, modality, inner, atom }))
+        Ok(LiteralKind::Subjective(Subjective { modality, inner, atom }))
     }
 
     pub(crate) fn head_aggregate(

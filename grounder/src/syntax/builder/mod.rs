@@ -5,10 +5,11 @@ mod statements;
 mod terms;
 
 use super::term::Term;
-use super::tree::{Directive, Literal, Rule};
+use super::tree::{Block, Directive, Literal, Rule};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::source::{SourceId, Span};
 use crate::symbol::Symbols;
+pub(crate) use literals::Inner;
 
 pub(crate) struct Builder<'a> {
     pub(super) text: &'a str,
@@ -20,11 +21,14 @@ pub(crate) enum Statement {
     Rule(Rule),
     Rules(Vec<Rule>),
     Directive(Directive),
-    Include(String, Span),
+    /// The path, its place, and that of the statement.
+    Include(String, Span, Span),
+    /// `#include <incmode>.`
+    Incmode(Span),
     /// `#program base.`
     Base,
     /// `#program` with any other part.
-    Part(Span),
+    Part(Block),
 }
 
 /// A term, and its place with any parentheses around it.

@@ -1,17 +1,51 @@
 //! Rules and directives.
 
 use super::{Builder, Statement, Written, syntax_error};
-use crate::diagnostic::Fallible;
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::source::Span;
 use crate::symbol::{Name, Signature, Symbol};
-use crate::syntax::lexer;
 use crate::syntax::term::{BinaryOp, Term, TermKind, UnaryOp};
-use crate::syntax::tree::{BodyItem, Constant, Directive, Head, Rule};
+use crate::syntax::tree::{Block, BodyItem, Constant, Directive, Head, Literal, LiteralKind, Rule};
+use crate::syntax::{errors, lexer};
 
 type Body = Option<Vec<BodyItem>>;
 
 impl Builder<'_> {
     pub(crate) fn rule(&self, head: Head, body: Body, start: usize, end: usize) -> Statement {
         Statement::Rule(Rule { head, body: body.unwrap_or_default(), span: self.span(start, end) })
+    }
+
+    pub(crate) fn headed(
+        &self,
+        head: Head,
+        body: Body,
+        start: usize,
+        end: usize,
+    ) -> Fallible<Statement> {
+        let check = |literal: &Literal| match &literal.kind {
+            LiteralKind::Subjective(it) => Err(errors::subjective_head(it.atom.span)),
+            _ => Ok(()),
+        };
+        match &head {
+            Head::Disjunction(all) => all.iter().map(|it| &it.literal).try_for_each(check)?,
+            Head::Aggregate(it) => {
+                it.elements.iter().flat_map(|it| &it.literal).try_for_each(check)?
+            }
+            _ => {}
+        }
+        Ok(self.rule(head, body, start, end))
+    }
+
+    pub(crate) fn edges(
+        &self,
+        pairs: Vec<Vec<Term>>,
+        body: Body,
+        start: usize,
+        end: usize,
+    ) -> Statement {
+        let (body, span) = (body.unwrap_or_default(), self.span(start, end));
+        let rule = |pair| Rule { head: Head::Edge(pair), body: body.clone(), span };
+        Statement::Rules(pairs.into_iter().map(rule).collect())
     }
 
     pub(crate) fn cost(
@@ -123,14 +157,37 @@ impl Builder<'_> {
         Statement::Directive(Directive::Constant(Constant { name, value, overrides, span }))
     }
 
-    pub(crate) fn include(&self, start: usize, end: usize) -> Statement {
-        Statement::Include(lexer::unquote(&self.text[start..end]).into(), self.span(start, end))
+    pub(crate) fn include(&self, path: Span, statement: Span) -> Statement {
+        Statement::Include(lexer::unquote(&self.text[path.range()]).into(), path, statement)
+    }
+
+    /// `#include <name>.`
+    pub(crate) fn library(&self, name: Name, start: usize, end: usize) -> Fallible<Statement> {
+        let (name, span) = (self.symbols.text(name), self.span(start, end));
+        if name == "incmode" {
+            return Ok(Statement::Incmode(span));
+        }
+        let message = format!("there is no built-in `<{}>`", errors::abridge(name));
+        let help = "write `<incmode>`, or the name of a file in quotes";
+        Err(Diagnostic::new(DiagnosticKind::Unsupported, span, message).with_help(help).into())
     }
 
     pub(crate) fn part(&self, part: Written) -> Fallible<Statement> {
         let atom = self.atom(part)?;
-        let is_base = atom.arguments.is_empty() && self.symbols.text(atom.name) == "base";
-        Ok(if is_base { Statement::Base } else { Statement::Part(atom.span) })
+        if atom.arguments.is_empty() && self.symbols.text(atom.name) == "base" {
+            return Ok(Statement::Base);
+        }
+        let name = |term: &Term| match self.symbols.as_function(term.as_symbol()?)? {
+            (top, []) => Some(top.name),
+            _ => None,
+        };
+        let parameters = atom.arguments.iter().map(|it| name(it).ok_or(it.span)).collect();
+        Ok(Statement::Part(Block {
+            name: atom.name,
+            parameters,
+            rules: Vec::new(),
+            span: atom.span,
+        }))
     }
 
     /// The predicate that a term of the form `p/2` or `-p/2` names.

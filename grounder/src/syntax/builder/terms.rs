@@ -79,6 +79,18 @@ impl Builder<'_> {
         pooled(pool.into_iter().map(|arguments| self.function(name, arguments, span)), span)
     }
 
+    pub(crate) fn calls(
+        &self,
+        start: usize,
+        name: Name,
+        pool: Option<Vec<Vec<Term>>>,
+        end: usize,
+    ) -> Fallible<Term> {
+        let span = self.span(start, end);
+        let lists = pool.unwrap_or_else(|| vec![Vec::new()]).into_iter();
+        pooled(lists.map(|arguments| Term::new(TermKind::Call(name, arguments), span)), span)
+    }
+
     pub(crate) fn tuples(
         &mut self,
         start: usize,

@@ -1,0 +1,263 @@
+//! The driver of `#include <incmode>`.
+
+use std::fmt;
+use std::sync::Arc;
+
+use elpis_grounder::Grounder;
+use elpis_solver::Interrupted;
+
+use super::plain::Plain;
+use super::schedule::{Schedule, Verdict};
+use super::session::Session;
+use super::world_views::Driver;
+use crate::answer::{AnswerSets, Reasoning, WorldViews};
+use crate::error::{Diagnostic, Error};
+use crate::input::Builder;
+use crate::limits::Meter;
+use crate::options::Options;
+use crate::program::Program;
+use crate::search::Statistics;
+
+/// A program that is ready to be solved, in the way that its text asks for.
+#[derive(Debug)]
+#[expect(clippy::large_enum_variant, reason = "there is only one")]
+pub enum Prepared {
+    /// It has been grounded.
+    Program(Program),
+    /// It has `#include <incmode>`.
+    Horizon(Box<Horizon>),
+}
+
+impl Builder {
+    /// Parses the input, and grounds it unless it has `#include <incmode>`.
+    pub fn prepare(self) -> Result<Prepared, Error> {
+        let (grounded, callbacks) = self.run(Grounder::prepare)?;
+        Ok(match grounded.split() {
+            (elpis_grounder::Prepared::Program(program), context) => {
+                Prepared::Program(Program::from_grounding(context.map(|()| program.into())))
+            }
+            (elpis_grounder::Prepared::Steps(session), context) => {
+                let session = Session::new(context.map(|()| *session), callbacks);
+                Prepared::Horizon(Box::new(Horizon::new(session)))
+            }
+        })
+    }
+}
+
+/// A program with `#include <incmode>`, which is solved for t = 0, 1, 2 and so on.
+///
+/// Step t consists of `base`, `step(1)` to `step(t)` and `check(0)` to `check(t)`, with the
+/// external `query(t)` true and the earlier ones false. The run ends with the first step that has
+/// an answer, or as the constants `imin`, `imax` and `istop` say; or with an error.
+///
+/// ```
+/// use elpis::{Prepared, Program};
+///
+/// let text = "
+///     #include <incmode>.
+///     at(0,0) ; at(1,0).
+///     #program step(t).   at(X+1,t) :- at(X,t-1).
+///     #program check(t).  far(t) :- at(X,t), X >= 3.  :- query(t), not &k{ far(t) }.";
+/// let Prepared::Horizon(mut horizon) = Program::builder().text(text).prepare()? else { panic!() };
+/// while let Some(step) = horizon.next_world_views()? {
+///     if let Some(views) = step.answers {
+///         assert_eq!((step.number, step.is_shortest, views.count()), (3, true, 1));
+///     }
+/// }
+/// assert_eq!(horizon.last_refuted(), Some(2));
+/// # Ok::<(), elpis::Error>(())
+/// ```
+pub struct Horizon {
+    session: Session,
+    /// How many steps the session has grounded.
+    grounded: usize,
+    /// Whether the last step is satisfiable.
+    has_answers: bool,
+    schedule: Schedule,
+    driver: Driver,
+    on_answer_sets: Option<Box<Configure>>,
+    /// Those of the solvers that were dropped when the steps started again.
+    earlier_statistics: elpis_solver::Statistics,
+}
+
+type Configure = dyn FnMut(&mut AnswerSets) + Send;
+
+/// One step of a [`Horizon`], searched up to its first answer.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Step<'a, Answers> {
+    /// The horizon t.
+    pub number: usize,
+    /// Whether it has an answer.
+    pub verdict: Verdict,
+    /// Whether all steps before it have been refuted.
+    pub is_shortest: bool,
+    /// Whether it has a weak constraint or an element of `#minimize`.
+    pub has_costs: bool,
+    /// All its answers, the first included, if it is satisfiable.
+    pub answers: Option<&'a mut Answers>,
+}
+
+impl Horizon {
+    fn new(session: Session) -> Self {
+        let incmode = session.grounder.incmode().expect("the program has `#include <incmode>`");
+        let (driver, earlier_statistics) = Default::default();
+        let schedule = Schedule::new(incmode);
+        Self {
+            session,
+            grounded: 0,
+            has_answers: false,
+            schedule,
+            driver,
+            on_answer_sets: None,
+            earlier_statistics,
+        }
+    }
+
+    /// Says whether to move on from a step that is hard, which by default it does not.
+    ///
+    /// A step then gets an allowance of work, and is left [open](Verdict::Open) if that runs out.
+    /// Steps may be skipped, and come again with a larger allowance, so the run ends with an answer
+    /// if any step has one. That need not be the [shortest](Step::is_shortest).
+    pub fn set_move_on(&mut self, on: bool) {
+        self.schedule.moves_on = on;
+    }
+
+    /// Calls `configure` on each step's stream of answer sets, before its search starts.
+    pub fn on_answer_sets(&mut self, configure: impl FnMut(&mut AnswerSets) + Send + 'static) {
+        self.on_answer_sets = Some(Box::new(configure));
+    }
+
+    /// Grounds the next step and looks for a world view, unless the run is over.
+    pub fn next_world_views(&mut self) -> Result<Option<Step<'_, WorldViews>>, Error> {
+        let step = self.next(|this, meter| {
+            let listing = Arc::clone(this.session.program()?.epistemic_listing()?);
+            let found = this.driver.start(listing, &this.session.context.options, meter).peek();
+            Ok(found.map(|found| if found { Verdict::Satisfiable } else { Verdict::Unsatisfiable }))
+        })?;
+        Ok(step.map(|step| step.with(self.world_views_mut())))
+    }
+
+    /// Grounds the next step of a plain program and looks for an answer set, unless the run is
+    /// over. One solver goes through the steps, and keeps what it learns.
+    pub fn next_answer_sets(
+        &mut self,
+        reasoning: Reasoning,
+    ) -> Result<Option<Step<'_, AnswerSets>>, Error> {
+        let step = self.next(|this, meter| {
+            let stream = this.session.answer_sets_on(reasoning, meter)?;
+            this.on_answer_sets.iter_mut().for_each(|configure| configure(stream));
+            Ok(stream.peek().map(|found| match found {
+                true => Verdict::Satisfiable,
+                false if stream.is_exhausted() => Verdict::Unsatisfiable,
+                false => Verdict::Open,
+            }))
+        })?;
+        Ok(step.map(|step| step.with(self.answer_sets_mut())))
+    }
+
+    /// Grounds the next step, and lets `search` decide it on a meter that has its allowance.
+    fn next(
+        &mut self,
+        search: impl FnOnce(&mut Self, Meter) -> Result<Result<Verdict, Interrupted>, Error>,
+    ) -> Result<Option<Step<'static, ()>>, Error> {
+        let Some(number) = self.schedule.take() else { return Ok(None) };
+        let meter = self.session.context.meter.branch();
+        meter.set_step(number);
+        self.has_answers = false;
+        self.ground_up_to(number)?;
+        let has_costs = self.session.program()?.has_costs();
+        meter.allow(self.schedule.allowance(number, self.session.grounder.lasting_rules()));
+        let verdict = match search(self, meter.clone())? {
+            Ok(verdict) => verdict,
+            Err(Interrupted) if meter.stopped().is_none() => Verdict::Open,
+            Err(Interrupted) => return Err(Error::stopped(&meter)),
+        };
+        meter.allow(None);
+        meter.trace(|| format!("step {number}: {verdict:?}"));
+        self.schedule.record(number, verdict);
+        self.has_answers = verdict == Verdict::Satisfiable;
+        let is_shortest = self.schedule.is_shortest(number);
+        Ok(Some(Step { number, verdict, is_shortest, has_costs, answers: None }))
+    }
+
+    fn ground_up_to(&mut self, last: usize) -> Result<(), Error> {
+        self.driver.rest();
+        if last + 1 < self.grounded {
+            self.earlier_statistics = self.solver_statistics();
+            (self.session.plain, self.driver) = (Plain::default(), Driver::default());
+            self.session.grounder.restart();
+            self.grounded = 0;
+        }
+        for step in std::mem::replace(&mut self.grounded, last + 1)..=last {
+            self.session.run(|grounder, host| grounder.ground_step(step, host))?;
+        }
+        Ok(())
+    }
+
+    /// The stream of the last step of [`next_world_views`](Self::next_world_views) again, if that
+    /// is satisfiable.
+    pub fn world_views_mut(&mut self) -> Option<&mut WorldViews> {
+        self.driver.stream().filter(|_| self.has_answers)
+    }
+
+    /// The same for [`next_answer_sets`](Self::next_answer_sets).
+    pub fn answer_sets_mut(&mut self) -> Option<&mut AnswerSets> {
+        self.session.plain.stream().filter(|_| self.has_answers)
+    }
+
+    /// The greatest step that is known to have no answer.
+    pub fn last_refuted(&self) -> Option<usize> {
+        self.schedule.last_refuted()
+    }
+
+    /// The program of the step that was grounded last.
+    pub fn program(&mut self) -> Result<Program, Error> {
+        self.session.program()
+    }
+
+    /// The first twenty warnings of all steps so far.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        self.session.warnings()
+    }
+
+    /// Whether any part has a subjective literal.
+    pub fn is_epistemic(&self) -> bool {
+        self.session.is_epistemic()
+    }
+
+    /// Whether any part has a `#show` statement.
+    pub fn has_show(&self) -> bool {
+        self.session.grounder.has_show()
+    }
+
+    /// Changes the semantics or the techniques for the steps to come.
+    pub fn options_mut(&mut self) -> &mut Options {
+        self.session.options_mut()
+    }
+
+    /// What the search for the world views of the last step has done.
+    pub fn statistics(&self) -> Statistics {
+        self.driver.statistics()
+    }
+
+    /// What the search for answer sets has done in all steps.
+    pub fn solver_statistics(&self) -> elpis_solver::Statistics {
+        let mut statistics = self.earlier_statistics;
+        statistics += self.session.plain.statistics();
+        statistics
+    }
+}
+
+impl Step<'_, ()> {
+    fn with<Answers>(self, answers: Option<&mut Answers>) -> Step<'_, Answers> {
+        let Self { number, verdict, is_shortest, has_costs, .. } = self;
+        Step { number, verdict, is_shortest, has_costs, answers }
+    }
+}
+
+impl fmt::Debug for Horizon {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Horizon").field("schedule", &self.schedule).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,46 @@
+//! The search for the world views of one step after another.
+//!
+//! Each step hands its whole ground program, with the externals fixed, to a search. From one step
+//! to the next, atoms keep their numbers and the lasting rules only grow, until the driver is
+//! replaced because the steps start again.
+
+use std::sync::Arc;
+
+use crate::answer::{Listing, WorldViews};
+use crate::limits::Meter;
+use crate::options::Options;
+use crate::search::{Search, Statistics};
+
+#[derive(Default)]
+pub(super) struct Driver {
+    stream: Option<WorldViews>,
+    /// Those of the last stream that has ended.
+    statistics: Statistics,
+}
+
+impl Driver {
+    /// Ends the stream, which lets go of the program, so that the next step need not copy it.
+    pub(super) fn rest(&mut self) {
+        self.statistics = self.statistics();
+        self.stream = None;
+    }
+
+    /// Starts a stream of the world views of a step.
+    pub(super) fn start(
+        &mut self,
+        listing: Arc<Listing>,
+        options: &Options,
+        meter: Meter,
+    ) -> &mut WorldViews {
+        let search = Search::new(Arc::clone(&listing.ground), options, meter.clone());
+        self.stream.insert(WorldViews::new(search, listing, meter))
+    }
+
+    pub(super) fn stream(&mut self) -> Option<&mut WorldViews> {
+        self.stream.as_mut()
+    }
+
+    pub(super) fn statistics(&self) -> Statistics {
+        self.stream.as_ref().map_or_else(|| self.statistics.clone(), WorldViews::statistics)
+    }
+}
