@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 /// Decides whether a solver may go on.
 ///
 /// It is polled every few milliseconds of work in every phase, and once at the end of each call.
+/// With several threads it is told of the work and memory of all, always on the caller's thread.
 ///
 /// ```
 /// use elpis_solver::{Budget, Interrupted, Query, Solver};
@@ -45,18 +46,30 @@ impl fmt::Display for Interrupted {
 impl std::error::Error for Interrupted {}
 
 /// The work between two polls: about a millisecond.
-const POLL_INTERVAL: u64 = 1 << 16;
+pub(crate) const POLL_INTERVAL: u32 = 1 << 16;
 
 /// Adds up work, and polls the budget when enough has been done.
-#[derive(Default)]
 pub(crate) struct Meter {
     pub(crate) budget: Option<Box<dyn Budget>>,
     /// The bytes held outside the part of the solver that is running.
     pub(crate) memory_elsewhere: usize,
     unreported: u64,
+    interval: u32,
+    /// Whether the budget has said to stop at a time when that would have lost a result.
+    is_refused: bool,
+}
+
+impl Default for Meter {
+    fn default() -> Self {
+        Self::new(None, POLL_INTERVAL)
+    }
 }
 
 impl Meter {
+    pub(crate) fn new(budget: Option<Box<dyn Budget>>, interval: u32) -> Self {
+        Self { budget, memory_elsewhere: 0, unreported: 0, interval, is_refused: false }
+    }
+
     /// Records work. `memory` gives the bytes that the running part holds.
     #[inline]
     pub(crate) fn spend(
@@ -65,17 +78,32 @@ impl Meter {
         memory: impl FnOnce() -> usize,
     ) -> Result<(), Interrupted> {
         self.unreported += work;
-        if self.unreported < POLL_INTERVAL { Ok(()) } else { self.poll(memory) }
+        if self.unreported < self.interval.into() { Ok(()) } else { self.poll(memory) }
     }
 
     #[cold]
     pub(crate) fn poll(&mut self, memory: impl FnOnce() -> usize) -> Result<(), Interrupted> {
+        self.take_refusal()?;
         let work = std::mem::take(&mut self.unreported);
         let Some(budget) = &mut self.budget else { return Ok(()) };
         match budget.poll(work, self.memory_elsewhere + memory()) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Interrupted),
         }
+    }
+
+    pub(crate) fn unreported(&self) -> u64 {
+        self.unreported
+    }
+
+    /// Keeps work, and perhaps a refusal, for the next poll.
+    pub(crate) fn defer(&mut self, work: u64, is_refused: bool) {
+        self.unreported += work;
+        self.is_refused |= is_refused;
+    }
+
+    pub(crate) fn take_refusal(&mut self) -> Result<(), Interrupted> {
+        if std::mem::take(&mut self.is_refused) { Err(Interrupted) } else { Ok(()) }
     }
 
     /// Runs a part of the solver while the rest holds `memory` more bytes.

@@ -116,6 +116,7 @@ impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
 }
 
 /// A list of `T` for each `I`, laid end to end. Lists can be appended but not changed.
+#[derive(Clone)]
 pub(crate) struct Lists<I, T> {
     /// Where each list starts, and then where the last one ends. Empty if there is no list.
     bounds: Vec<u32>,

@@ -2,8 +2,8 @@
 //!
 //! It takes ground rules over numbered atoms: normal, choice and disjunctive heads, with
 //! conjunctions or weight constraints for bodies. It finds answer sets under assumptions,
-//! enumerates and projects them, computes consequences, and optimises. It is deterministic, and
-//! touches no file, clock or global state.
+//! enumerates and projects them, computes consequences, and optimises. It touches no file, clock
+//! or global state, and is deterministic unless [`Options::threads`] asks for more than one thread.
 //!
 //! ```
 //! use elpis_solver::{Body, Head, Outcome, Query, Solver};
@@ -38,6 +38,7 @@ mod extend;
 mod ids;
 mod literal;
 mod options;
+mod parallel;
 mod program;
 mod query;
 mod reasoning;

@@ -49,9 +49,15 @@ pub struct Options {
     pub shrink: bool,
     /// Whether a model that is not minimal is traced back to the first decision that dooms it.
     pub partial_checks: bool,
+    /// Consequences are sought by model rotation if about this many more searches would be needed.
+    pub rotate_from: u64,
+    /// The conflicts, or models of an enumeration, after which a question gets further threads.
+    pub parallel_from: u64,
     /// How many threads a hard search may use. With 1, the default, none is started.
     ///
-    /// With more, the order of the models may change from run to run.
+    /// With more, the order of the models may change from run to run. A solver that has a
+    /// [`Propagator`](crate::Propagator) stays on one thread, and only the caller's thread asks a
+    /// [`DecisionHeuristic`](crate::DecisionHeuristic) or polls the [`Budget`](crate::Budget).
     pub threads: usize,
 }
 
@@ -73,6 +79,8 @@ impl Default for Options {
             vivify: true,
             shrink: true,
             partial_checks: true,
+            rotate_from: 16,
+            parallel_from: 300,
             threads: 1,
         }
     }
@@ -270,6 +278,20 @@ impl Options {
             default: "yes",
             help: "Repeat a failed minimality check on earlier parts of the assignment",
             apply: |options, value| switch(&mut options.partial_checks, value),
+        },
+        Setting {
+            name: "rotate-from",
+            values: "0..18446744073709551615",
+            default: "16",
+            help: "Find consequences by local changes if about this many more searches would be needed",
+            apply: |options, value| number(&mut options.rotate_from, value, 0..=u64::MAX),
+        },
+        Setting {
+            name: "parallel-from",
+            values: "0..18446744073709551615",
+            default: "300",
+            help: "Conflicts or models after which a question gets the other threads",
+            apply: |options, value| number(&mut options.parallel_from, value, 0..=u64::MAX),
         },
     ];
 

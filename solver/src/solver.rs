@@ -26,13 +26,13 @@ pub struct Solver {
     pub(crate) enumerator: Option<Box<Enumerator>>,
     /// The variables on which the enumeration's cost bounds hang.
     pub(crate) guards: Vec<Literal>,
-    stability: Stability,
-    extensions: Extensions,
-    meter: Meter,
+    pub(crate) stability: Stability,
+    extensions: Option<Box<Extensions>>,
+    pub(crate) meter: Meter,
     /// Phases and priorities for the next search. Their atoms may have no variable yet.
     phases: Vec<Lit>,
     priorities: Vec<Lit>,
-    model: Values,
+    pub(crate) model: Values,
     core: Vec<Lit>,
 }
 
@@ -44,14 +44,19 @@ impl Solver {
 
     /// A solver with an empty program.
     pub fn with_options(options: Options) -> Self {
+        Self::with_engine(Engine::new(options))
+    }
+
+    #[inline]
+    fn with_engine(engine: Engine) -> Self {
         Self {
             program: Program::default(),
-            engine: Engine::new(options),
+            engine,
             objective: Objective::default(),
             enumerator: None,
             guards: Vec::new(),
             stability: Stability::default(),
-            extensions: Extensions::default(),
+            extensions: None,
             meter: Meter::default(),
             phases: Vec::new(),
             priorities: Vec::new(),
@@ -63,6 +68,19 @@ impl Solver {
     /// Makes every later call answer to this budget, in place of any earlier one.
     pub fn set_budget(&mut self, budget: Box<dyn Budget>) {
         self.meter.budget = Some(budget);
+    }
+
+    /// Interrupts every search once there have been this many more conflicts, or this many more
+    /// restarts, in place of any earlier limit. `u64::MAX` is no limit.
+    ///
+    /// The counts of other threads are added only from time to time, so they may go beyond it.
+    pub fn limit_search(&mut self, conflicts: u64, restarts: u64) {
+        self.engine.limit(conflicts, restarts);
+    }
+
+    /// Whether a limit of [`limit_search`](Self::limit_search) has been reached.
+    pub fn has_reached_limit(&self) -> bool {
+        self.engine.check_limits().is_err()
     }
 
     /// Makes an atom. It is false unless it is given rules before the next search.
@@ -110,7 +128,10 @@ impl Solver {
         if self.engine.options.heuristic == Heuristic::Domain {
             self.end_enumeration();
             self.engine.backtrack(0);
-            self.extensions.domain.add(atom, modifier, value, priority, condition);
+            self.extensions
+                .get_or_insert_default()
+                .domain
+                .add(atom, modifier, value, priority, condition);
         }
     }
 
@@ -118,12 +139,12 @@ impl Solver {
     pub fn add_propagator(&mut self, watches: &[Lit], propagator: Box<dyn Propagator>) {
         self.end_enumeration();
         self.engine.backtrack(0);
-        self.extensions.propagators.add(watches, propagator);
+        self.extensions.get_or_insert_default().propagators.add(watches, propagator);
     }
 
     /// Asks this heuristic before every decision, in place of any earlier one.
     pub fn set_decision_heuristic(&mut self, heuristic: Box<dyn DecisionHeuristic>) {
-        self.extensions.heuristic = Some(heuristic);
+        self.extensions.get_or_insert_default().heuristic = Some(heuristic);
     }
 
     /// Makes the next search try this literal before its complement. Other atoms start with the
@@ -205,8 +226,16 @@ impl Solver {
         self.meter.poll(|| beside + self.engine.memory())
     }
 
-    /// Searches for the goal that the engine has been given.
-    pub(crate) fn search(&mut self, conflict_limit: u64) -> Result<Outcome, Interrupted> {
+    /// Searches on this thread for the goal that the engine has been given.
+    pub(crate) fn search_alone(&mut self, conflict_limit: u64) -> Result<Outcome, Interrupted> {
+        self.apply_steering();
+        let beside = self.memory_beside_engine();
+        let (engine, mut participants, meter) = self.parts();
+        meter.beside(beside, |meter| engine.search(&mut participants, meter, conflict_limit))
+    }
+
+    #[inline]
+    pub(crate) fn apply_steering(&mut self) {
         let atoms = &self.program.atoms;
         self.phases.drain(..).for_each(|lit| self.engine.phases.set(atoms.literal(lit)));
         if !self.priorities.is_empty() {
@@ -214,14 +243,39 @@ impl Solver {
                 self.priorities.drain(..).rev().map(|lit| atoms.literal(lit)).collect();
             self.engine.prioritize(&literals);
         }
-        let beside = self.memory_beside_engine();
-        let (engine, mut participants, meter) = self.parts();
-        meter.beside(beside, |meter| engine.search(&mut participants, meter, conflict_limit))
     }
 
     pub(crate) fn parts(&mut self) -> (&mut Engine, Participants<'_>, &mut Meter) {
         let Self { program, engine, stability, extensions, meter, .. } = self;
+        let extensions = extensions.as_deref_mut();
         (engine, Participants { atoms: &program.atoms, stability, extensions }, meter)
+    }
+
+    pub(crate) fn has_propagators(&self) -> bool {
+        self.extensions.as_ref().is_some_and(|extensions| !extensions.propagators.is_empty())
+    }
+
+    /// A solver for another thread, around a copy of the engine.
+    pub(crate) fn copy(&self, engine: Engine) -> Self {
+        let extensions = self.extensions.as_ref().map(|extensions| {
+            Box::new(Extensions { domain: extensions.domain.clone(), ..Extensions::default() })
+        });
+        Self {
+            program: self.program.closed_copy(),
+            objective: self.objective.clone(),
+            stability: self.stability.clone(),
+            extensions,
+            ..Self::with_engine(engine)
+        }
+    }
+
+    /// Takes over the search of a [`Self::copy`], with all that follows its trail.
+    pub(crate) fn adopt(&mut self, copy: &mut Self) {
+        self.engine.adopt(&mut copy.engine);
+        std::mem::swap(&mut self.stability, &mut copy.stability);
+        if let (Some(own), Some(other)) = (&mut self.extensions, &mut copy.extensions) {
+            std::mem::swap(&mut own.domain, &mut other.domain);
+        }
     }
 
     pub(crate) fn literals(&self, lits: &[Lit]) -> Vec<Literal> {
@@ -236,7 +290,7 @@ impl Solver {
         self.core.extend(self.engine.core().iter().map(|&position| assumptions[position]));
     }
 
-    fn memory_beside_engine(&self) -> usize {
+    pub(crate) fn memory_beside_engine(&self) -> usize {
         size_of::<Self>() + self.program.memory() + self.stability.memory() + bytes(&self.model)
     }
 }

@@ -59,6 +59,12 @@ statistics! {
     tester_conflicts: "Tester conflicts",
     /// Cores found by core-guided optimisation.
     cores: "Cores",
+    /// Candidate consequences that model rotation dropped or proved.
+    rotations: "Rotations",
+    /// Copies of the solver made for other threads. Their work is in the other counters.
+    helpers: "Helpers",
+    /// Lemmas taken from other threads.
+    imported: "Imported",
     /// Rules and clauses given.
     rules: "Rules",
     /// Atoms made, inputs included.

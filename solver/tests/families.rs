@@ -8,16 +8,19 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
-/// The defaults, and then each other value of each option that takes words.
+/// The defaults, each other value of each option that takes words, and several threads.
 fn variants() -> impl Iterator<Item = Solver> {
     let words = Options::SETTINGS.iter().filter(|setting| setting.values.contains('|'));
     let others = words.flat_map(|setting| {
         let values = setting.values.split('|').filter(|&value| value != setting.default);
         values.map(|value| (setting.name, value))
     });
-    [("seed", "0"), ("seed", "7")].into_iter().chain(others).map(|(name, value)| {
+    let alone = [("seed", "0"), ("seed", "7")].into_iter().chain(others).map(|it| (1, it));
+    let together =
+        [(2, "0"), (2, "40"), (5, "3")].map(|(threads, from)| (threads, ("parallel-from", from)));
+    alone.chain(together).map(|(threads, (name, value))| {
         let mut options = Options::default();
-        options.reduce_interval = 100;
+        (options.reduce_interval, options.threads) = (100, threads);
         options.set(name, value).unwrap();
         Solver::with_options(options)
     })
@@ -79,10 +82,8 @@ fn eight_pigeons_need_eight_holes() {
     for mut solver in variants() {
         let nests = matching(&mut solver, 8, 8);
         let closed: Vec<_> = nests.iter().map(|pigeon| !pigeon[7]).collect();
-        assert_eq!(
-            solver.solve(Query::new().assume(&closed).conflict_limit(5)),
-            Ok(Outcome::Undecided)
-        );
+        let hasty = solver.solve(Query::new().assume(&closed).conflict_limit(5));
+        assert!(hasty == Ok(Outcome::Undecided) || solver.statistics().helpers > 0);
         assert_eq!(solver.solve(Query::new().assume(&closed)), Ok(Outcome::Unsatisfiable));
         assert_eq!(solver.core(), closed);
         assert_eq!(solver.solve(Query::new().assume(&closed[1..])), Ok(Outcome::Satisfiable));
@@ -92,6 +93,7 @@ fn eight_pigeons_need_eight_holes() {
         total.restarts > 0 && total.deleted > 0 && total.vivified > 0 && total.shrunken > 0,
         "{total:?}"
     );
+    assert!(total.helpers > 0 && total.imported > 0, "{total:?}");
 }
 
 /// Demands at least `bound` of the literals.

@@ -80,6 +80,41 @@ impl AnswerSets {
         Ok(self.is_held)
     }
 
+    /// Leaves out the answer sets whose costs are worse than these, highest priority first. Costs
+    /// beyond the end of `bound` are free. It has no effect after the first call of `next`, or with
+    /// [`Optimization::Ignore`].
+    ///
+    /// ```
+    /// use elpis::{Optimization, Program, Reasoning};
+    ///
+    /// let mut reasoning = Reasoning::default();
+    /// reasoning.optimization = Optimization::Enumerate;
+    /// let program = Program::new("{ a(1..3) }. #minimize { X : a(X) }.")?;
+    /// let mut answer_sets = program.into_answer_sets(reasoning)?;
+    /// answer_sets.bound_costs(&[3]);
+    /// let mut costs: Vec<i64> = answer_sets.map(|it| it.unwrap().costs()[0]).collect();
+    /// costs.sort();
+    /// assert_eq!(costs, [0, 1, 2, 3, 3]);
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn bound_costs(&mut self, bound: &[i64]) {
+        self.solver.bound_costs(bound);
+    }
+
+    /// Ends the stream after this many more conflicts or restarts, with no error and without being
+    /// [exhausted](Self::is_exhausted). `u64::MAX` is no limit.
+    ///
+    /// ```
+    /// let pigeons = "1 { in(P,1..9) } 1 :- P = 1..10.  :- in(P,H), in(Q,H), P < Q.";
+    /// let mut answer_sets = elpis::Program::new(pigeons)?.into_answer_sets(Default::default())?;
+    /// answer_sets.limit_search(100, u64::MAX);
+    /// assert!(answer_sets.next().is_none() && !answer_sets.is_exhausted());
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn limit_search(&mut self, conflicts: u64, restarts: u64) {
+        self.solver.limit_search(conflicts, restarts);
+    }
+
     /// Whether it is known, without more search, that there is no further answer set.
     pub fn is_exhausted(&self) -> bool {
         !self.stopped && !self.is_held && self.solver.is_exhausted()
@@ -104,7 +139,8 @@ impl AnswerSets {
             let shown = self.listing.shown().iter().filter(|(_, lit)| lit.is_none_or(holds));
             return AnswerSet { symbols: shown.map(|&(id, _)| id).collect(), ..answer };
         };
-        let is_improving = reasoning.optimization != Optimization::Ignore && !answer.is_optimal;
+        let is_improving = !answer.is_optimal
+            && matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
         let Some(consequences) = reasoning.consequences.filter(|_| !is_improving) else {
             return AnswerSet { symbols: self.shown_where(holds), ..answer };
         };
@@ -137,7 +173,7 @@ impl Iterator for AnswerSets {
             Ok(_) => std::mem::take(&mut self.is_held).then(|| Ok(self.read_model())),
             Err(Interrupted) => {
                 self.stopped = true;
-                Some(Err(Error::stopped(&self.meter)))
+                (!self.solver.has_reached_limit()).then(|| Err(Error::stopped(&self.meter)))
             }
         }
     }

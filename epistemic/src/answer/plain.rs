@@ -19,7 +19,8 @@ pub(super) fn prepare(
     add_rules(program.rules(), &mut solver, meter)?;
     add_heuristics(program.heuristics(), &mut solver);
 
-    for level in program.objective().iter().filter(|_| opt_mode(reasoning).is_some()) {
+    let has_costs = reasoning.optimization != Optimization::Ignore;
+    for level in program.objective().iter().filter(|_| has_costs) {
         let terms = level.literals.iter().map(|&(lit, weight)| (solver_lit(lit), weight));
         let added = solver.minimize(level.priority, &terms.collect::<Vec<_>>());
         added.expect("fewer than 2^31 weights of 32 bits add up within 64");
@@ -33,7 +34,7 @@ fn opt_mode(reasoning: Reasoning) -> Option<OptMode> {
     match reasoning.optimization {
         Optimization::Improving => Some(OptMode::Optimum),
         Optimization::AllOptimal => Some(OptMode::AllOptimal),
-        Optimization::Ignore => None,
+        Optimization::Enumerate | Optimization::Ignore => None,
     }
 }
 

@@ -55,4 +55,6 @@ pub enum Optimization {
     AllOptimal,
     /// Nothing.
     Ignore,
+    /// Each answer set comes with its costs, and none is preferred.
+    Enumerate,
 }

@@ -19,7 +19,7 @@ pub(super) enum Mark {
 }
 
 /// Working memory. Between analyses every mark is `Unseen`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Analysis {
     /// The false literals of the conflict.
     pub(super) conflict: Vec<Literal>,
@@ -38,7 +38,7 @@ pub(super) struct Analysis {
 }
 
 /// A set of decision levels that is emptied in constant time.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct LevelSet {
     stamps: Vec<u64>,
     stamp: u64,
@@ -138,6 +138,9 @@ impl Engine {
             level = self.trail.level_of(lemma[1]);
         }
         let info = self.lemma_info(&lemma);
+        if let Some(port) = &mut self.port {
+            port.offer(&lemma, info);
+        }
         self.backtrack(level.max(self.goal.floor()));
         let reason = self.attach(&lemma, info);
         self.trail.assign_since(level, lemma[0], reason);

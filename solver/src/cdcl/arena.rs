@@ -46,7 +46,7 @@ impl Info {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Arena {
     /// Header words are numbers stored as literals.
     words: Vec<Literal>,

@@ -18,7 +18,7 @@ use crate::ids::bytes;
 /// How many free literals of the temporary clause compete for a decision.
 const CANDIDATES: usize = 64;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Goal {
     assumptions: Vec<Literal>,
     /// The temporary clause. Empty if there is none.
@@ -27,6 +27,8 @@ pub(super) struct Goal {
     cursor: usize,
     /// The highest level that holds a flipped decision, or 0.
     flipped: u32,
+    /// Whether decisions have become assumptions, which leaves flipped literals among them.
+    is_split: bool,
     failed: bool,
     /// After a failure, the positions of the assumptions to blame, in order.
     core: Vec<usize>,
@@ -74,6 +76,9 @@ impl Engine {
         } else {
             goal.assumptions.truncate(shared);
             goal.assumptions.extend(assumptions);
+        }
+        if std::mem::take(&mut goal.is_split) {
+            shared = 0;
         }
         goal.required.clear();
         goal.core.clear();
@@ -211,6 +216,37 @@ impl Engine {
                 self.trail.decide(literal);
             }
         }
+    }
+
+    /// Gives away the models on the other side of the first decision, if that `may_split`. Returns
+    /// the assumptions for them, and keeps the decision as an assumption of its own.
+    pub(crate) fn split(&mut self, may_split: impl Fn(Literal) -> bool) -> Option<Vec<Literal>> {
+        let level = self.goal.assumption_levels() + 1;
+        let decision = (level <= self.trail.level()).then(|| self.trail.decision(level));
+        let decision = decision.filter(|&decision| may_split(decision))?;
+        let before =
+            self.trail.literals()[self.trail.len_at(0)..self.trail.len_at(level - 1)].iter();
+        let path =
+            before.copied().filter(|literal| self.trail.reason(literal.var()) == Reason::Decision);
+        let cube = path.chain([!decision]).collect();
+        self.goal.assumptions.push(decision);
+        self.goal.is_split = true;
+        Some(cube)
+    }
+
+    /// Whether a model of the goal has been left behind.
+    pub(crate) fn is_listing(&self) -> bool {
+        self.goal.has_flipped()
+    }
+
+    /// The more assumptions a goal has, the fewer models it is likely to have.
+    pub(crate) fn goal_depth(&self) -> u32 {
+        self.goal.assumption_levels()
+    }
+
+    /// Leaves the goal's models to another engine.
+    pub(crate) fn abandon_goal(&mut self) {
+        self.goal.failed = true;
     }
 
     /// Whether the search is known to find no further model.

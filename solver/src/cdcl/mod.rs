@@ -16,13 +16,16 @@ mod propagate;
 mod random;
 mod reduce;
 mod restart;
+mod rotate;
 mod search;
+mod share;
 mod shrink;
 mod simplify;
 mod tally;
 mod thrift;
 mod trail;
 mod values;
+mod variant;
 mod vivify;
 mod walk;
 mod watches;
@@ -30,6 +33,7 @@ mod weight;
 
 pub(crate) use linear::{Linear, Shape};
 pub(crate) use literal::{Literal, Var};
+pub(crate) use rotate::{Attempt, Judge, Rotation, Verdict};
 pub(crate) use search::{Stop, Theory};
 pub(crate) use trail::{Conflict, Trail};
 pub(crate) use values::{Value, Values};
@@ -44,7 +48,7 @@ use trail::Reason;
 use watches::{Watch, Watcher};
 
 /// The state of the search. Each technique is a module with an `impl Engine` block.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Engine {
     pub(crate) options: Options,
     pub(crate) statistics: Statistics,
@@ -69,6 +73,9 @@ pub(crate) struct Engine {
     simplification: simplify::Simplification,
     vivification: vivify::Vivification,
     walks: walk::Walks,
+    limits: search::Limits,
+    /// Present while copies of the engine exchange lemmas.
+    port: Option<Box<share::Port>>,
     /// The literals in the program's clauses, when they were added.
     program_literals: usize,
     /// Watches on their way to another list while one is being walked.
@@ -148,6 +155,12 @@ impl Engine {
 
     /// Adds a clause in mid-search, whatever the values of its literals. It may be deleted later.
     pub(crate) fn add_lemma(&mut self, clause: &mut Vec<Literal>) -> Result<(), Conflict> {
+        self.integrate(clause, None)
+    }
+
+    /// The same. A lemma that comes with its `info` is another engine's. Any other has cost a theory
+    /// some work, and is passed on.
+    fn integrate(&mut self, clause: &mut Vec<Literal>, info: Option<Info>) -> Result<(), Conflict> {
         let trail = &self.trail;
         clause.retain(|&literal| !trail.is_false(literal) || trail.level_of(literal) > 0);
         if !normalize(clause) {
@@ -162,7 +175,11 @@ impl Engine {
         let Some(&first) = clause.first() else {
             return Err(Conflict { literal: Literal::FALSE, reason: Reason::Unit });
         };
-        let info = self.lemma_info(clause);
+        let info = info.unwrap_or_else(|| {
+            let info = self.lemma_info(clause);
+            self.port.iter().for_each(|port| port.send(clause, info));
+            info
+        });
         let reason = self.attach(clause, info);
         match self.trail.value(first) {
             Value::False => return Err(Conflict { literal: first, reason }),

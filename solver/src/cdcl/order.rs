@@ -3,6 +3,7 @@
 //! Every free variable is in the heap. Assigned ones are removed only when they reach the top.
 
 use super::literal::Var;
+use super::random::Random;
 use crate::Options;
 use crate::ids::{Id, IdVec, bytes};
 
@@ -20,7 +21,7 @@ struct Bias {
 
 const NO_BIAS: Bias = Bias { level: 0, factor: 1.0 };
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Order {
     heap: Vec<Var>,
     positions: IdVec<Var, u32>,
@@ -37,9 +38,25 @@ pub(crate) struct Order {
 
 impl Order {
     pub(super) fn new(options: &Options) -> Self {
-        let growth = 1.0 / options.decay.clamp(0.5, 1.0);
         let random = options.seed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        Self { increment: 1.0, growth, random, ..Self::default() }
+        let mut order = Self { increment: 1.0, random, ..Self::default() };
+        order.set_decay(options.decay);
+        order
+    }
+
+    pub(super) fn set_decay(&mut self, decay: f64) {
+        self.growth = 1.0 / decay.clamp(0.5, 1.0);
+    }
+
+    /// Scales each activity by chance, so that a copy of the order goes another way.
+    pub(super) fn shuffle(&mut self, mut random: Random) {
+        for var in self.activities.ids() {
+            let factor = random.below(1 << 20) as f64 / f64::from(1 << 20);
+            self.activities[var] = (self.activities[var] + self.increment * 1e-9) * factor;
+        }
+        for position in (0..self.heap.len() / 2).rev() {
+            self.sift_down(self.heap[position], position);
+        }
     }
 
     pub(super) fn reserve(&mut self, vars: usize) {

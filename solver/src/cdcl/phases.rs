@@ -34,7 +34,7 @@ struct Phase {
     lean: Lean,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Phases {
     phases: IdVec<Var, Phase>,
     /// The length of the assignment that the targets come from.

@@ -15,11 +15,11 @@ const TIER1_GLUE: u8 = 2;
 pub(super) const TIER2_GLUE: u8 = 6;
 const DELETED_PERCENT: usize = 75;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Reductions {
     pub(super) count: u64,
-    /// The number of conflicts at the last reduction.
-    last: u64,
+    /// The conflicts since the last reduction.
+    pub(super) conflicts: u64,
 }
 
 impl Info {
@@ -59,12 +59,12 @@ impl Engine {
     pub(super) fn is_reduction_due(&self) -> bool {
         let first = u64::from(self.options.reduce_interval.max(1));
         let interval = first + first * self.reductions.count.isqrt() / 4;
-        self.statistics.conflicts - self.reductions.last >= interval
+        self.reductions.conflicts >= interval
     }
 
     pub(super) fn reduce(&mut self) {
         self.reductions.count += 1;
-        self.reductions.last = self.statistics.conflicts;
+        self.reductions.conflicts = 0;
         let mut candidates = Vec::new();
         for index in 0..self.arena.learnt().len() {
             let clause = self.arena.learnt()[index];

@@ -18,7 +18,7 @@ const LUBY_UNIT: u64 = 100;
 /// The conflicts in the first focused stretch. The n-th has n² times as many.
 const MODE_INTERVAL: u64 = 1000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Restarts {
     fast_glue: f64,
     slow_glue: f64,
@@ -47,6 +47,13 @@ impl Restarts {
 
     pub(super) fn demand(&mut self) {
         self.is_demanded = true;
+    }
+
+    /// Begins the next stretch.
+    pub(super) fn switch(&mut self, ticks: u64) {
+        self.switches += 1;
+        self.stretch_ticks = ticks - self.stretch_start.1;
+        self.stretch_start = (self.conflicts, ticks);
     }
 
     fn is_stretch_over(&self, ticks: u64) -> bool {
@@ -94,10 +101,7 @@ impl Engine {
         let mut level = self.goal.floor();
         let is_demanded = std::mem::take(&mut self.restarts.is_demanded);
         if self.is_switch_due() {
-            let restarts = &mut self.restarts;
-            restarts.switches += 1;
-            restarts.stretch_ticks = self.ticks - restarts.stretch_start.1;
-            restarts.stretch_start = (restarts.conflicts, self.ticks);
+            self.restarts.switch(self.ticks);
         } else if let Some(next) = self.next_var().filter(|_| !is_demanded) {
             // These decisions would be made again (van der Tak, Ramos and Heule, 2011).
             while level < self.trail.level()

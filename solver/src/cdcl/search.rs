@@ -47,6 +47,19 @@ impl From<Interrupted> for Stop {
     }
 }
 
+/// The counts at which every search is interrupted.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    conflicts: u64,
+    restarts: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { conflicts: u64::MAX, restarts: u64::MAX }
+    }
+}
+
 impl Engine {
     /// Searches on from the current assignment for a model of the goal, which stays on the trail.
     pub(crate) fn search(
@@ -62,6 +75,7 @@ impl Engine {
             if self.inconsistent || self.goal.has_failed() {
                 break Outcome::Unsatisfiable;
             }
+            self.check_limits()?;
             if self.statistics.conflicts > last_conflict {
                 break Outcome::Undecided;
             }
@@ -101,6 +115,7 @@ impl Engine {
     /// Backtracks out of a conflict, or finds that the goal has no model left.
     pub(super) fn resolve(&mut self, conflict: Conflict) {
         self.statistics.conflicts += 1;
+        self.reductions.conflicts += 1;
         // A theory may report a conflict some levels after it arose.
         let level = self.load_conflict(conflict);
         self.backtrack(level);
@@ -125,6 +140,8 @@ impl Engine {
     fn maintain(&mut self, meter: &mut Meter) -> Result<bool, Interrupted> {
         if self.is_simplification_due() {
             self.simplify();
+        } else if self.is_import_due() {
+            self.import().unwrap_or_else(|conflict| self.resolve(conflict));
         } else if self.is_restart_due() {
             self.restart();
         } else if self.is_reduction_due() {
@@ -139,6 +156,24 @@ impl Engine {
             return Ok(false);
         }
         Ok(true)
+    }
+
+    /// Allows this many more conflicts and restarts.
+    pub(crate) fn limit(&mut self, conflicts: u64, restarts: u64) {
+        self.limits = Limits {
+            conflicts: self.statistics.conflicts.saturating_add(conflicts),
+            restarts: self.statistics.restarts.saturating_add(restarts),
+        };
+    }
+
+    #[inline]
+    pub(crate) fn check_limits(&self) -> Result<(), Interrupted> {
+        let (done, Limits { conflicts, restarts }) = (&self.statistics, self.limits);
+        if done.conflicts < conflicts && done.restarts < restarts {
+            Ok(())
+        } else {
+            Err(Interrupted)
+        }
     }
 
     /// Tells the budget of the work done since the last time.

@@ -9,7 +9,7 @@ use crate::ids::Id;
 /// The search does this many times the work of a sweep before the next one.
 const SEARCH_PER_SWEEP: u64 = 4;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Simplification {
     /// The number of fixed literals at the last sweep.
     fixed: usize,

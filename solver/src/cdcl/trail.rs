@@ -54,7 +54,7 @@ struct Level {
     stored: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Trail {
     values: Values,
     origins: IdVec<Var, Origin>,

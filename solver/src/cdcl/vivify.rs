@@ -17,7 +17,7 @@ use std::cmp::Reverse;
 /// Vivification gets one tick for this many of the search.
 const SEARCH_PER_TICK: u64 = 10;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Vivification {
     /// The number of reductions at the last round.
     reductions: u64,

@@ -61,7 +61,7 @@ struct Block {
 /// The words in a smallest block. All sizes are powers of two.
 const SMALLEST_BLOCK: u32 = 4;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Watches {
     blocks: IdVec<Literal, Block>,
     pool: Vec<Literal>,

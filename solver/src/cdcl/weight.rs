@@ -29,6 +29,7 @@ struct Term {
     weight: Weight,
 }
 
+#[derive(Clone)]
 struct Constraint {
     slack: i128,
     /// The slack when no term is false.
@@ -46,6 +47,7 @@ struct Constraint {
 }
 
 /// How to take back one event.
+#[derive(Clone)]
 struct Undo {
     level: u32,
     constraint: ConstraintId,
@@ -53,7 +55,7 @@ struct Undo {
     top: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct WeightConstraints {
     constraints: IdVec<ConstraintId, Constraint>,
     terms: IdVec<TermId, Term>,

@@ -44,7 +44,7 @@ struct Setting {
 
 type Slot = (Var, Property);
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Domain {
     /// Statements that have yet to be looked up, each with its condition last.
     unmapped: Vec<(Atom, Property, Setting, Vec<Lit>)>,

@@ -54,36 +54,40 @@ pub(crate) struct Extensions {
 pub(crate) struct Participants<'a> {
     pub(crate) atoms: &'a Atoms,
     pub(crate) stability: &'a mut Stability,
-    pub(crate) extensions: &'a mut Extensions,
+    pub(crate) extensions: Option<&'a mut Extensions>,
 }
 
 impl Theory for Participants<'_> {
     fn propagate(&mut self, engine: &mut Engine) -> Result<(), Conflict> {
-        let Extensions { domain, propagators, .. } = self.extensions;
         if let Some(trail_len) = engine.take_undone() {
             self.stability.undo(trail_len);
-            propagators.undo(trail_len);
-            domain.undo(trail_len, engine);
+            if let Some(Extensions { domain, propagators, .. }) = self.extensions {
+                propagators.undo(trail_len);
+                domain.undo(trail_len, engine);
+            }
         }
         self.stability.propagate(engine)?;
-        propagators.propagate(self.atoms, engine)?;
-        domain.update(self.atoms, engine);
+        if let Some(Extensions { domain, propagators, .. }) = self.extensions {
+            propagators.propagate(self.atoms, engine)?;
+            domain.update(self.atoms, engine);
+        }
         Ok(())
     }
 
     fn check(&mut self, engine: &mut Engine, meter: &mut Meter) -> Result<(), Stop> {
         // The testers report their own memory as it grows.
         meter.without(self.stability.memory(), |meter| self.stability.check(engine, meter))?;
-        Ok(self.extensions.propagators.check(self.atoms, engine)?)
+        let Some(Extensions { propagators, .. }) = self.extensions else { return Ok(()) };
+        Ok(propagators.check(self.atoms, engine)?)
     }
 
     fn decide(&mut self, engine: &Engine, proposal: Literal) -> Literal {
+        let Some(Extensions { domain, heuristic, .. }) = self.extensions else { return proposal };
         let assignment = Assignment { atoms: self.atoms, trail: &engine.trail };
-        let chosen =
-            self.extensions.heuristic.as_mut().and_then(|heuristic| heuristic.decide(assignment));
+        let chosen = heuristic.as_mut().and_then(|heuristic| heuristic.decide(assignment));
         let chosen = chosen
             .map(|lit| self.atoms.literal(lit))
             .filter(|&chosen| engine.trail.is_free(chosen));
-        chosen.unwrap_or_else(|| self.extensions.domain.sign(proposal))
+        chosen.unwrap_or_else(|| domain.sign(proposal))
     }
 }

@@ -100,6 +100,10 @@ impl Propagators {
         });
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.registrations.is_empty()
+    }
+
     pub(super) fn undo(&mut self, trail_len: usize) {
         for Registration { propagator, seen, changes, positions, .. } in &mut self.registrations {
             *seen = trail_len.min(*seen);

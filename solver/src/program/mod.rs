@@ -27,7 +27,7 @@ use components::Components;
 use rules::Batch;
 
 /// The engine's literal for each atom. Atoms keep theirs for ever, so all stay usable.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Atoms(IdVec<Atom, Literal>);
 
 impl Atoms {
@@ -67,6 +67,11 @@ pub(crate) struct Program {
 }
 
 impl Program {
+    /// A copy of a program that has been loaded, to which nothing will be added.
+    pub(crate) fn closed_copy(&self) -> Self {
+        Self { atoms: self.atoms.clone(), ..Self::default() }
+    }
+
     /// Makes an atom. An input comes with its literal.
     #[inline]
     pub(crate) fn new_atom(&mut self, input: Option<Literal>) -> Atom {

@@ -1,10 +1,7 @@
-//! Cautious consequences: narrow the candidates, model by model, until none can be falsified.
-//!
-//! Brave consequences are the complements that fall out on the way.
+//! Cautious consequences in one call. Brave ones are the complements that fall out on the way.
 
-use crate::budget::Interrupted;
-use crate::cdcl::Literal;
-use crate::{Lit, Outcome, Solver};
+use super::narrowing::{Estimate, Narrowing};
+use crate::{Interrupted, Lit, Solver};
 
 impl Solver {
     /// Keeps the `candidates` that are true in every answer set that satisfies the assumptions.
@@ -40,36 +37,13 @@ impl Solver {
         self.end_enumeration();
         self.call(|solver| {
             let literals = solver.literals(assumptions);
-            if !solver.narrow(&literals, candidates, true)? {
+            let mut narrowing = Narrowing::new(literals, candidates, &solver.program.atoms);
+            let mut estimate = Estimate { kept: candidates, dropped: None };
+            while narrowing.advance(&mut estimate, solver)? {}
+            if !narrowing.has_model {
                 solver.keep_core(assumptions);
-                return Ok(false);
             }
-            while solver.narrow(&literals, candidates, false)? {}
-            Ok(true)
+            Ok(narrowing.has_model)
         })
-    }
-
-    /// Finds a model and drops the candidates that are false in it. Unless it is the `first`, it
-    /// must drop some. Returns whether there was such a model.
-    pub(super) fn narrow(
-        &mut self,
-        assumptions: &[Literal],
-        candidates: &mut Vec<Lit>,
-        first: bool,
-    ) -> Result<bool, Interrupted> {
-        self.engine.assume(assumptions.iter().copied());
-        let complements = candidates.iter().map(|&lit| self.program.atoms.literal(!lit));
-        let open: Vec<Literal> = complements.collect();
-        if !first {
-            self.engine.require_any(open.iter().copied());
-        }
-        // The more candidates each model falsifies, the fewer models are needed.
-        self.engine.prioritize(&open);
-        if self.search(u64::MAX)? != Outcome::Satisfiable {
-            return Ok(false);
-        }
-        self.keep_model();
-        candidates.retain(|&lit| self.value(lit));
-        Ok(true)
     }
 }

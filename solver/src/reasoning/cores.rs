@@ -19,6 +19,7 @@ struct Count {
     bound: usize,
 }
 
+#[derive(Clone)]
 struct Penalty {
     literal: Literal,
     weight: Weight,
@@ -26,12 +27,14 @@ struct Penalty {
     count: Option<Count>,
 }
 
+#[derive(Clone)]
 struct Core {
     literals: Vec<Literal>,
     /// The positions of the penalties for its bounds 2, 3 and so on.
     penalties: Vec<usize>,
 }
 
+#[derive(Clone)]
 pub(super) struct Cores {
     lower_bound: Weight,
     penalties: Vec<Penalty>,

@@ -1,10 +1,11 @@
 //! One model for each call: all of them, projected, towards consequences, or towards an optimum.
 
-use super::optimize::Optimizer;
-use crate::budget::Interrupted;
-use crate::cdcl::{Literal, Var};
-use crate::ids::IdVec;
-use crate::{Lit, Outcome, Solver};
+use super::cubes::Cubes;
+use super::listing::Listing;
+use super::narrowing::{Estimate, Narrowing};
+use super::team::Team;
+use crate::cdcl::Literal;
+use crate::{Interrupted, Lit, Outcome, Solver};
 
 /// Which models [`Solver::next_model`] gives. By default, every answer set once.
 ///
@@ -108,15 +109,12 @@ pub(crate) struct Enumerator {
 
 enum Stage {
     Start,
-    Improving(Box<Optimizer>),
-    Listing(Option<Projection>),
-    Narrowing { assumptions: Vec<Literal>, first: bool },
+    Improving(Box<Team>),
+    /// With the sum of the solver's conflicts and models when it began.
+    Listing(Listing, u64),
+    Cubes(Listing, Cubes),
+    Narrowing(Narrowing),
     Finished,
-}
-
-struct Projection {
-    literals: Vec<Literal>,
-    is_projected: IdVec<Var, bool>,
 }
 
 impl Solver {
@@ -176,6 +174,7 @@ impl Solver {
     pub(crate) fn end_enumeration(&mut self) {
         if self.enumerator.is_some() {
             self.enumerator = None;
+            self.engine.disconnect();
             // A free guard would double every model.
             self.guards.drain(..).for_each(|guard| self.engine.add_clause([!guard]));
         }
@@ -195,21 +194,22 @@ impl Enumerator {
             return Ok(true);
         }
         loop {
-            let found = match &mut self.stage {
+            let (found, is_last) = match &mut self.stage {
                 Stage::Finished => return Ok(false),
                 Stage::Start => {
-                    let assumptions = solver.literals(&self.assumptions);
+                    let mut assumptions = solver.literals(&self.assumptions);
+                    assumptions.extend(solver.guard_cost_bound());
                     self.stage = match self.opt_mode {
-                        Some(_) => Stage::Improving(Box::new(Optimizer::new(assumptions))),
+                        Some(_) => Stage::Improving(Box::new(Team::new(assumptions, solver))),
                         None => self.begin(assumptions, solver),
                     };
                     continue;
                 }
-                Stage::Improving(optimizer) => {
-                    if optimizer.improve(solver)? {
+                Stage::Improving(team) => {
+                    if team.improve(solver)? {
                         return Ok(true);
                     }
-                    let optimum = optimizer.optimum().map(<[Literal]>::to_vec);
+                    let optimum = team.optimum().map(<[Literal]>::to_vec);
                     self.is_optimum_proven = optimum.is_some();
                     let goes_on = self.opt_mode == Some(OptMode::AllOptimal)
                         || matches!(self.kind, Kind::Cautious | Kind::Brave);
@@ -218,19 +218,29 @@ impl Enumerator {
                     self.stage = next.unwrap_or(Stage::Finished);
                     continue;
                 }
-                Stage::Listing(projection) => list_next(projection.as_ref(), solver)?,
-                Stage::Narrowing { assumptions, first } => {
-                    let before =
-                        if self.kind == Kind::Brave { self.lits.clone() } else { Vec::new() };
-                    let found = solver.narrow(assumptions, &mut self.lits, *first)?;
-                    *first = false;
-                    let possible = before.into_iter().map(|lit| !lit);
-                    self.consequences.extend(possible.filter(|&lit| found && solver.value(lit)));
-                    found
+                Stage::Listing(listing, start) if is_long(*start, solver) => {
+                    let listing = std::mem::replace(listing, Listing::All);
+                    self.stage = Stage::Cubes(listing, Cubes::new(solver));
+                    continue;
+                }
+                Stage::Listing(listing, _) => {
+                    let found = solver.search(u64::MAX)? == Outcome::Satisfiable;
+                    if found {
+                        solver.keep_model();
+                        listing.move_on(solver);
+                    }
+                    (found, solver.engine.is_exhausted())
+                }
+                Stage::Cubes(listing, cubes) => {
+                    (cubes.next(listing, solver)?, cubes.is_exhausted(solver))
+                }
+                Stage::Narrowing(narrowing) => {
+                    let dropped = (self.kind == Kind::Brave).then_some(&mut self.consequences);
+                    let mut estimate = Estimate { kept: &mut self.lits, dropped };
+                    (narrowing.advance(&mut estimate, solver)?, narrowing.is_finished)
                 }
             };
-            let is_settled = matches!(self.stage, Stage::Narrowing { .. }) && self.lits.is_empty();
-            if is_settled || solver.engine.is_exhausted() {
+            if is_last {
                 self.stage = Stage::Finished;
             }
             return Ok(found);
@@ -239,30 +249,31 @@ impl Enumerator {
 
     /// The stage that goes through the models of these assumptions.
     fn begin(&self, assumptions: Vec<Literal>, solver: &mut Solver) -> Stage {
-        if matches!(self.kind, Kind::Cautious | Kind::Brave) {
-            return Stage::Narrowing { assumptions, first: true };
-        }
+        let listing = match self.kind {
+            Kind::Cautious | Kind::Brave => {
+                return Stage::Narrowing(Narrowing::new(
+                    assumptions,
+                    &self.lits,
+                    &solver.program.atoms,
+                ));
+            }
+            Kind::Projected => Listing::projected(&self.lits, solver),
+            Kind::All => Listing::All,
+        };
         // One level more, so that no flipped decision is ever taken for a fact.
         solver.engine.assume(assumptions.into_iter().chain([Literal::TRUE]));
-        Stage::Listing((self.kind == Kind::Projected).then(|| {
-            let literals = solver.literals(&self.lits);
-            let mut is_projected = IdVec::filled(solver.engine.trail.var_count(), false);
-            literals.iter().for_each(|literal| is_projected[literal.var()] = true);
-            Projection { literals, is_projected }
-        }))
+        Stage::Listing(listing, effort(solver))
     }
 }
 
-/// Finds a model, and moves the engine past it.
-fn list_next(projection: Option<&Projection>, solver: &mut Solver) -> Result<bool, Interrupted> {
-    if solver.search(u64::MAX)? != Outcome::Satisfiable {
-        return Ok(false);
-    }
-    solver.keep_model();
-    if let Some(Projection { literals, is_projected }) = projection {
-        let (engine, mut participants, _) = solver.parts();
-        engine.retrace(literals, |literal| is_projected[literal.var()], &mut participants);
-    }
-    solver.engine.flip();
-    Ok(true)
+fn effort(solver: &Solver) -> u64 {
+    solver.engine.statistics.conflicts + solver.engine.statistics.models
+}
+
+/// Whether a listing should be spread over threads. Its first model is better left to a portfolio,
+/// since it may be the only one that is wanted.
+fn is_long(start: u64, solver: &Solver) -> bool {
+    solver
+        .patience()
+        .is_some_and(|patience| solver.engine.is_listing() && effort(solver) - start > patience)
 }

@@ -2,9 +2,13 @@
 
 mod consequences;
 mod cores;
+mod cubes;
 mod enumeration;
+mod listing;
+mod narrowing;
 mod objective;
 mod optimize;
+mod team;
 
 pub use enumeration::{Enumeration, OptMode};
 pub use objective::CostOverflow;

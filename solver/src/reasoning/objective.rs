@@ -21,12 +21,15 @@ impl fmt::Display for CostOverflow {
 
 impl std::error::Error for CostOverflow {}
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Objective {
     /// Highest priority first.
     pub(super) levels: Vec<Level>,
+    /// The worst costs that an enumeration may give, for the highest priorities.
+    bound: Vec<Weight>,
 }
 
+#[derive(Clone)]
 pub(super) struct Level {
     priority: i32,
     terms: Vec<(Lit, Weight)>,
@@ -85,6 +88,32 @@ impl Solver {
         levels[index].span = span;
         levels[index].terms.extend(terms.iter().filter(|term| term.1 != 0));
         Ok(())
+    }
+
+    /// Keeps from enumerations that have not yet searched all models whose costs are worse than
+    /// these, highest priority first. Costs beyond the end of `bound` are free.
+    pub fn bound_costs(&mut self, bound: &[Weight]) {
+        bound.clone_into(&mut self.objective.bound);
+    }
+
+    /// A guard under which the costs keep to their bound, if they have one.
+    pub(super) fn guard_cost_bound(&mut self) -> Option<Literal> {
+        let count = self.objective.bound.len().min(self.objective.levels.len());
+        let guard = (count > 0).then(|| self.new_guard())?;
+        let (Objective { levels, bound }, atoms) = (&self.objective, &self.program.atoms);
+        // Whether the guard holds, and each higher priority costs all that it may.
+        let mut is_tight = guard;
+        for (index, (level, &limit)) in levels.iter().zip(bound).enumerate() {
+            self.engine.add_linear(is_tight, &mut level.at_most(limit, atoms));
+            if index + 1 < count {
+                let [is_below, next] = [(); 2].map(|()| self.engine.new_var(false));
+                self.engine.define_linear(is_below, level.at_most(limit.saturating_sub(1), atoms));
+                let both = Linear { terms: vec![(is_tight, 1), (!is_below, 1)], bound: 2 };
+                self.engine.define_linear(next, both);
+                is_tight = next;
+            }
+        }
+        Some(guard)
     }
 
     /// The costs of the last model, highest priority first.

@@ -12,18 +12,30 @@ use crate::cdcl::{ConstraintId, Literal};
 use crate::{OptStrategy, Outcome, Solver, Weight};
 
 /// The conflicts in one turn.
-const TURN: u64 = 1000;
+pub(super) const TURN: u64 = 1000;
 
+#[derive(Clone)]
 pub(super) struct Optimizer {
     /// The caller's assumptions, and a guard for each settled priority that holds it at its optimum.
-    assumptions: Vec<Literal>,
-    settled: usize,
+    pub(super) assumptions: Vec<Literal>,
+    pub(super) settled: usize,
     /// The costs of the best model so far.
-    best: Option<Vec<Weight>>,
+    pub(super) best: Option<Vec<Weight>>,
+    pub(super) strategy: OptStrategy,
     current: Option<Bounds>,
 }
 
+/// What a turn has achieved.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Progress {
+    None,
+    /// The solver's last model is a better one.
+    Improved,
+    Settled,
+}
+
 /// The state of the first priority that is not settled.
+#[derive(Clone)]
 struct Bounds {
     guard: Literal,
     /// While the guard holds, the cost is below `upper`.
@@ -35,74 +47,78 @@ struct Bounds {
 }
 
 impl Optimizer {
-    pub(super) fn new(assumptions: Vec<Literal>) -> Self {
-        Self { assumptions, settled: 0, best: None, current: None }
+    pub(super) fn new(assumptions: Vec<Literal>, strategy: OptStrategy) -> Self {
+        Self { assumptions, settled: 0, best: None, strategy, current: None }
     }
 
-    /// Once [`Self::improve`] has failed: assumptions under which exactly the optimal models
-    /// remain, if there is any model.
-    pub(super) fn optimum(&self) -> Option<&[Literal]> {
-        self.best.as_ref().map(|_| &self.assumptions[..])
+    pub(super) fn with_strategy(&self, strategy: OptStrategy) -> Self {
+        Self { strategy, ..self.clone() }
     }
 
-    /// Finds a better model than the last, or shows that there is none.
-    pub(super) fn improve(&mut self, solver: &mut Solver) -> Result<bool, Interrupted> {
-        loop {
-            let outcome = match &self.best {
-                None => {
-                    solver.engine.assume(self.assumptions.iter().copied());
-                    match solver.search(u64::MAX)? {
-                        Outcome::Satisfiable => Outcome::Satisfiable,
-                        _ => return Ok(false),
-                    }
-                }
-                Some(best) if self.settled == best.len() => return Ok(false),
-                Some(best) => self.take_turn(best[self.settled], solver)?,
-            };
-            if outcome == Outcome::Satisfiable {
-                let holds = |lit| solver.engine.trail.is_true(solver.program.atoms.literal(lit));
-                let costs = solver.objective.costs(holds);
-                if self.best.as_ref().is_none_or(|best| costs < *best) {
-                    self.best = Some(costs);
-                    solver.keep_model();
-                    return Ok(true);
-                }
-            }
+    pub(super) fn is_finished(&self) -> bool {
+        self.best.as_ref().is_some_and(|best| self.settled == best.len())
+    }
+
+    /// Keeps the model on the trail if it is the best so far, and returns whether it is.
+    pub(super) fn offer(&mut self, solver: &mut Solver) -> bool {
+        let holds = |lit| solver.engine.trail.is_true(solver.program.atoms.literal(lit));
+        let costs = solver.objective.costs(holds);
+        let is_better = self.best.as_ref().is_none_or(|best| costs < *best);
+        if is_better {
+            self.best = Some(costs);
+            solver.keep_model();
+        }
+        is_better
+    }
+
+    /// The best cost at the first priority that is not settled.
+    fn best_cost(&self) -> Weight {
+        self.best.as_ref().expect("a first model comes before any turn")[self.settled]
+    }
+
+    pub(super) fn open_bounds(&mut self, solver: &mut Solver) {
+        if self.current.is_none() {
+            self.current = Some(Bounds::new(self.settled, self.best_cost(), solver));
         }
     }
 
-    fn take_turn(&mut self, best: Weight, solver: &mut Solver) -> Result<Outcome, Interrupted> {
-        let bounds = self.current.get_or_insert_with(|| Bounds::new(self.settled, best, solver));
+    pub(super) fn take_turn(
+        &mut self,
+        conflicts: u64,
+        solver: &mut Solver,
+    ) -> Result<Progress, Interrupted> {
+        self.open_bounds(solver);
+        let best = self.best_cost();
+        let bounds = self.current.as_mut().expect("they are open");
         if bounds.cores.lower_bound() == best {
-            self.settle(best, solver);
-            return Ok(Outcome::Unsatisfiable);
+            self.settle(solver);
+            return Ok(Progress::Settled);
         }
-        let descend = match solver.engine.options.opt_strategy {
+        let descend = match self.strategy {
             OptStrategy::Alternate => bounds.balance < 0,
             OptStrategy::BranchAndBound => true,
             OptStrategy::CoreGuided => false,
         };
         let start = solver.engine.ticks;
-        if !descend {
-            let outcome = bounds.cores.step(&self.assumptions, TURN, solver);
-            bounds.balance -= (solver.engine.ticks - start) as i64;
-            return outcome;
-        }
-        if best < bounds.upper {
-            solver.engine.raise_bound(bounds.constraint, bounds.upper - best);
-            bounds.upper = best;
-        }
-        solver.engine.assume(self.assumptions.iter().copied().chain([bounds.guard]));
-        let outcome = solver.search(TURN)?;
-        bounds.balance += (solver.engine.ticks - start) as i64;
-        if outcome == Outcome::Unsatisfiable {
-            self.settle(best, solver);
-        }
-        Ok(outcome)
+        let outcome = if descend {
+            bounds.descend(&self.assumptions, best, conflicts, solver)?
+        } else {
+            bounds.cores.step(&self.assumptions, conflicts, solver)?
+        };
+        bounds.balance += (solver.engine.ticks - start) as i64 * if descend { 1 } else { -1 };
+        Ok(match outcome {
+            Outcome::Satisfiable if self.offer(solver) => Progress::Improved,
+            Outcome::Unsatisfiable if descend => {
+                self.settle(solver);
+                Progress::Settled
+            }
+            _ => Progress::None,
+        })
     }
 
-    fn settle(&mut self, optimum: Weight, solver: &mut Solver) {
-        let guard = solver.new_guard();
+    /// Holds the priority at its best cost, which is known to be optimal.
+    pub(super) fn settle(&mut self, solver: &mut Solver) {
+        let (guard, optimum) = (solver.new_guard(), self.best_cost());
         let mut bound =
             solver.objective.levels[self.settled].at_most(optimum, &solver.program.atoms);
         solver.engine.add_linear(guard, &mut bound);
@@ -123,5 +139,21 @@ impl Bounds {
         let (constant, penalties) = level.penalties(atoms);
         let cores = Cores::new(constant, penalties, &solver.engine.trail);
         Self { guard, constraint, upper: best, cores, balance: 0 }
+    }
+
+    /// Looks for a model below the `best` cost.
+    fn descend(
+        &mut self,
+        assumptions: &[Literal],
+        best: Weight,
+        conflicts: u64,
+        solver: &mut Solver,
+    ) -> Result<Outcome, Interrupted> {
+        if best < self.upper {
+            solver.engine.raise_bound(self.constraint, self.upper - best);
+            self.upper = best;
+        }
+        solver.engine.assume(assumptions.iter().copied().chain([self.guard]));
+        solver.search(conflicts)
     }
 }

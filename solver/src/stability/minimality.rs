@@ -14,7 +14,7 @@
 use super::{Component, LoopRuleId, Member};
 use crate::Outcome;
 use crate::budget::{Interrupted, Meter};
-use crate::cdcl::{Engine, Linear, Literal, Stop, Trail, Value};
+use crate::cdcl::{Engine, Linear, Literal, Stop, Trail, Value, Values, Verdict};
 use crate::ids::{IdVec, bytes};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -24,6 +24,7 @@ const PARTIAL_CONFLICTS: u64 = 1000;
 /// The excuses of a rule with more heads than this get a variable, to keep the encoding linear.
 const LONGEST_REPEATED: usize = 4;
 
+#[derive(Clone)]
 pub(super) struct Tester {
     component: Component,
     encoding: Encoding,
@@ -32,6 +33,7 @@ pub(super) struct Tester {
 }
 
 /// "Some true atoms can be dropped, and the rest still satisfy the reduct."
+#[derive(Clone)]
 pub(super) struct Encoding {
     engine: Engine,
     /// Literals of the main engine, each with a literal here that says it is not false.
@@ -181,6 +183,34 @@ impl Tester {
             clause = self.loop_clause(&main.trail);
         }
         Ok(main.add_lemma(&mut clause)?)
+    }
+
+    /// The literals of the main engine that decide whether a model passes.
+    pub(super) fn inputs(&self) -> impl Iterator<Item = Literal> + Clone {
+        self.encoding.inputs.iter().map(|&(input, _)| input)
+    }
+
+    /// Tests a total assignment that is not the main engine's, unless that is hard.
+    pub(super) fn review(
+        &mut self,
+        values: &Values,
+        work: &mut u64,
+        meter: &mut Meter,
+    ) -> Result<Verdict, Interrupted> {
+        let Encoding { engine, inputs, .. } = &mut self.encoding;
+        let start = engine.ticks;
+        engine
+            .assume(inputs.iter().map(|&(input, possible)| possible.signed(values.is_true(input))));
+        let outcome = engine.search(&mut (), meter, PARTIAL_CONFLICTS)?;
+        *work += engine.ticks - start;
+        let dropped = self.component.atoms.ids().filter(|&atom| self.is_dropped(atom));
+        Ok(match outcome {
+            Outcome::Unsatisfiable => Verdict::Accepted,
+            Outcome::Satisfiable => {
+                Verdict::Rejected(dropped.map(|atom| !self.component.atoms[atom]).collect())
+            }
+            Outcome::Undecided => Verdict::Rejected(Vec::new()),
+        })
     }
 
     fn finds_unfounded_set(

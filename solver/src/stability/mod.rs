@@ -4,8 +4,11 @@
 //! and is exact unless two heads of a disjunction share a cycle. Such components also get a
 //! `minimality` tester, which runs on total assignments.
 
+mod judge;
 mod minimality;
 mod unfounded;
+
+pub(crate) use judge::StabilityJudge;
 
 use crate::Weight;
 use crate::budget::{Interrupted, Meter};
@@ -25,7 +28,7 @@ id! {
 }
 
 /// A cyclic component of the positive dependency graph, and the rules that have a head in it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Component {
     pub(crate) atoms: IdVec<Member, Literal>,
     pub(crate) has_head_cycle: bool,
@@ -60,7 +63,7 @@ impl Component {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Stability {
     /// Absent while the program is tight.
     unfounded: Option<Box<UnfoundedCheck>>,

@@ -19,6 +19,7 @@ struct Question {
     /// The clause, projection or candidates.
     lits: Vec<Lit>,
     opt_mode: Option<OptMode>,
+    cost_bound: Vec<Weight>,
     /// How many models to take before the enumeration is abandoned.
     limit: usize,
 }
@@ -46,13 +47,15 @@ fn question(atoms: usize) -> impl Strategy<Value = Question> {
         assumptions,
         vec(lit(atoms), 0..7),
         prop::sample::select(modes),
+        prop_oneof![3 => Just(Vec::new()), 1 => vec(-2..6_i64, 1..4)],
         limit,
     )
-        .prop_map(|(kind, assumptions, lits, opt_mode, limit)| Question {
+        .prop_map(|(kind, assumptions, lits, opt_mode, cost_bound, limit)| Question {
             kind,
             assumptions,
             lits,
             opt_mode,
+            cost_bound,
             limit,
         })
 }
@@ -165,7 +168,13 @@ impl Examination {
     }
 
     fn enumerate(&mut self, question: &Question, mut models: Vec<Model>) {
-        let Question { kind, assumptions, lits, opt_mode, limit } = question;
+        let Question { kind, assumptions, lits, opt_mode, cost_bound, limit } = question;
+        self.solver.bound_costs(cost_bound);
+        models.retain(|&model| {
+            let costs = self.costs(model);
+            let len = costs.len().min(cost_bound.len());
+            costs[..len] <= cost_bound[..len]
+        });
         let enumeration = match kind {
             Kind::Project => Enumeration::new().project(lits),
             Kind::Cautious => Enumeration::new().cautious(lits),

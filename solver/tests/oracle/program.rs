@@ -130,7 +130,8 @@ pub(crate) fn step(before: usize, inputs: usize, atoms: usize) -> impl Strategy<
     rules.prop_map(move |rules| Step { inputs, atoms, rules })
 }
 
-/// Any options, with reductions frequent enough for a small program to see some.
+/// Any options, with reductions frequent enough for a small program to see some, and often with
+/// rotation and threads from the start.
 pub(crate) fn options() -> impl Strategy<Value = Options> {
     let words = Options::SETTINGS.iter().filter(|setting| setting.values.contains('|'));
     let choices: Vec<_> = words
@@ -141,10 +142,13 @@ pub(crate) fn options() -> impl Strategy<Value = Options> {
             )
         })
         .collect();
-    (choices, 0..4_u64, 1..20_u32).prop_map(|(choices, seed, reduce_interval)| {
+    let threads = prop_oneof![3 => Just((1, 0)), 1 => (2..4_usize, 0..3_u64)];
+    let numbers = (0..4_u64, 1..20_u32, prop::sample::select(vec![0, 0, 16]), threads);
+    (choices, numbers).prop_map(|(choices, (seed, reduce_interval, rotate_from, threads))| {
         let mut options = Options::default();
         choices.into_iter().for_each(|(name, value)| options.set(name, value).unwrap());
         (options.seed, options.reduce_interval) = (seed, reduce_interval);
+        (options.rotate_from, (options.threads, options.parallel_from)) = (rotate_from, threads);
         options
     })
 }

@@ -12,13 +12,15 @@
 //! The trap is a weight body. In `a :- 1 { a; b }.` the body stays true when `b` turns false, yet
 //! `a` has lost its support. So a weight body is in doubt as soon as any of its literals is.
 
+mod review;
+
 use super::{Component, Member};
 use crate::Weight;
-use crate::cdcl::{Conflict, Engine, Literal, Trail};
+use crate::cdcl::{Conflict, Engine, Literal, Trail, Values};
 use crate::ids::{Id, IdVec, Lists, bytes, id};
 
 id! {
-    struct NodeId
+    pub(super) struct NodeId
 }
 
 id! {
@@ -69,7 +71,7 @@ struct Trigger {
     next: Option<TriggerId>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct UnfoundedCheck {
     nodes: IdVec<NodeId, Node>,
     supports: IdVec<SupportId, Support>,
@@ -149,8 +151,10 @@ impl UnfoundedCheck {
     pub(super) fn propagate(&mut self, engine: &mut Engine) -> Result<(), Conflict> {
         let mut unfounded = self.next_unfounded(&engine.trail);
         if unfounded.is_none() {
-            self.suspect_lost_sources(&engine.trail);
-            self.find_new_sources(&engine.trail);
+            let (literals, values) = (engine.trail.literals(), engine.trail.values());
+            self.suspect_lost_sources(literals[self.seen..].iter().copied(), values);
+            self.seen = literals.len();
+            self.find_new_sources(values);
             unfounded = self.next_unfounded(&engine.trail);
         }
         let result = unfounded.map_or(Ok(()), |node| {
@@ -175,52 +179,51 @@ impl UnfoundedCheck {
         None
     }
 
-    fn suspect_lost_sources(&mut self, trail: &Trail) {
+    fn suspect_lost_sources(&mut self, changes: impl Iterator<Item = Literal>, values: &Values) {
         for node in (self.first_new..self.nodes.len()).map(NodeId::from_index) {
-            self.suspect(node, trail);
+            self.suspect(node, values);
         }
         self.first_new = self.nodes.len();
-        for &literal in &trail.literals()[self.seen..] {
+        for literal in changes {
             let mut next = self.first_trigger.get(!literal).copied().flatten();
             while let Some(trigger) = next.map(|id| self.triggers[id]) {
-                self.doubt(trigger.support, trail);
+                self.doubt(trigger.support, values);
                 next = trigger.next;
             }
         }
-        self.seen = trail.literals().len();
         let mut next = 0;
         while let Some(&node) = self.suspects.get(next) {
             next += 1;
             for index in 0..self.dependents[node].len() {
-                self.doubt(self.dependents[node][index].0, trail);
+                self.doubt(self.dependents[node][index].0, values);
             }
         }
     }
 
     /// Suspects the atoms whose source this is.
     #[inline]
-    fn doubt(&mut self, support: SupportId, trail: &Trail) {
+    fn doubt(&mut self, support: SupportId, values: &Values) {
         self.work += 1;
         if self.supports[support].users > 0 {
             for index in 0..self.heads[support].len() {
                 let head = self.heads[support][index];
                 if self.nodes[head].source == Some(support) {
-                    self.suspect(head, trail);
+                    self.suspect(head, values);
                 }
             }
         }
     }
 
     #[inline]
-    fn suspect(&mut self, id: NodeId, trail: &Trail) {
+    fn suspect(&mut self, id: NodeId, values: &Values) {
         let node = &mut self.nodes[id];
-        if node.status == Status::Sourced && !trail.is_false(node.literal) {
+        if node.status == Status::Sourced && !values.is_false(node.literal) {
             node.status = Status::Suspect;
             self.suspects.push(id);
         }
     }
 
-    fn find_new_sources(&mut self, trail: &Trail) {
+    fn find_new_sources(&mut self, values: &Values) {
         if self.suspects.is_empty() {
             return;
         }
@@ -233,8 +236,8 @@ impl UnfoundedCheck {
                 }
                 self.work += 1;
                 let support = self.supports_of[node][index];
-                if !trail.is_false(self.supports[support].literal)
-                    && self.missing(support, trail) <= 0
+                if !values.is_false(self.supports[support].literal)
+                    && self.missing(support, values) <= 0
                 {
                     self.set_source(node, support);
                     self.spread_sources();
@@ -245,7 +248,7 @@ impl UnfoundedCheck {
 
     /// The weight that a support lacks without its suspect subgoals. It is counted once a pass.
     #[inline]
-    fn missing(&mut self, id: SupportId, trail: &Trail) -> Weight {
+    fn missing(&mut self, id: SupportId, values: &Values) -> Weight {
         let support = &mut self.supports[id];
         if support.pass != self.pass {
             support.pass = self.pass;
@@ -260,7 +263,7 @@ impl UnfoundedCheck {
                     self.work += (weights.len() + self.sum_rest[sum].len()) as u64 / 2;
                     terms
                         .chain(self.sum_rest[sum].iter().copied())
-                        .filter(|&(literal, _)| !trail.is_false(literal))
+                        .filter(|&(literal, _)| !values.is_false(literal))
                         .fold(weights[0], |missing, (_, weight)| missing.saturating_sub(weight))
                 }
             };
