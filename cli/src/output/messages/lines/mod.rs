@@ -3,18 +3,22 @@
 //! Clients match the first line, and some read the second. So both use gringo's words where it has
 //! the same complaint. Our own wording and advice follow, indented.
 
+mod place;
+mod syntax;
+
 use std::fmt::Write;
 
 use elpis::{Diagnostic, DiagnosticKind, Location};
 
 use super::snippets::shorten;
 use crate::stand_in::Warning;
+use place::{place, quoted};
 
 pub(super) fn error(error: &Diagnostic, help: Option<&str>) -> String {
     let (location, message) = (error.location(), shorten(error.message()));
     let mut lines = match error.kind() {
         DiagnosticKind::UnsafeVariable => unsafe_variables(error),
-        DiagnosticKind::Syntax => format!("{}\n  {message}\n", syntax(error)),
+        DiagnosticKind::Syntax => format!("{}\n  {message}\n", syntax::first_line(error)),
         DiagnosticKind::Include => {
             let path = quoted(location);
             let path = path.trim_matches('"');
@@ -76,60 +80,8 @@ fn unsafe_variables(error: &Diagnostic) -> String {
     lines
 }
 
-/// The first line of a syntax error, which names the token as gringo's parser does.
-fn syntax(error: &Diagnostic) -> String {
-    let location = error.location();
-    let token = quoted(location);
-    let name = match token.trim_start_matches(['_', '\'']).chars().next() {
-        _ if token.is_empty() => {
-            // gringo ends the last line, if the file does not, and stops on the one after it.
-            let (file, line) = (location.source_name(), location.source_text().lines().count() + 1);
-            return format!("{file}:{line}:1-2: error: syntax error, unexpected EOF");
-        }
-        _ if token == "not" => "not",
-        None => "<ANONYMOUS>",
-        Some('a'..='z') => "<IDENTIFIER>",
-        Some('A'..='Z') => "<VARIABLE>",
-        Some('0'..='9') => "<NUMBER>",
-        Some('"') if token.len() > 1 => "<STRING>",
-        Some(',') => "\",\"",
-        Some('#') if !error.message().starts_with("unknown") => &token,
-        Some(first) if ".:;(){}[]<>=!+-*/\\^?&|~@".contains(first) => &token,
-        Some(_) => return format!("{}: error: lexer error, unexpected {token}", place(location)),
-    };
-    format!("{}: error: syntax error, unexpected {name}{}", place(location), expecting(error))
-}
-
-/// gringo says what it expected only where little could follow, as before a closing bracket.
-fn expecting(error: &Diagnostic) -> &'static str {
-    match error.help().and_then(|help| help.strip_prefix("expected ")) {
-        Some(tokens) if tokens.contains("`)`") => ", expecting ) or ;",
-        Some(tokens) if tokens.contains("`]`") => ", expecting ]",
-        Some("`=`") => ", expecting =",
-        Some("`{`") => ", expecting {",
-        _ => "",
-    }
-}
-
 fn add_note(lines: &mut String, location: &Location, note: &str) {
     writeln!(lines, "{}: note: {}", place(location), shorten(note)).expect("a string grows");
-}
-
-/// Columns count bytes, and the second is the one after the end.
-fn place(location: &Location) -> String {
-    let (text, range, line) = (location.source_text(), location.range(), location.line());
-    let column = |at: usize| at - text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1) + 1;
-    let last_line = match text[range.clone()].matches('\n').count() {
-        0 => String::new(),
-        breaks => format!("{}:", line + breaks),
-    };
-    let (first, last) = (column(range.start), column(range.end));
-    format!("{}:{line}:{first}-{last_line}{last}", location.source_name())
-}
-
-/// The text at a place, on one line.
-fn quoted(location: &Location) -> String {
-    shorten(&location.source_text()[location.range()]).replace(char::is_control, " ")
 }
 
 /// A term without the spaces outside its strings.
