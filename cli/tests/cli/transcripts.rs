@@ -26,6 +26,8 @@ fn the_documentation_shows_what_its_commands_print() {
         "docs/cli.md",
         "docs/from-eclingo.md",
         "docs/dialects.md",
+        "docs/semantics.md",
+        "docs/stand-in.md",
         "docs/language.md",
     ];
     for page in pages {
@@ -52,6 +54,17 @@ fn the_reference_has_every_option() {
     for option in words.filter(|word| word.starts_with("--")) {
         assert!(page.contains(&format!("`{option}")), "docs/cli.md lacks {option}");
     }
+}
+
+#[test]
+fn the_page_on_standing_in_has_every_flag_that_is_honoured_or_refused() {
+    let page = read(&root().join("docs/stand-in.md"));
+    let help = crate::call::elpis("--as clingo --help", "").out;
+    let lists = help.split("\n\n").filter(|list| list.starts_with(['H', 'R']));
+    let flags = lists.flat_map(|list| list.split([' ', ',', '\n'])).filter(|w| w.starts_with("--"));
+    assert!(
+        flags.inspect(|flag| assert!(page.contains(&format!("`{flag}")), "{flag}")).count() > 40
+    );
 }
 
 /// Runs each command, and returns how many there were.
