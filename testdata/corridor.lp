@@ -1,4 +1,4 @@
-% A shortest conformant plan. A robot without sensors is somewhere in a corridor, and must end at
+% A cheapest conformant plan. A robot without sensors is somewhere in a corridor, and must end at
 % its dock. Walking into a wall leaves it where it is.
 #const length = 5.
 #const dock = 2.

@@ -25,7 +25,7 @@ mod stop;
 use std::convert::Infallible;
 
 use arguments::{Arguments, Request};
-use elpis::{Builder, Dialect, Error, Program};
+use elpis::{Builder, Dialect, Error, Prepared, Program};
 use input::{Cause, Inputs, Unreadable};
 use output::{Ending, document, messages, report};
 use stand_in::Role;
@@ -44,7 +44,7 @@ fn main() {
     let builder = inputs.read(builder(&arguments), messages::ambiguous_include);
     let builder = builder.unwrap_or_else(|file| refuse(&file, arguments.role));
     let Err(error) = run(builder, &arguments);
-    solve::finish(Err(error), &arguments, Vec::new)
+    solve::fail(&error, &[])
 }
 
 fn run(mut builder: Builder, arguments: &Arguments) -> Result<Infallible, Error> {
@@ -54,19 +54,18 @@ fn run(mut builder: Builder, arguments: &Arguments) -> Result<Infallible, Error>
     if let Some(format) = arguments.ground() {
         return ground::print(builder, format, arguments);
     }
-    let mut program = builder.ground()?;
-    messages::warnings(program.warnings());
-    arguments.configure(program.options_mut());
-    if arguments.asp {
-        solve::answer_sets::solve(program, arguments)
-    } else {
-        solve::world_views::solve(&program, arguments)
+    match builder.prepare()? {
+        Prepared::Program(program) => solve::program(program, arguments),
+        Prepared::Horizon(horizon) => solve::horizon(*horizon, arguments),
     }
 }
 
 fn builder(arguments: &Arguments) -> Builder {
-    let mut builder =
-        Program::builder().techniques(arguments.techniques()).on_progress(|progress| {
+    let mut builder = Program::builder()
+        .techniques(arguments.techniques())
+        .like_clingo(arguments.role.is_borrowed())
+        .ignore_shows(arguments.extras.ignores_shows)
+        .on_progress(|progress| {
             report::tick(progress);
             stop::poll()
         });

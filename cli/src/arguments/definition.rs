@@ -41,6 +41,11 @@ pub(crate) struct Arguments {
     #[arg(long)]
     pub(crate) dialect: Option<Dialect>,
 
+    /// With #include <incmode>: move on from a step that is hard. The answer then comes sooner, but
+    /// may not be proved shortest
+    #[arg(long)]
+    pub(crate) skip_hard_steps: bool,
+
     /// What counts as a world view [default: g91, or k15 for ELPS input]
     #[arg(long, ignore_case = true, overrides_with = "k15", help_heading = "World views")]
     pub(super) semantics: Option<Semantics>,

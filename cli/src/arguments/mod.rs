@@ -87,13 +87,10 @@ impl Arguments {
         {
             return Err("elpis does not support '--solve-limit', nor bounds in '--opt-mode'".into());
         }
-        let lists_atoms = self.expand || self.consequences;
         let conflict = if self.format() == Format::Eclingo && self.asp {
             "--format eclingo is a layout for world views, not for --asp"
-        } else if is_grounding && (lists_atoms || self.count) {
+        } else if is_grounding && (self.expand || self.consequences || self.count) {
             "a ground program is printed in place of the answers; ask for one of the two"
-        } else if extras.ignores_shows && (lists_atoms || self.asp) {
-            "--ignore-shows lists subjective atoms; to see all atoms, remove the #show statements"
         } else {
             return Ok(());
         };
@@ -105,6 +102,7 @@ impl Arguments {
             Some(1) => Format::Competition,
             Some(2) => Format::Json,
             Some(3) => Format::Silent,
+            _ if self.role == Role::Eclingo && !self.asp => Format::Eclingo,
             _ => Format::Text,
         })
     }

@@ -17,7 +17,7 @@ use elpis::Semantics;
 
 use crate::arguments::Arguments;
 use crate::input::Inputs;
-pub(crate) use summary::{Answer, Counters, Ending};
+pub(crate) use summary::{Answer, Counters, Ending, Step};
 
 /// Chooses the layout and the look of messages. Nothing is printed yet.
 pub(crate) fn install(arguments: &Arguments, inputs: &Inputs) {

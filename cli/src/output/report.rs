@@ -17,7 +17,7 @@ use super::document::{BUFFER_SIZE, exit_after};
 use super::layout::Layout;
 use super::messages;
 use super::status::{self, Status};
-use super::summary::{Answer, Call, Counters, Ending, Summary, Times, Totals};
+use super::summary::{Answer, Call, Counters, Ending, Step, Summary, Times, Totals};
 use crate::arguments::{Arguments, Format, Levels};
 use crate::exit;
 use crate::stand_in::{Quiet, Role};
@@ -74,8 +74,8 @@ pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
 }
 
 /// Marks the end of grounding. Before the first call, nothing is on standard output.
-pub(crate) fn begin_call() {
-    with(|report| report.begin_call(true));
+pub(crate) fn begin_call(step: Option<Step>) {
+    with(|report| report.begin_call(step, true));
 }
 
 pub(crate) fn end_call(ending: Ending) {
@@ -126,7 +126,10 @@ pub(crate) fn tick(progress: Progress<'_>) {
 
 /// Closes the document after the last call, and ends the process.
 pub(crate) fn finish(statistics: &[Counters]) -> ! {
-    with(|report| report.finish(statistics))
+    with(|report| match report.call.number {
+        0 => report.cut_short(Ending::Enough, statistics),
+        _ => report.finish(statistics),
+    })
 }
 
 /// Ends the process from whatever phase it is in.
@@ -153,16 +156,19 @@ fn with<T>(action: impl FnOnce(&mut Report) -> io::Result<T>) -> T {
 }
 
 impl Report {
-    fn begin_call(&mut self, is_solved: bool) -> io::Result<()> {
+    fn begin_call(&mut self, step: Option<Step>, is_solved: bool) -> io::Result<()> {
         status::clear();
         if self.call.number == 0 {
             self.layout.open(&mut self.out)?;
         } else {
             self.close_call(false)?;
         }
-        let (start, grounded) = (self.call.times.end, self.start.elapsed());
+        // A step comes here already searched up to its first answer, so all its time is solving.
+        let start = self.call.times.end;
+        let grounded = if step.is_some() { start } else { self.start.elapsed() };
         let times = Times { start, grounded, ..Times::default() };
-        self.call = Call { number: self.call.number + 1, is_solved, times, ..Call::default() };
+        let number = self.call.number + 1;
+        self.call = Call { number, step, is_solved, times, ..Call::default() };
         self.is_solving = true;
         self.last.reset(&[]);
         self.layout.open_call(&mut self.out, &self.call)
@@ -211,7 +217,7 @@ impl Report {
             std::process::exit(exit::BAD_INPUT);
         }
         if !self.is_solving {
-            self.begin_call(false)?;
+            self.begin_call(None, false)?;
         }
         self.end_call(ending)?;
         self.finish(statistics)
@@ -225,6 +231,7 @@ impl Report {
             Summary { call: &self.call, last: &self.last, totals: self.earlier, statistics };
         self.layout.close(&mut self.out, &summary)?;
         self.out.flush()?;
+        messages::steps(&summary);
         let status = self.layout.exit_status(&summary);
         std::process::exit(match (self.call.ending, stop::reason()) {
             (Ending::Exhausted | Ending::Enough, _) => status,

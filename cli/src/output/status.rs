@@ -44,9 +44,11 @@ impl Status {
         let mut line = io::Cursor::new([0; 160]);
         let (seconds, megabytes) = (now.as_secs_f64(), progress.memory >> 20);
         let _ = write!(line, "{ERASE_LINE}{seconds:.1} s, {megabytes} MB, ");
+        let _ = progress.step.map_or(Ok(()), |step| write!(line, "step {step}, "));
         let _ = match (found, progress.growing) {
             (Some(found), _) => write!(line, "solving, {found} found"),
             (None, Some(predicate)) => write!(line, "grounding {predicate:.40}"),
+            (None, None) if progress.step.is_some() => write!(line, "solving"),
             (None, None) => write!(line, "grounding"),
         };
         let _ = io::stderr().write_all(&line.get_ref()[..line.position() as usize]);

@@ -59,11 +59,28 @@ pub(crate) enum Ending {
 /// A heading and its counters, for `--stats`.
 pub(crate) type Counters = (&'static str, Vec<(&'static str, u64)>);
 
+/// A step of a growing horizon.
+#[derive(Clone, Copy)]
+pub(crate) struct Step {
+    pub(super) number: usize,
+    pub(super) has_answers: bool,
+    /// Whether all steps before it have been refuted.
+    pub(super) is_shortest: bool,
+}
+
+impl<Answers> From<&elpis::Step<'_, Answers>> for Step {
+    fn from(step: &elpis::Step<'_, Answers>) -> Self {
+        let elpis::Step { number, is_shortest, .. } = *step;
+        Self { number, has_answers: step.answers.is_some(), is_shortest }
+    }
+}
+
 /// One search. A run has one, or one for each step of a growing horizon.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Call {
     /// From 1.
     pub(super) number: u64,
+    pub(super) step: Option<Step>,
     /// Whether it got past grounding.
     pub(super) is_solved: bool,
     pub(super) ending: Ending,
@@ -92,11 +109,16 @@ pub(super) struct Totals {
     pub(super) time: Duration,
     /// The time after grounding.
     pub(super) solving: Duration,
+    /// The greatest step that has no answer.
+    pub(super) last_refuted: Option<usize>,
 }
 
 impl Totals {
     pub(super) fn with(self, call: &Call) -> Self {
+        let refuted =
+            call.step.filter(|step| !step.has_answers && call.ending == Ending::Exhausted);
         Self {
+            last_refuted: self.last_refuted.max(refuted.map(|step| step.number)),
             found: self.found + call.found,
             printed: self.printed + call.printed,
             time: self.time + (call.times.end - call.times.start),
@@ -122,6 +144,13 @@ pub(super) enum Verdict {
     Unsatisfiable,
     Satisfiable,
     Optimum,
+}
+
+impl Call {
+    /// The step that its answers belong to.
+    pub(super) fn answered_step(&self) -> Option<Step> {
+        self.step.filter(|step| step.has_answers)
+    }
 }
 
 impl Summary<'_> {

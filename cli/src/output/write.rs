@@ -3,7 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::summary::Counters;
+use super::summary::{Counters, Summary};
 
 pub(super) fn joined<W: Write + ?Sized>(
     out: &mut W,
@@ -42,6 +42,15 @@ pub(super) fn costs<W: Write + ?Sized>(
     write!(out, "{label}")?;
     joined(out, " ", costs)?;
     writeln!(out)
+}
+
+/// The JSON members that tell how far a horizon has grown, each after `gap`.
+pub(super) fn steps(out: &mut dyn Write, gap: &str, summary: &Summary<'_>) -> io::Result<()> {
+    if let Some(step) = summary.call.answered_step() {
+        write!(out, "{gap}\"step\": {}{gap}\"shortest\": {}", step.number, step.is_shortest)?;
+    }
+    let last_refuted = summary.totals.last_refuted;
+    last_refuted.map_or(Ok(()), |step| write!(out, "{gap}\"last_refuted\": {step}"))
 }
 
 pub(super) fn counters_as_text(out: &mut dyn Write, groups: &[Counters]) -> io::Result<()> {

@@ -1,23 +1,34 @@
 //! The answer sets of a plain program.
 
-use elpis::{AnswerSets, Error, Optimization, Program};
+use elpis::{AnswerSets, DiagnosticKind, Error, Horizon, Optimization, Program};
 
-use super::finish;
+use super::ending::{fail, finish};
+use super::steps;
 use crate::arguments::Arguments;
 use crate::output::answer_sets::Printer;
 use crate::output::{Answer, Counters, Ending, messages, report};
 use crate::stand_in::Role;
 
-pub(crate) fn solve(program: Program, arguments: &Arguments) -> ! {
+pub(super) fn of_program(program: Program, arguments: &Arguments) -> ! {
     let (has_costs, is_epistemic) = (program.has_costs(), program.is_epistemic());
-    let mut answer_sets = match program.into_answer_sets(arguments.reasoning()) {
-        Ok(answer_sets) => answer_sets,
-        Err(Error::Input(errors)) if is_epistemic => refuse_epistemic(&errors, arguments),
-        Err(error) => finish(Err(error), arguments, Vec::new),
-    };
-    report::begin_call();
-    let outcome = list(&mut answer_sets, has_costs, arguments).map(report::end_call);
-    finish(outcome, arguments, || counters(answer_sets.statistics(), arguments))
+    let mut stream = program.into_answer_sets(arguments.reasoning()).unwrap_or_else(|error| {
+        refuse_if_epistemic(&error, is_epistemic, arguments);
+        fail(&error, &[])
+    });
+    report::begin_call(None);
+    let outcome = list(&mut stream, has_costs, arguments).map(report::end_call);
+    finish(outcome, arguments, || counters(stream.statistics(), arguments))
+}
+
+pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
+    let outcome = steps::run(&mut horizon, |horizon| {
+        let Some(step) = horizon.next_answer_sets(arguments.reasoning())? else { return Ok(false) };
+        steps::report(step, |stream, has_costs| list(stream, has_costs, arguments)).map(|()| true)
+    });
+    if let Err(error) = &outcome {
+        refuse_if_epistemic(error, horizon.is_epistemic(), arguments);
+    }
+    finish(outcome, arguments, || counters(horizon.solver_statistics(), arguments))
 }
 
 fn list(stream: &mut AnswerSets, has_costs: bool, arguments: &Arguments) -> Result<Ending, Error> {
@@ -55,7 +66,11 @@ fn counters(statistics: elpis::solver::Statistics, arguments: &Arguments) -> Vec
     vec![(heading, statistics.counters().collect())]
 }
 
-fn refuse_epistemic(errors: &[elpis::Diagnostic], arguments: &Arguments) -> ! {
+fn refuse_if_epistemic(error: &Error, is_epistemic: bool, arguments: &Arguments) {
+    let (Error::Input(errors), true) = (error, is_epistemic) else { return };
+    if errors[0].kind() != DiagnosticKind::Unsupported {
+        return;
+    }
     let advice = match arguments.role {
         Role::Elpis => "for its world views leave out `--asp`; `--expand` adds their answer sets",
         _ => "for its world views, start the arguments with `--as eclingo`",

@@ -1,29 +1,35 @@
-//! The two searches. Each hands its answers to the report, and then ends the process.
+//! The searches. Each hands its answers to the report, and then ends the process.
 
-pub(crate) mod answer_sets;
-pub(crate) mod world_views;
+mod answer_sets;
+mod ending;
+mod steps;
+mod world_views;
 
-use elpis::Error;
+use elpis::{Horizon, Program};
 
 use crate::arguments::Arguments;
-use crate::output::{Counters, Ending, messages, report};
+use crate::output::messages;
+pub(crate) use ending::fail;
 
-/// Ends the run after its last call, or in whatever phase an error has struck.
-pub(crate) fn finish(
-    outcome: Result<(), Error>,
-    arguments: &Arguments,
-    statistics: impl FnOnce() -> Vec<Counters>,
-) -> ! {
-    let statistics = if arguments.stats { statistics() } else { Vec::new() };
-    match outcome {
-        Ok(()) => report::finish(&statistics),
-        Err(Error::Input(errors)) => {
-            messages::errors(&errors, None);
-            report::cut_short(Ending::Refused, &statistics)
-        }
-        Err(error) => {
-            messages::stopped(&error);
-            report::cut_short(Ending::Stopped, &statistics)
-        }
+pub(crate) fn program(mut program: Program, arguments: &Arguments) -> ! {
+    messages::warnings(program.warnings());
+    if arguments.skip_hard_steps {
+        messages::hint("`--skip-hard-steps` has no effect without `#include <incmode>.`");
+    }
+    arguments.configure(program.options_mut());
+    if arguments.asp {
+        answer_sets::of_program(program, arguments)
+    } else {
+        world_views::of_program(&program, arguments)
+    }
+}
+
+pub(crate) fn horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
+    horizon.set_move_on(arguments.skip_hard_steps);
+    arguments.configure(horizon.options_mut());
+    if arguments.asp {
+        answer_sets::of_horizon(horizon, arguments)
+    } else {
+        world_views::of_horizon(horizon, arguments)
     }
 }

@@ -1,20 +1,33 @@
 //! The world views of a program, or their number.
 
-use elpis::{Error, Program, Statistics, WorldView, WorldViews};
+use elpis::{Error, Horizon, Program, Statistics, WorldView, WorldViews};
 
-use super::finish;
+use super::ending::{fail, finish};
+use super::steps;
 use crate::arguments::Arguments;
 use crate::output::world_views::Printer;
 use crate::output::{Answer, Counters, Ending, messages, report};
 
-pub(crate) fn solve(program: &Program, arguments: &Arguments) -> ! {
-    let mut views =
-        program.world_views().unwrap_or_else(|error| finish(Err(error), arguments, Vec::new));
+pub(super) fn of_program(program: &Program, arguments: &Arguments) -> ! {
+    let mut views = program.world_views().unwrap_or_else(|error| fail(&error, &[]));
     hint_if_plain(program.is_epistemic(), arguments);
-    report::begin_call();
+    report::begin_call(None);
     let printer = Printer { arguments, has_show: program.has_show() };
     let outcome = answer(&mut views, program.has_costs(), &printer).map(report::end_call);
     finish(outcome, arguments, || counters(&views.statistics()))
+}
+
+pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
+    hint_if_plain(horizon.is_epistemic(), arguments);
+    let printer = Printer { arguments, has_show: horizon.has_show() };
+    let outcome = steps::run(&mut horizon, |horizon| {
+        let Some(step) = horizon.next_world_views()? else { return Ok(false) };
+        // A count is one number, so it is that of the first step with any world view.
+        let is_last = arguments.count && step.answers.is_some();
+        steps::report(step, |views, has_costs| answer(views, has_costs, &printer))
+            .map(|()| !is_last)
+    });
+    finish(outcome, arguments, || counters(&horizon.statistics()))
 }
 
 fn hint_if_plain(is_epistemic: bool, arguments: &Arguments) {

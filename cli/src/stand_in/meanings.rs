@@ -180,6 +180,10 @@ impl Translation {
         }
     }
 
+    pub(super) fn sign(&mut self, value: &str) -> Outcome {
+        self.say("solver", &format!("sign={value}"))
+    }
+
     pub(super) fn configuration(&mut self, value: &str) -> Outcome {
         match &*value.to_ascii_lowercase() {
             "auto" => Ok(()),

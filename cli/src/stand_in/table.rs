@@ -108,6 +108,7 @@ const SOLVING: &[Flag] = &[
     long("seed", Value, Means(Translation::seed)),
     long("heuristic", Value, Means(Translation::heuristic)),
     long("opt-strategy", Value, Means(Translation::strategy)),
+    long("sign-def", Value, Means(Translation::sign)),
     long("configuration", Value, Means(Translation::configuration)),
     long("parse-ext", Switch, Harmless),
     long("parse-maxsat", Switch, Harmless),
@@ -166,6 +167,6 @@ const TUNING: &[Flag] = tuning! {
         "del-init" "del-max" "del-on-restart" "distribute" "eq" "forget-on-step" "global-restarts"
         "init-watches" "integrate" "lemma-out-dom" "lemma-out-lbd" "lemma-out-max" "loops"
         "opt-heuristic" "opt-usc-shrink" "rand-freq" "rand-prob" "reset-restarts" "score-other"
-        "score-res" "share" "shuffle" "sign-def" "sign-def-disj" "strengthen" "tester" "trans-ext"
+        "score-res" "share" "shuffle" "sign-def-disj" "strengthen" "tester" "trans-ext"
         "update-lbd" "update-mode" "vsids-progress";
 };

@@ -29,10 +29,9 @@ pub(crate) fn translate(
 ) -> Result<(Vec<OsString>, Extras), Halt> {
     let mut to = Translation { role, ..Translation::default() };
     match role {
-        Role::Elpis => {}
+        Role::Elpis | Role::Eclingo => {}
         Role::Clingo => to.words.push("--asp".into()),
         Role::Gringo => to.extras.ground = Some(GroundFormat::Aspif),
-        Role::Eclingo => to.words.push("--format=eclingo".into()),
     }
     let (mut words, mut seen) = (words.into_iter(), Vec::new());
     while let Some(word) = words.next() {

@@ -114,6 +114,12 @@ fn to_clingo_every_optimal_answer_is_a_last_one() {
 }
 
 #[test]
+fn the_default_sign_decides_the_first_answer() {
+    assert_eq!(both("--sign-def=pos", "{a}.").answers(), ["a"]);
+    assert_eq!(both("--sign-def=neg", "{a}.").answers(), [""]);
+}
+
+#[test]
 fn the_search_ends_at_costs_that_are_good_enough() {
     let worst_first = format!("{LADDER} #heuristic p(C,X). [C,true]");
     let run = both("--heuristic=Domain,92 --opt-strategy=bb,lin --opt-stop=2", &worst_first);

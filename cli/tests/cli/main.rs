@@ -6,6 +6,7 @@ mod bad_input;
 mod call;
 mod files;
 mod flags;
+mod horizon;
 mod hostile;
 mod stand_in;
 mod stopping;

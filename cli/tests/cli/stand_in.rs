@@ -75,7 +75,7 @@ fn errors_have_gringo_s_first_line() {
         assert_eq!(elpis("--as clingo", program).exits(65).err.lines().next(), Some(line));
     }
     elpis("--as clingo", "p(X,Y) :-\n not q(X).")
-        .says("error: unsafe variables in:\n")
+        .says("-:1:1-2:11: error: unsafe variables in:\n")
         .says("-:1:3-4: note: 'X' is unsafe\n-:1:5-6: note: 'Y' is unsafe\n")
         .says("grounding stopped because of errors");
 }
@@ -94,9 +94,22 @@ fn files_are_opened_as_clingo_opens_them() {
     let run = |arguments| elpis_in(folder.path(), &format!("--as clingo {arguments}"));
     let twice = run("a.lp ./a.lp b.sp");
     twice.says("<cmd>: warning: already included file:\n  ./a.lp\n");
-    assert_eq!(twice.says(": warning: already included file:\n  b.sp\n").atoms(), [["a(1)", "b"]]);
+    assert_eq!(
+        twice.says("b.sp:1:4-20: warning: already included file:\n  b.sp\n").atoms(),
+        [["a(1)", "b"]]
+    );
     run("none.lp").says("file could not be opened:\n  none.lp\n").prints("UNKNOWN").exits(65);
     run("a.lp none.lp").says("'none.lp': could not open input file!").exits(128);
+}
+
+#[test]
+fn pools_and_constants_have_gringo_s_corner_cases() {
+    let pooled = "d(1). {e(1,1..2)}. :- d(X;Y), #count { 1 : e(X,Y) } > 0.";
+    elpis("--asp", pooled).prints("\nSATISFIABLE");
+    elpis("--as clingo", pooled).says("is unsafe").exits(65);
+    let renamed = "#const up = high. -high. low :- -up.";
+    assert_eq!(elpis("--asp", renamed).atoms(), [["-high"]]);
+    assert_eq!(elpis("--as clingo", renamed).atoms(), [["-high", "low"]]);
 }
 
 #[test]
@@ -126,7 +139,9 @@ fn a_stopped_run_with_an_answer_exits_with_11() {
 fn eclingo_prints_its_layout_whatever_clasp_s_flags_say() {
     let program = "a ; b. c :- &m{a}. #show c/0.";
     let expected = "Solving...\nWorld view: 1\n&k{c}\nSATISFIABLE\n";
-    for flags in ["", "0 -q -V0 --project -e brave --semantics=g94 --preprocessing-level=3"] {
+    for flags in
+        ["", "0 -q -V0 --outf=0 --project -e brave --semantics=g94 --preprocessing-level=3"]
+    {
         assert_eq!(elpis(&format!("--as eclingo {flags}"), program).exits(0).out, expected);
     }
     let run = elpis("--as eclingo --stats", program);

@@ -79,6 +79,9 @@ impl Layout for Json {
     fn close(&self, out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
         write!(out, "\n  ]")?;
         self.sum_up(out, summary, 1)?;
+        if !self.0.role.is_borrowed() {
+            write::steps(out, gap(1), summary)?;
+        }
         if self.0.threads > 1 && self.0.has_figures(summary) {
             write!(out, "{}\"Threads\": {}", gap(1), self.0.threads)?;
         }

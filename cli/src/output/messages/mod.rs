@@ -14,6 +14,7 @@ use clap::ValueEnum;
 use elpis::{Diagnostic, DiagnosticKind, Error};
 
 use super::status;
+use super::summary::{Ending, Summary};
 use crate::arguments::Arguments;
 use crate::input::{Ambiguity, Unreadable};
 use crate::stand_in::{Role, Warning};
@@ -125,6 +126,24 @@ pub(super) fn abandoned(growing: Option<&str>) {
             starred("Info", "INTERRUPTED by signal!");
             growing.inspect(|_| starred("Info", why));
         }
+    }
+}
+
+/// Says what the result of a growing horizon leaves open. This does not allocate.
+pub(super) fn steps(Summary { call, totals, .. }: &Summary<'_>) {
+    let note = |text: fmt::Arguments<'_>| match role() {
+        Role::Elpis => plain(format_args!("note: {text}")),
+        _ => starred("Info", text),
+    };
+    match (call.answered_step(), totals.last_refuted) {
+        (Some(step), _) if !step.is_shortest && totals.found == call.found => note(format_args!(
+            "step {} is not proved shortest, since earlier steps were left open",
+            step.number
+        )),
+        (None, Some(step)) if call.ending == Ending::Stopped => {
+            note(format_args!("the last step that was refuted is {step}"));
+        }
+        _ => {}
     }
 }
 

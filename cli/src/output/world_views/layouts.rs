@@ -34,6 +34,11 @@ impl Layout for Text {
         }
     }
 
+    fn open_call(&self, out: &mut dyn Write, call: &Call) -> io::Result<()> {
+        let step = call.answered_step().filter(|_| !self.is_terse);
+        step.map_or(Ok(()), |step| writeln!(out, "Step: {}", step.number))
+    }
+
     fn close(&self, out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
         if summary.call.printed == 0 {
             write::costs(out, "Optimization: ", &summary.last.costs)?;
@@ -91,12 +96,16 @@ impl Layout for AsEclingo {
     }
 }
 
-/// With `--count`, the one answer is the number.
+/// With `--count`, the one answer is the number. Steps that are refuted give none.
 struct BareCount;
 
 impl Layout for BareCount {
     fn close(&self, out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
-        writeln!(out, "{}", if summary.call.found == 0 { summary.verdict().name() } else { "" })?;
+        match summary.verdict() {
+            Verdict::Unknown => writeln!(out, "UNKNOWN")?,
+            Verdict::Unsatisfiable => writeln!(out, "0")?,
+            Verdict::Satisfiable | Verdict::Optimum => writeln!(out)?,
+        }
         statistics(out, summary)
     }
 }
@@ -127,9 +136,12 @@ impl Layout for Json {
         } else if summary.call.found > 0 {
             write!(out, ",")?;
             verdict = if summary.last.text == b"0" { Verdict::Unsatisfiable } else { verdict };
+        } else if verdict == Verdict::Unsatisfiable {
+            write!(out, " \"count\": 0,")?;
         }
         let (verdict, exhausted) = (verdict.name(), summary.is_exhausted());
         write!(out, " \"result\": \"{verdict}\", \"exhausted\": {exhausted}")?;
+        write::steps(out, ", ", summary)?;
         if !summary.statistics.is_empty() {
             let (total, solving) = seconds(summary);
             write!(out, ",\n \"seconds\": {{\"total\": {total:.3}, \"solving\": {solving:.3}}}")?;

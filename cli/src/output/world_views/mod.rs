@@ -31,14 +31,13 @@ impl Printer<'_> {
         if levels.answers.min(levels.costs) == Quiet::None {
             return Ok(());
         }
-        let has_show = self.has_show && !self.arguments.extras.ignores_shows;
         let mut consequences = None;
-        if self.arguments.consequences || format == Format::Eclingo && has_show {
+        if self.arguments.consequences || format == Format::Eclingo && self.has_show {
             let possible = view.possible()?;
             consequences = Some([view.known()?, possible]);
         }
         match (format, consequences) {
-            (Format::Json, both) => self.json(&self.literals(view)?, both, view.costs(), to),
+            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), to),
             (Format::Eclingo, consequences) => {
                 let atoms = consequences.map_or_else(
                     || eclingo::in_terms_of_k(view),
@@ -46,7 +45,7 @@ impl Printer<'_> {
                 );
                 self.text("World view", number, eclingo::sorted(atoms), view.costs(), to);
             }
-            (_, None) => self.text("Answer", number, self.literals(view)?, view.costs(), to),
+            (_, None) => self.text("Answer", number, view.literals()?, view.costs(), to),
             (_, Some(both)) => self.text("Answer", number, modal(both), view.costs(), to),
         }
         Ok(())
@@ -65,13 +64,6 @@ impl Printer<'_> {
 
     pub(crate) fn count(count: &Count, to: &mut Answer) {
         to.write(|out| write!(out, "{count}"));
-    }
-
-    fn literals<'v>(&self, view: &'v WorldView) -> Result<Vec<SubjectiveAtom<'v>>, Error> {
-        if !self.arguments.extras.ignores_shows {
-            return view.literals();
-        }
-        Ok(view.subjective_atoms().filter_map(|(atom, holds)| holds.then_some(atom)).collect())
     }
 
     fn text(

@@ -20,12 +20,12 @@ pub(super) fn error(error: &Diagnostic, help: Option<&str>) -> String {
         DiagnosticKind::UnsafeVariable => unsafe_variables(error),
         DiagnosticKind::Syntax => format!("{}\n  {message}\n", syntax::first_line(error)),
         DiagnosticKind::Include => {
-            let path = quoted(location);
-            let path = path.trim_matches('"');
-            format!(
-                "{}: error: file could not be opened:\n  {path}\n  {message}\n",
-                place(location)
-            )
+            let (statement, path) = (place(error.statement().unwrap_or(location)), path(location));
+            format!("{statement}: error: file could not be opened:\n  {path}\n  {message}\n")
+        }
+        DiagnosticKind::Redefinition => {
+            let (place, statement) = (place(location), quoted(location));
+            format!("{place}: error: redefinition of constant:\n  {statement}\n")
         }
         _ => format!("{}: error: {message}\n", place(location)),
     };
@@ -56,23 +56,24 @@ pub(super) fn warning(warning: &Diagnostic, kind: Warning) -> Option<String> {
             ("info", "operation undefined", format!("({})", tight(&text)))
         }
         Warning::GlobalVariable => ("info", "global variable in tuple of aggregate element", text),
-        Warning::FileIncluded => {
-            ("warning", "already included file", text.trim_matches('"').into())
-        }
+        Warning::FileIncluded => ("warning", "already included file", path(location)),
         Warning::Other => return None,
     };
-    Some(format!("{}: {level}: {title}:\n  {detail}\n", place(location)))
+    let place = place(warning.statement().unwrap_or(location));
+    Some(format!("{place}: {level}: {title}:\n  {detail}\n"))
 }
 
 /// What gringo says last about these errors.
 pub(super) fn failed_phase(errors: &[Diagnostic]) -> &'static str {
-    use DiagnosticKind::{Include, Invalid, Syntax};
-    let is_parsing = errors.iter().any(|error| matches!(error.kind(), Syntax | Include | Invalid));
+    use DiagnosticKind::{Include, Invalid, Redefinition, Syntax};
+    let is_parsing = errors
+        .iter()
+        .any(|error| matches!(error.kind(), Syntax | Include | Invalid | Redefinition));
     if is_parsing { "parsing failed" } else { "grounding stopped because of errors" }
 }
 
 fn unsafe_variables(error: &Diagnostic) -> String {
-    let rule = error.location();
+    let rule = error.statement().unwrap_or(error.location());
     let mut lines = format!("{}: error: unsafe variables in:\n  {}\n", place(rule), quoted(rule));
     for variable in [error.location()].into_iter().chain(error.notes().map(|(place, _)| place)) {
         add_note(&mut lines, variable, &format!("'{}' is unsafe", quoted(variable)));
@@ -82,6 +83,10 @@ fn unsafe_variables(error: &Diagnostic) -> String {
 
 fn add_note(lines: &mut String, location: &Location, note: &str) {
     writeln!(lines, "{}: note: {}", place(location), shorten(note)).expect("a string grows");
+}
+
+fn path(string: &Location) -> String {
+    quoted(string).trim_matches('"').into()
 }
 
 /// A term without the spaces outside its strings.
