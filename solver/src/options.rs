@@ -33,6 +33,8 @@ pub struct Options {
     pub decay: f64,
     /// The conflicts before learnt clauses are first thinned out. Later intervals grow from it.
     pub reduce_interval: u32,
+    /// A backjump over more levels than this undoes only the last one.
+    pub longest_jump: u32,
     /// Whether equivalent atoms and bodies share a variable.
     pub equivalences: bool,
     /// Whether stable mode steers towards the longest conflict-free assignment.
@@ -71,6 +73,7 @@ impl Default for Options {
             opt_strategy: OptStrategy::Alternate,
             decay: 0.92,
             reduce_interval: 2000,
+            longest_jump: 100,
             equivalences: true,
             target_phases: true,
             rephase: true,
@@ -222,6 +225,13 @@ impl Options {
             default: "2000",
             help: "Conflicts before learnt clauses are first thinned out",
             apply: |options, value| number(&mut options.reduce_interval, value, 1..=u32::MAX),
+        },
+        Setting {
+            name: "longest-jump",
+            values: "0..4294967295",
+            default: "100",
+            help: "Undo only the last level in place of a backjump over more than this many",
+            apply: |options, value| number(&mut options.longest_jump, value, 0..=u32::MAX),
         },
         Setting {
             name: "equivalences",

@@ -19,7 +19,7 @@ impl Budget for Counter {
 type Family = fn(&mut Solver, usize) -> (Vec<Lit>, Vec<Lit>);
 
 fn assert_linear(family: Family) {
-    let [small, large] = [500, 5000].map(|size| {
+    let [small, large] = [1200, 12_000].map(|size| {
         let (mut solver, work) = (Solver::new(), Arc::new(AtomicU64::new(0)));
         solver.set_budget(Box::new(Counter(Arc::clone(&work))));
         let (mut candidates, consequences) = family(&mut solver, size);
@@ -107,7 +107,9 @@ fn one_of_many_head_cycles() {
 #[test]
 fn many_cases_behind_one_switch() {
     assert_linear(|solver, size| {
-        let on = solver.new_input().positive();
+        let on = solver.new_atom();
+        solver.add_rule(Head::Choice(&[on]), Body::Conjunction(&[]));
+        let on = on.positive();
         let (mut candidates, mut consequences) = (Vec::new(), Vec::new());
         for case in 0..size {
             let [left, right, safe] = [(); 3].map(|()| solver.new_atom());

@@ -15,7 +15,10 @@ fn variants() -> impl Iterator<Item = Solver> {
         let values = setting.values.split('|').filter(|&value| value != setting.default);
         values.map(|value| (setting.name, value))
     });
-    let alone = [("seed", "0"), ("seed", "7")].into_iter().chain(others).map(|it| (1, it));
+    let alone = [("seed", "0"), ("seed", "7"), ("longest-jump", "0")]
+        .into_iter()
+        .chain(others)
+        .map(|it| (1, it));
     let together =
         [(2, "0"), (2, "40"), (5, "3")].map(|(threads, from)| (threads, ("parallel-from", from)));
     alone.chain(together).map(|(threads, (name, value))| {

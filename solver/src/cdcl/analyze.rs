@@ -121,8 +121,11 @@ impl Engine {
         analysis.conflict.iter().map(|&literal| trail.level_of(literal)).max().unwrap_or(0)
     }
 
-    /// Learns from the loaded conflict, backjumps, and asserts the lemma. Returns its glue.
-    pub(super) fn learn(&mut self) -> u32 {
+    /// Learns from the loaded conflict, backjumps, and asserts the lemma.
+    ///
+    /// If the implication point is a late literal, the backjump may restore it. Then the lemma is
+    /// the next conflict.
+    pub(super) fn learn(&mut self) -> Result<(), Conflict> {
         self.resolve_to_first_uip();
         self.order.bump_all(&self.analysis.marked);
         self.minimize();
@@ -141,13 +144,26 @@ impl Engine {
         if let Some(port) = &mut self.port {
             port.offer(&lemma, info);
         }
-        self.backtrack(level.max(self.goal.floor()));
-        let reason = self.attach(&lemma, info);
-        self.trail.assign_since(level, lemma[0], reason);
+        self.restarts.record_conflict(info.glue.into());
+        self.backtrack(self.backjump_level(level, lemma[0]));
+        let (literal, reason) = (lemma[0], self.attach(&lemma, info));
         self.statistics.lemmas += 1;
         self.statistics.lemma_literals += lemma.len() as u64;
         self.analysis.lemma = lemma;
-        info.glue.into()
+        if self.trail.is_false(literal) {
+            return Err(Conflict { literal, reason });
+        }
+        self.trail.assign_since(level, literal, reason);
+        Ok(())
+    }
+
+    /// Where to assert a literal that is implied from `level` on. A long jump would undo decisions
+    /// that have nothing to do with the conflict, only to make them again, so it is one step
+    /// instead (Nadel and Ryvchin, *Chronological backtracking*, 2018).
+    fn backjump_level(&self, level: u32, asserted: Literal) -> u32 {
+        let (level, previous) = (level.max(self.goal.floor()), self.trail.level() - 1);
+        let is_far = previous - level > self.options.longest_jump;
+        if is_far && !self.trail.is_late(!asserted) { previous } else { level }
     }
 
     pub(super) fn lemma_info(&mut self, lemma: &[Literal]) -> Info {

@@ -113,7 +113,13 @@ impl Engine {
     }
 
     /// Backtracks out of a conflict, or finds that the goal has no model left.
-    pub(super) fn resolve(&mut self, conflict: Conflict) {
+    pub(super) fn resolve(&mut self, mut conflict: Conflict) {
+        while let Err(next) = self.resolve_once(conflict) {
+            conflict = next;
+        }
+    }
+
+    fn resolve_once(&mut self, conflict: Conflict) -> Result<(), Conflict> {
         self.statistics.conflicts += 1;
         self.reductions.conflicts += 1;
         // A theory may report a conflict some levels after it arose.
@@ -129,11 +135,11 @@ impl Engine {
             if self.mode() == SearchMode::Stable && self.options.target_phases {
                 self.phases.offer_target(&self.trail.literals()[..self.trail.len_at(level - 1)]);
             }
-            let glue = self.learn();
-            self.restarts.record_conflict(glue);
+            self.learn()?;
             self.order.decay();
             self.earn_walk();
         }
+        Ok(())
     }
 
     /// Does the housekeeping that is due, and returns whether there was any.

@@ -1,7 +1,7 @@
 //! The assignment: which literals are true, in what order, at what level, and why.
 //!
 //! Levels never decrease along the trail. A literal may sit at a higher level than its reason
-//! requires, since backjumps stop at assumptions and at the flipped decisions of an enumeration.
+//! requires, since backjumps stop at assumptions and flipped decisions, and long ones are cut short.
 //! Such *late* literals are assigned again when backtracking removes them but not their reason.
 
 use super::arena::ClauseRef;
@@ -192,6 +192,13 @@ impl Trail {
             self.late.push((literal, level));
         }
         self.assign(literal, reason);
+    }
+
+    /// Whether a true literal of the current level is implied at a lower one.
+    pub(super) fn is_late(&self, literal: Literal) -> bool {
+        let recent =
+            self.late.iter().rev().take_while(|late| self.level_of(late.0) == self.level());
+        recent.into_iter().any(|late| late.0 == literal)
     }
 
     /// Makes a literal true, whatever its value.

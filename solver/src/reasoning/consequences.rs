@@ -37,7 +37,7 @@ impl Solver {
         self.end_enumeration();
         self.call(|solver| {
             let literals = solver.literals(assumptions);
-            let mut narrowing = Narrowing::new(literals, candidates, &solver.program.atoms);
+            let mut narrowing = Narrowing::new(literals, candidates, solver);
             let mut estimate = Estimate { kept: candidates, dropped: None };
             while narrowing.advance(&mut estimate, solver)? {}
             if !narrowing.has_model {

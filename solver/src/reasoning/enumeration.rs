@@ -251,11 +251,7 @@ impl Enumerator {
     fn begin(&self, assumptions: Vec<Literal>, solver: &mut Solver) -> Stage {
         let listing = match self.kind {
             Kind::Cautious | Kind::Brave => {
-                return Stage::Narrowing(Narrowing::new(
-                    assumptions,
-                    &self.lits,
-                    &solver.program.atoms,
-                ));
+                return Stage::Narrowing(Narrowing::new(assumptions, &self.lits, solver));
             }
             Kind::Projected => Listing::projected(&self.lits, solver),
             Kind::All => Listing::All,

@@ -57,16 +57,16 @@ impl Estimate<'_> {
 }
 
 impl Narrowing {
-    pub(super) fn new(assumptions: Vec<Literal>, candidates: &[Lit], atoms: &Atoms) -> Self {
+    pub(super) fn new(assumptions: Vec<Literal>, candidates: &[Lit], solver: &Solver) -> Self {
         Self {
             assumptions,
-            open: candidates.iter().map(|&lit| atoms.literal(!lit)).collect(),
+            open: candidates.iter().map(|&lit| solver.program.atoms.literal(!lit)).collect(),
             has_model: false,
             is_finished: false,
             has_news: false,
             progress: 0,
             turn: FIRST_TURN,
-            credit: 0,
+            credit: solver.engine.size(),
             limit: FIRST_LIMIT,
             attempted: 0,
         }
@@ -177,6 +177,8 @@ impl Narrowing {
             if let Ok(Attempt::Found | Attempt::Impossible) = attempt {
                 allowed = allowed.saturating_add(saving);
                 engine.statistics.rotations += 1;
+                // The search must not go on trying to falsify what has been proved.
+                engine.phases.set(wanted.signed(attempt == Ok(Attempt::Found)));
             } else {
                 self.open[kept] = wanted;
                 kept += 1;
