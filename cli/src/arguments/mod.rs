@@ -31,10 +31,9 @@ pub(crate) struct Levels {
 }
 
 impl Request {
-    /// Reads the process's arguments. A wrong call ends the process.
-    pub(crate) fn from_environment() -> Self {
+    /// Reads the words of a call. A wrong call ends the process.
+    pub(crate) fn from_words(mut words: Vec<std::ffi::OsString>) -> Self {
         let mut command = Arguments::command();
-        let mut words = std::env::args_os().collect();
         let role = Role::take(&mut words).unwrap_or_else(|why| reject(Role::Elpis, &why));
         let ours: Vec<&str> = command.get_arguments().filter_map(Arg::get_long).collect();
         let (words, extras) = match stand_in::translate(role, words, &ours) {

@@ -4,14 +4,17 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The bytes are not text. This is where the first zero stands.
 #[derive(PartialEq, Eq, Debug)]
-pub(crate) struct Binary {
-    pub(crate) line: usize,
-    pub(crate) column: usize,
+#[non_exhaustive]
+pub struct Binary {
+    /// From 1.
+    pub line: usize,
+    /// In characters, from 1.
+    pub column: usize,
 }
 
 /// Reads UTF-16 if the first two bytes say so, and otherwise UTF-8, where each byte that is not
 /// valid stands for its character in Windows-1252. That code page contains Latin-1.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Binary> {
+pub fn decode(bytes: Vec<u8>) -> Result<String, Binary> {
     let text = match utf16(&bytes) {
         Some(encoding) => encoding.decode_with_bom_removal(&bytes).0.into_owned(),
         None => String::from_utf8(bytes).unwrap_or_else(|error| mend(error.as_bytes())),

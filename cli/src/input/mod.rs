@@ -1,6 +1,6 @@
 //! Reading the files of the command line, and those that they include.
 
-mod decode;
+pub(crate) mod decode;
 mod include;
 
 use std::collections::HashSet;

@@ -23,15 +23,18 @@ mod stand_in;
 mod stop;
 
 use std::convert::Infallible;
+use std::ffi::OsString;
 
 use arguments::{Arguments, Request};
 use elpis::{Builder, Dialect, Error, Prepared, Program};
+pub use input::decode::{Binary, decode};
 use input::{Cause, Inputs, Unreadable};
 use output::{Ending, document, messages, report};
 use stand_in::Role;
 
-fn main() {
-    let arguments = match Request::from_environment() {
+/// Runs the command and ends the process. The first word is the name that it was called by.
+pub fn main(words: Vec<OsString>) -> ! {
+    let arguments = match Request::from_words(words) {
         Request::Run(arguments) => arguments,
         Request::Print(text) => document::print_and_exit(text),
     };
