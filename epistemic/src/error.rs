@@ -131,8 +131,13 @@ impl Diagnostic {
 
     /// The refusal of a subjective literal in a program that is to be solved as a plain one.
     pub(crate) fn not_plain(location: Location) -> Self {
-        let message = "a program with subjective literals has no answer sets of its own".into();
-        let help = Some("ask for its world views, and then for the answer sets of each".into());
+        let message = "a program with subjective literals has no answer sets of its own";
+        let help = "ask for its world views, and then for the answer sets of each";
+        Self::unsupported(location, message, help)
+    }
+
+    pub(crate) fn unsupported(location: Location, message: &str, help: &str) -> Self {
+        let (message, help) = (message.to_owned(), Some(help.to_owned()));
         Self {
             kind: DiagnosticKind::Unsupported,
             message,

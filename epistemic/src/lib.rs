@@ -13,7 +13,9 @@
 //! lazy stream of [`WorldView`]s, and each of those its known and possible atoms and its
 //! [`AnswerSet`]s. A program without subjective literals can also be solved
 //! [as a plain one](Program::into_answer_sets). A [`Session`] grounds the parts of a program
-//! step by step, and a [`Horizon`] does so as `#include <incmode>` asks.
+//! step by step, and a [`Horizon`] does so as `#include <incmode>` asks. A program can
+//! [explain](Program::explain) why it has no world view, and a world view [why](WorldView::why) a
+//! literal holds.
 //!
 //! The library touches no file, terminal, clock, thread or global state, and builds for
 //! `wasm32-unknown-unknown`. The host sets [`Limits`], can [`Cancel`] from another thread, and
@@ -23,6 +25,7 @@
 mod answer;
 mod bridge;
 mod error;
+mod explain;
 mod input;
 mod limits;
 mod options;
@@ -37,6 +40,7 @@ pub use answer::{
 pub use elpis_grounder::ground::{External, Modality};
 pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
 pub use error::{Diagnostic, Error, Location, Stop};
+pub use explain::{Counterexample, Definition, Explanation, Place, Question, Quote, Remark, Why};
 pub use input::{Builder, GroundText, Term};
 pub use limits::{Cancel, Limits, Progress, StopReason};
 pub use options::{Options, Semantics, Techniques};

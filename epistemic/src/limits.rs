@@ -238,6 +238,11 @@ impl Meter {
         self.deadline.iter().for_each(|deadline| deadline.store(end, Relaxed));
     }
 
+    /// The work done so far.
+    pub(crate) fn work(&self) -> u64 {
+        self.account.work.load(Relaxed)
+    }
+
     pub(crate) fn set_step(&self, step: usize) {
         self.account.step.store(step + 1, Relaxed);
     }

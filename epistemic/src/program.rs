@@ -7,7 +7,7 @@ use elpis_grounder::ground;
 
 use crate::answer::{AnswerSets, Listing, Reasoning, WorldViews};
 use crate::error::{Diagnostic, Error, Location};
-use crate::input::{Builder, Grounded};
+use crate::input::{Builder, Grounded, Origin};
 use crate::limits::{Limits, Meter};
 use crate::options::Options;
 use crate::search::Search;
@@ -25,14 +25,15 @@ use crate::search::Search;
 /// ```
 #[derive(Clone)]
 pub struct Program {
-    listing: Arc<Listing>,
+    pub(crate) listing: Arc<Listing>,
+    pub(crate) origin: Arc<Origin>,
     warnings: Vec<Diagnostic>,
     /// The first subjective literal, if there is one.
     subjective: Option<Location>,
     /// The error for a cost that depends on an answer set, if there is one.
     objective_cost: Option<Diagnostic>,
     options: Options,
-    meter: Meter,
+    pub(crate) meter: Meter,
 }
 
 impl Program {
@@ -47,11 +48,11 @@ impl Program {
     }
 
     pub(crate) fn from_grounding(grounded: Grounded<Arc<ground::Program>>) -> Self {
-        let Grounded { result: ground, warnings, sources, meter, options } = grounded;
+        let Grounded { result: ground, warnings, sources, origin, meter, options } = grounded;
         let subjective = ground.first_subjective().map(|span| Location::new(span, &sources));
         let objective_cost = ground.objective_cost().map(|e| Diagnostic::new(e.clone(), &sources));
-        let listing = Arc::new(Listing::new(ground, &meter));
-        Self { listing, warnings, subjective, objective_cost, options, meter }
+        let listing = Arc::new(Listing::new(ground, &sources, &meter));
+        Self { listing, origin, warnings, subjective, objective_cost, options, meter }
     }
 
     /// The first twenty warnings of the grounding.

@@ -16,13 +16,13 @@ use crate::text::Text;
 use crate::translate::translate;
 
 /// The input of one grounding. Nothing is read until [`ground`](Self::ground).
-#[derive(Default, Debug)]
+#[derive(Clone, Default, Debug)]
 pub struct Grounder {
-    symbols: Symbols,
-    sources: Sources,
+    pub(crate) symbols: Symbols,
+    pub(crate) sources: Sources,
     texts: Vec<(SourceId, Dialect)>,
     definitions: Vec<SourceId>,
-    facts: Facts,
+    pub(crate) facts: Facts,
     settings: Settings,
     ignores_shows: bool,
 }
@@ -141,7 +141,7 @@ impl Grounder {
         })
     }
 
-    fn run<T>(
+    pub(crate) fn run<T>(
         mut self,
         host: Host<'_>,
         finish: impl FnOnce(Input, &Sources, &mut Monitor<'_>) -> Fallible<T>,
@@ -188,6 +188,7 @@ impl Grounder {
 
     fn parse(&mut self, monitor: &mut Monitor<'_>) -> Fallible<Tree> {
         let mut tree = Tree::default();
+        tree.facts.is_itemized = self.facts.is_itemized;
         let read = self.texts.iter().map(|it| self.sources.name(it.0).to_owned()).collect();
         let (sources, symbols) = (&mut self.sources, &mut self.symbols);
         let mut parser = Parser { sources, symbols, tree: &mut tree, monitor, read };

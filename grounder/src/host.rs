@@ -49,6 +49,11 @@ impl Included {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into() }
     }
+
+    /// The name of the text.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
 }
 
 /// What the caller lends to a grounding. By default: no limit, includes, functions or trace.

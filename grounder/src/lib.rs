@@ -35,6 +35,7 @@
 //! | `aspif` | Writes a ground program for clasp, and reads one in place of all the above |
 //! | `export` | Writes a ground program as facts, or for smodels |
 //! | `session` | Runs `rewrite` to `translate` again for each step, on the atoms so far |
+//! | `provenance` | Grounds a second time, to tell which statement each rule comes from |
 //! | `well_founded` | Approximates a ground program: see [`WellFounded`] |
 //!
 //! Throughout, a subjective literal is taken as unknown. It stays in the ground rule as an atom
@@ -54,6 +55,8 @@ mod host;
 mod incmode;
 mod input;
 mod instantiate;
+#[doc(hidden)]
+pub mod provenance;
 mod rewrite;
 mod session;
 mod source;

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Error, Fallible};
-use crate::ground::{Atom, External, Program};
+use crate::ground::{Atom, External, Program, Round};
 use crate::host::{Host, Monitor, Warnings};
 use crate::incmode::{self, Incmode};
 use crate::input::Input;
@@ -141,7 +141,11 @@ impl Session {
         Ok(())
     }
 
-    fn step(&mut self, parts: &[(&str, &[Symbol])], monitor: &mut Monitor<'_>) -> Fallible {
+    pub(crate) fn step(
+        &mut self,
+        parts: &[(&str, &[Symbol])],
+        monitor: &mut Monitor<'_>,
+    ) -> Fallible {
         let Self { tree, instance, constants, .. } = self;
         let program = Arc::make_mut(&mut self.program);
         instance.symbols = std::mem::take(&mut program.symbols);
@@ -152,6 +156,8 @@ impl Session {
             *program = self.aspif.clone();
             instance.start_from(program, monitor)?;
         }
+        let owned = parts.iter().map(|&(name, arguments)| (name.to_owned(), arguments.to_vec()));
+        program.history.push(Round { parts: owned.collect(), ..Round::default() });
         let has_base = parts.contains(&("base", &[]));
         if has_base {
             instance.flat.facts = tree.facts.clone();
@@ -178,7 +184,11 @@ impl Session {
         let lit =
             self.instance.find(atom, &self.program.symbols).filter(|_| self.failure.is_none());
         self.is_lowered = false;
-        lit.is_some_and(|lit| self.ledger.set_external(lit.atom(), value))
+        let is_set = lit.is_some_and(|lit| self.ledger.set_external(lit.atom(), value));
+        if is_set && let Some(round) = Arc::make_mut(&mut self.program).history.last_mut() {
+            round.externals.insert(atom, value);
+        }
+        is_set
     }
 
     /// The atoms that are external, in order, with their values.
@@ -237,6 +247,10 @@ impl Session {
     /// The first twenty warnings of all steps.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings.given
+    }
+
+    pub(crate) fn into_instance(self) -> Instance {
+        self.instance
     }
 
     /// The bytes that the session holds beside its program, near enough.

@@ -79,6 +79,11 @@ impl Sources {
         Arc::clone(&self.files[source.index()])
     }
 
+    /// The first text that was added under this name.
+    pub fn find(&self, name: &str) -> Option<SourceId> {
+        self.files.iter().position(|file| file.name == name).map(|it| SourceId(it as u32))
+    }
+
     /// The name that a text was added under.
     pub fn name(&self, source: SourceId) -> &str {
         &self.files[source.index()].name

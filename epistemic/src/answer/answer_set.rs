@@ -192,7 +192,7 @@ impl fmt::Debug for AnswerSets {
 /// It displays as its symbols, with spaces between them.
 #[derive(Clone)]
 pub struct AnswerSet {
-    listing: Arc<Listing>,
+    pub(crate) listing: Arc<Listing>,
     symbols: Vec<elpis_grounder::Symbol>,
     /// Whether `symbols` holds those that every answer set shows. If not, they come before it.
     has_always_shown: bool,

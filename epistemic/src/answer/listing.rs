@@ -3,8 +3,9 @@
 //! Each list is sorted once, when it is first needed. An answer then only filters it.
 
 use std::cmp::Reverse;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, OnceLock, Weak};
 
+use elpis_grounder::Sources;
 use elpis_grounder::ground::{self, Lit, Subjective};
 
 use super::Symbol;
@@ -13,6 +14,8 @@ use crate::limits::{Meter, Share};
 /// A ground program with its sorted lists.
 pub(crate) struct Listing {
     pub(crate) ground: Arc<ground::Program>,
+    /// Tells which input it is from, and does not keep the texts alive.
+    pub(crate) sources: Weak<Sources>,
     shown: OnceLock<Vec<Shown>>,
     subjective: OnceLock<Vec<Subjective>>,
     /// Keeps the program's memory on the meter for as long as an answer refers to it.
@@ -23,9 +26,10 @@ pub(crate) struct Listing {
 pub(super) type Shown = (elpis_grounder::Symbol, Option<Lit>);
 
 impl Listing {
-    pub(crate) fn new(ground: Arc<ground::Program>, meter: &Meter) -> Self {
+    pub(crate) fn new(ground: Arc<ground::Program>, sources: &Arc<Sources>, meter: &Meter) -> Self {
         let memory = meter.share(ground.memory());
-        Self { ground, shown: OnceLock::new(), subjective: OnceLock::new(), memory }
+        let sources = Arc::downgrade(sources);
+        Self { ground, sources, shown: OnceLock::new(), subjective: OnceLock::new(), memory }
     }
 
     pub(super) fn symbol(&self, id: elpis_grounder::Symbol) -> Symbol<'_> {

@@ -15,7 +15,7 @@ pub struct SubjectiveAtom<'a> {
 }
 
 impl<'a> SubjectiveAtom<'a> {
-    pub(super) fn with_negations(modality: Modality, negations: u8, symbol: Symbol<'a>) -> Self {
+    pub(crate) fn with_negations(modality: Modality, negations: u8, symbol: Symbol<'a>) -> Self {
         Self { modality, negations, symbol }
     }
 

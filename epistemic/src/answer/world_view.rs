@@ -11,6 +11,7 @@ use num_bigint::BigUint;
 use super::{AnswerSets, Listing, SubjectiveAtom, Symbol};
 use crate::error::Error;
 use crate::limits::Meter;
+use crate::options::Semantics;
 use crate::search::{Search, Statistics, View};
 
 /// A lazy stream of world views, from [`Program::world_views`](crate::Program::world_views).
@@ -89,6 +90,7 @@ impl Iterator for WorldViews {
             view,
             listing: Arc::clone(&self.listing),
             meter: self.meter.clone(),
+            semantics: self.search.semantics(),
             known: OnceLock::new(),
         }))
     }
@@ -122,8 +124,9 @@ impl fmt::Debug for WorldViews {
 #[derive(Clone)]
 pub struct WorldView {
     view: View,
-    listing: Arc<Listing>,
-    meter: Meter,
+    pub(crate) listing: Arc<Listing>,
+    pub(crate) meter: Meter,
+    pub(crate) semantics: Semantics,
     /// For each shown symbol that has a literal, whether it is known.
     known: OnceLock<Vec<bool>>,
 }

@@ -17,7 +17,13 @@ pub(crate) struct Callbacks {
     pub(crate) functions: Lookups,
 }
 
-pub(super) struct Includes(pub(super) Box<Resolve>);
+pub(super) struct Includes {
+    pub(super) resolve: Box<Resolve>,
+    pub(super) links: Links,
+}
+
+/// For each path and the source that includes it, the name of what was found.
+pub(super) type Links = rustc_hash::FxHashMap<(String, String), String>;
 
 /// The last that knows a name answers for it. Clones share the functions.
 #[derive(Clone, Default)]
@@ -44,7 +50,9 @@ impl Callbacks {
 
 impl Resolver for Includes {
     fn resolve(&mut self, path: &str, from: &str) -> Result<Included, String> {
-        (self.0)(path, from)
+        let found = (self.resolve)(path, from)?;
+        self.links.insert((path.to_owned(), from.to_owned()), found.name().to_owned());
+        Ok(found)
     }
 }
 

@@ -1,6 +1,7 @@
 //! What goes in: texts, constants and facts, and what the host lends to the grounder.
 
 mod host;
+mod origin;
 mod term;
 
 use std::fmt::{self, Display};
@@ -16,6 +17,7 @@ use crate::options::{Options, Semantics, Techniques};
 use crate::program::Program;
 pub(crate) use host::Callbacks;
 use host::Includes;
+pub(crate) use origin::{Origin, Traced};
 pub use term::Term;
 
 /// Collects a program's input. Nothing is parsed until [`ground`](Self::ground).
@@ -139,14 +141,16 @@ impl Builder {
         mut self,
         resolve: impl FnMut(&str, &str) -> Result<Included, String> + Send + 'static,
     ) -> Self {
-        self.callbacks.resolver = Some(Includes(Box::new(resolve)));
+        self.callbacks.resolver =
+            Some(Includes { resolve: Box::new(resolve), links: Default::default() });
         self
     }
 
     /// Lets `@name(...)` stand for each of the values that `function` gives, as an interval does.
     ///
-    /// A grounding calls it once for each list of arguments, in no stated order. Its error becomes
-    /// a diagnostic at the call. Of two functions with one name, the later counts.
+    /// A grounding calls it once for each list of arguments, in no stated order, and an
+    /// [explanation](Program::explain) grounds again. Its error becomes a diagnostic at the call.
+    /// Of two functions with one name, the later counts.
     ///
     /// ```
     /// use elpis::{Program, Term};
@@ -239,12 +243,15 @@ impl Builder {
     ) -> Result<(Grounded<T>, Callbacks), Error> {
         self.bad_fact.map_or(Ok(()), Err)?;
         let meter = Meter::new(self.limits, self.observers);
+        let input = self.grounder.without_symbols();
         let Grounding { result, warnings, sources, .. } =
             self.callbacks.lend(&meter, |host| ground(self.grounder, host));
         let sources = Arc::new(sources);
         let result = result.map_err(|error| Error::from_grounder(error, &sources, &meter))?;
         let warnings = warnings.into_iter().map(|w| Diagnostic::new(w, &sources)).collect();
-        Ok((Grounded { result, warnings, sources, meter, options: self.options }, self.callbacks))
+        let origin = Arc::new(Origin::new(input, &sources, &mut self.callbacks));
+        let options = self.options;
+        Ok((Grounded { result, warnings, sources, origin, meter, options }, self.callbacks))
     }
 }
 
@@ -260,20 +267,21 @@ pub(crate) struct Grounded<T> {
     pub(crate) result: T,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) sources: Arc<Sources>,
+    pub(crate) origin: Arc<Origin>,
     pub(crate) meter: Meter,
     pub(crate) options: Options,
 }
 
 impl<T> Grounded<T> {
     pub(crate) fn map<U>(self, convert: impl FnOnce(T) -> U) -> Grounded<U> {
-        let Self { result, warnings, sources, meter, options } = self;
-        Grounded { result: convert(result), warnings, sources, meter, options }
+        let Self { result, warnings, sources, origin, meter, options } = self;
+        Grounded { result: convert(result), warnings, sources, origin, meter, options }
     }
 
     /// The result, and all that came with it.
     pub(crate) fn split(self) -> (T, Grounded<()>) {
-        let Self { result, warnings, sources, meter, options } = self;
-        (result, Grounded { result: (), warnings, sources, meter, options })
+        let Self { result, warnings, sources, origin, meter, options } = self;
+        (result, Grounded { result: (), warnings, sources, origin, meter, options })
     }
 }
 

@@ -19,8 +19,9 @@ mod check;
 mod circuit;
 mod combine;
 mod guess;
+mod insight;
 #[cfg(test)]
-mod oracle;
+pub(crate) mod oracle;
 mod run;
 mod solve;
 mod split;
@@ -33,9 +34,10 @@ use elpis_grounder::ground::Program;
 use num_bigint::BigUint;
 
 use crate::limits::Meter;
-use crate::options::Options;
+use crate::options::{Options, Semantics};
 pub(crate) use combine::View;
 use combine::{Base, Forest, Optimum, Pool};
+pub(crate) use insight::{as_g91, rejecting_loops};
 pub use run::Statistics;
 use run::{Context, Step};
 use solve::Trace;
@@ -96,6 +98,10 @@ impl Search {
         let count = forest.count()?;
         self.finish();
         Ok(count)
+    }
+
+    pub(crate) fn semantics(&self) -> Semantics {
+        self.context.semantics
     }
 
     pub(crate) fn statistics(&self) -> Statistics {

@@ -12,7 +12,8 @@ use super::session::Session;
 use super::world_views::Driver;
 use crate::answer::{AnswerSets, Reasoning, WorldViews};
 use crate::error::{Diagnostic, Error};
-use crate::input::Builder;
+use crate::explain::{Explanation, Question};
+use crate::input::{Builder, Grounded};
 use crate::limits::Meter;
 use crate::options::Options;
 use crate::program::Program;
@@ -214,6 +215,27 @@ impl Horizon {
     /// The program of the step that was grounded last.
     pub fn program(&mut self) -> Result<Program, Error> {
         self.session.program()
+    }
+
+    /// Says why the [last refuted](Self::last_refuted) step has no answer, if there is such a step.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::explain`].
+    pub fn explain(&mut self) -> Result<Option<Explanation>, Error> {
+        let Some(step) = self.last_refuted() else { return Ok(None) };
+        self.ground_up_to(step)?;
+        self.program()?.explain()
+    }
+
+    /// Reads a question for the answers of any step.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Program::question`].
+    pub fn question(&mut self, text: &str) -> Result<Question, Error> {
+        let Grounded { origin, options, meter, .. } = &self.session.context;
+        Question::new(text, origin, self.session.grounder.symbols_mut(), options, meter)
     }
 
     /// The first twenty warnings of all steps so far.

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::{Atom, Lit, Rules, Weight};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
@@ -23,6 +25,15 @@ pub struct Program {
     pub(crate) projection: Option<Vec<Atom>>,
     pub(crate) heuristics: Vec<Heuristic>,
     pub(crate) exclusions: usize,
+    /// What a session has done to get here. It is empty if all was grounded at once.
+    pub(crate) history: Vec<Round>,
+}
+
+/// One step of a session, and the values that externals were given after it.
+#[derive(Clone, Default, PartialEq, Eq, Debug)]
+pub(crate) struct Round {
+    pub(crate) parts: Vec<(String, Vec<Symbol>)>,
+    pub(crate) externals: FxHashMap<Symbol, External>,
 }
 
 /// An atom that stands for `K l`.

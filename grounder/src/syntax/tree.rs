@@ -40,6 +40,8 @@ pub(crate) struct Facts {
     /// Runs of facts over one predicate, each with its length and the place of its first fact.
     pub(crate) runs: Vec<(Signature, usize, Span)>,
     pub(crate) arguments: Vec<Symbol>,
+    /// Whether each fact is a run of its own, and so keeps its place.
+    pub(crate) is_itemized: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -219,7 +221,7 @@ impl Conditional {
 }
 
 impl Aggregate {
-    fn literals(&self) -> impl Iterator<Item = &Literal> {
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &Literal> {
         self.elements.iter().flat_map(|it| it.literal.iter().chain(&it.condition))
     }
 }
@@ -242,7 +244,7 @@ impl Facts {
     pub(crate) fn push(&mut self, name: Name, negative: bool, arguments: &[Symbol], span: Span) {
         let signature = Signature { name, negative, arity: arguments.len() as u32 };
         match self.runs.last_mut() {
-            Some((last, length, _)) if *last == signature => *length += 1,
+            Some((last, length, _)) if *last == signature && !self.is_itemized => *length += 1,
             _ => self.runs.push((signature, 1, span)),
         }
         self.arguments.extend_from_slice(arguments);

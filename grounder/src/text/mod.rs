@@ -12,6 +12,7 @@ use std::fmt::{self, Display};
 
 use crate::ground::{Modifier, Program};
 use crate::instantiate::Instance;
+pub(crate) use numbered::Speller;
 
 /// A ground program in the input language, for [`Display`].
 #[derive(Debug)]

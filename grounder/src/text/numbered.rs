@@ -11,7 +11,7 @@ use crate::symbol::{Symbol, Symbols, Value};
 use crate::syntax;
 
 pub(super) fn write(program: &Program, f: &mut Formatter<'_>) -> Result {
-    let speller = Speller::new(program);
+    let speller = Speller::new(program, &[]);
     program.rules.iter().try_for_each(|rule| writeln!(f, "{}", speller.rule(rule)))?;
     for level in &program.objective {
         writeln!(f, ":~ . [0@{}]", level.priority)?;
@@ -52,19 +52,30 @@ fn shown(symbol: Symbol, symbols: &Symbols) -> String {
     symbols.display(symbol).to_string()
 }
 
-/// For each K atom, a form in which it was written, and the atom that it is about.
-struct Speller<'a>(FxHashMap<Atom, (&'a Subjective, Atom)>);
+pub(crate) struct Speller<'a> {
+    /// For each K atom, a form in which it was written, and the atom that it is about.
+    subjective: FxHashMap<Atom, (&'a Subjective, Atom)>,
+    /// By atom: the symbol to write in place of its number.
+    names: &'a [Option<Symbol>],
+    symbols: &'a Symbols,
+}
 
 impl<'a> Speller<'a> {
-    fn new(program: &'a Program) -> Self {
+    pub(crate) fn new(program: &'a Program, names: &'a [Option<Symbol>]) -> Self {
         let about: FxHashMap<_, _> =
             program.knowledge.iter().map(|it| (it.atom, it.about)).collect();
         let entry = |form: &'a Subjective| (form.holds.atom(), (form, about[&form.holds.atom()]));
-        Self(program.subjective.iter().map(entry).collect())
+        let subjective = program.subjective.iter().map(entry).collect();
+        Self { subjective, names, symbols: &program.symbols }
     }
 
-    fn rule(&self, ground: Rule<'_>) -> String {
-        let head = join(ground.head.iter().copied().map(atom), "; ");
+    fn atom(&self, numbered: Atom) -> String {
+        let name = self.names.get(numbered.index()).copied().flatten();
+        name.map_or_else(|| atom(numbered), |name| shown(name, self.symbols))
+    }
+
+    pub(crate) fn rule(&self, ground: Rule<'_>) -> String {
+        let head = join(ground.head.iter().map(|&it| self.atom(it)), "; ");
         let head = if ground.choice { format!("{{ {head} }}") } else { head };
         let Some(sum) = ground.sum else { return rule(&head, &self.conjunction(ground.body)) };
         let element =
@@ -78,9 +89,9 @@ impl<'a> Speller<'a> {
     }
 
     fn literal(&self, lit: Lit) -> String {
-        let (is_positive, text) = match self.0.get(&lit.atom()) {
-            Some(&(form, about)) => (lit == form.holds, braces(form, atom(about))),
-            None => (lit.is_positive(), atom(lit.atom())),
+        let (is_positive, text) = match self.subjective.get(&lit.atom()) {
+            Some(&(form, about)) => (lit == form.holds, braces(form, self.atom(about))),
+            None => (lit.is_positive(), self.atom(lit.atom())),
         };
         if is_positive { text } else { format!("not {text}") }
     }

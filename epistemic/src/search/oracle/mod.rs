@@ -1,8 +1,8 @@
 //! The search against the definitions, on random programs and under every set of techniques.
 
-mod definition;
-mod random;
-mod syntax;
+pub(crate) mod definition;
+pub(crate) mod random;
+pub(crate) mod syntax;
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -15,11 +15,11 @@ use crate::{Semantics, Symbol, Techniques, WorldViews};
 use definition::{Atoms, WorldView};
 use syntax::Program;
 
-const SEMANTICS: [Semantics; 4] =
+pub(crate) const SEMANTICS: [Semantics; 4] =
     [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
-fn config(cases: u32) -> Config {
+pub(crate) fn config(cases: u32) -> Config {
     let mut config = Config { failure_persistence: None, ..Config::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
         config.cases = cases;
@@ -54,7 +54,7 @@ fn search(ground: &mut crate::Program, semantics: Semantics, techniques: Techniq
     ground.world_views().unwrap()
 }
 
-fn atoms<'a>(symbols: impl IntoIterator<Item = Symbol<'a>>) -> Atoms {
+pub(crate) fn atoms<'a>(symbols: impl IntoIterator<Item = Symbol<'a>>) -> Atoms {
     symbols
         .into_iter()
         .fold(0, |atoms, symbol| atoms | 1 << (symbol.to_string().as_bytes()[0] - b'a'))

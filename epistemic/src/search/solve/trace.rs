@@ -26,10 +26,10 @@ impl Trace {
         let symbols: FxHashMap<_, _> =
             program.subjective().iter().map(|k| (k.holds.atom(), k.symbol)).collect();
         let spell = |k: &Knowledge| {
-            let symbol = program.symbols().display(symbols[&k.atom]);
-            format!(" &k{{ {}{symbol} }}", "~ ".repeat(k.negations.into()))
+            let symbol = program.symbols().display(*symbols.get(&k.atom)?);
+            Some(format!(" &k{{ {}{symbol} }}", "~ ".repeat(k.negations.into())))
         };
-        let spellings = Arc::new(program.knowledge().iter().map(spell).collect());
+        let spellings = Arc::new(program.knowledge().iter().map_while(spell).collect());
         Self { spellings, candidates: Arc::default(), names: Names::default() }
     }
 

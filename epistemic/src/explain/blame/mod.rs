@@ -1,0 +1,177 @@
+//! Why there is no world view.
+//!
+//! There are four kinds of suspect. The first whose removal can bring a world view is to blame, and
+//! meanwhile the later kinds stay in force:
+//!
+//! 1. constraints on knowledge, and those that cannot tell answer sets apart;
+//! 2. constraints that shape the answer sets;
+//! 3. rules on a loop that can reject;
+//! 4. all facts and rules, which leaves a conflict of `p` and `-p`.
+
+mod case;
+mod counterexample;
+mod kinds;
+mod premises;
+mod shrink;
+
+use std::sync::Arc;
+
+use elpis_grounder::provenance::PlaceId;
+
+use super::ground::{Excerpt, Judge, Step, Tracer};
+use super::result::{Explanation, Place};
+use crate::error::Error;
+use crate::input::Traced;
+use crate::options::Semantics;
+use crate::program::Program;
+use case::{Blame, Case, Role};
+use kinds::Kind;
+
+impl Program {
+    /// Says why there is no world view, or for a plain program no answer set. `None` if there is one.
+    ///
+    /// This grounds the input again and solves parts of it many times, under the program's
+    /// [`Limits`](crate::Limits). Costs play no part.
+    ///
+    /// ```
+    /// let text = "rain ; sun.\nwet :- rain.\n:- not &k{ wet }.";
+    /// let explanation = elpis::Program::new(text)?.explain()?.unwrap();
+    /// assert_eq!(explanation.constraints()[0].line(), Some(3));
+    /// let atoms: Vec<_> = explanation.counterexample().unwrap().atoms().collect();
+    /// assert_eq!(format!("{atoms:?}"), "[sun]");
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a limit is reached before there is any explanation. One that is reached later gives an
+    /// explanation that is not [minimal](Explanation::is_minimal), or lacks its counterexample.
+    pub fn explain(&self) -> Result<Option<Explanation>, Error> {
+        let tracer =
+            Tracer { origin: &self.origin, program: &self.listing.ground, meter: &self.meter };
+        let inquiry =
+            Inquiry { tracer, judge: Judge { options: self.options(), meter: &self.meter } };
+        let explanation = match inquiry.constraints()? {
+            Finding::Innocent => inquiry.rules()?,
+            Finding::Blamed(explanation) => Some(*explanation),
+            Finding::Satisfiable => None,
+        };
+        Ok(explanation.map(|it| Explanation { is_epistemic: self.is_epistemic(), ..it }))
+    }
+}
+
+struct Inquiry<'a> {
+    tracer: Tracer<'a>,
+    judge: Judge<'a>,
+}
+
+enum Finding {
+    Satisfiable,
+    /// Without the constraints there is no world view either.
+    Innocent,
+    Blamed(Box<Explanation>),
+}
+
+impl Inquiry<'_> {
+    fn constraints(&self) -> Result<Finding, Error> {
+        let traced = self.tracer.constraints()?;
+        let whole = Excerpt::whole(&traced.provenance);
+        let _memory = self.judge.meter.share(whole.memory());
+        let kinds = kinds::of_constraints(&whole, traced.provenance.place_count());
+        // Elsewhere a constraint on knowledge removes answer sets too.
+        let splits = matches!(self.judge.options.semantics, Semantics::G91 | Semantics::Faeel);
+        let is_monotone =
+            |&kind: &Kind| whole.knowledge.is_empty() || splits && kind == Kind::Uniform;
+        let is_monotone: Vec<_> = kinds.iter().map(is_monotone).collect();
+
+        for [shaping, others] in [[Role::InForce, Role::Suspect], [Role::Suspect, Role::Cleared]] {
+            let roles = kinds.iter().map(|&it| if it == Kind::Shaping { shaping } else { others });
+            let case = self.case(&traced, &whole, roles.collect(), &is_monotone);
+            if self.check(case.is_curable())? {
+                let Some(blame) = self.check(case.blame())? else {
+                    return Ok(Finding::Satisfiable);
+                };
+                let constraints = Place::all(&traced, &blame.places);
+                let mut explanation =
+                    Explanation { constraints, ..Explanation::new(&traced, blame.is_minimal) };
+                let finished = self.finish(&mut explanation, &blame, &case, &traced);
+                explanation.is_complete = !matches!(finished, Err(Error::Stopped(_)));
+                return Ok(Finding::Blamed(Box::new(explanation)));
+            }
+        }
+        Ok(Finding::Innocent)
+    }
+
+    /// Adds what the blamed constraints run into.
+    fn finish(
+        &self,
+        explanation: &mut Explanation,
+        blame: &Blame,
+        case: &Case<'_>,
+        traced: &Arc<Traced>,
+    ) -> Result<(), Error> {
+        if !blame.is_minimal {
+            return Ok(());
+        }
+        explanation.counterexample =
+            self.check(counterexample::find(case, &blame.places, traced))?;
+        if self.check(premises::are_worthwhile(blame, &self.judge))? {
+            let all = self.tracer.everything()?;
+            let blamed = premises::counterparts(&blame.places, traced, &all);
+            let premises =
+                self.check(premises::find(&Excerpt::whole(&all.provenance), &blamed, &self.judge))?;
+            explanation.premises = Place::all(&all, &premises);
+        }
+        Ok(())
+    }
+
+    fn rules(&self) -> Result<Option<Explanation>, Error> {
+        let traced = self.tracer.everything()?;
+        let whole =
+            Excerpt::of(&traced.provenance, |rule, place| place.is_none() || !rule.is_constraint());
+        let _memory = self.judge.meter.share(whole.memory());
+        let count = traced.provenance.place_count();
+        let is_monotone = vec![false; count];
+        let on_loop = kinds::on_rejecting_loops(&whole, count).into_iter();
+        let roles = on_loop.map(|on_loop| if on_loop { Role::Suspect } else { Role::InForce });
+        let mut case = self.case(&traced, &whole, roles.collect(), &is_monotone);
+        let is_loop = self.check(case.is_curable())?;
+        if !is_loop {
+            case.roles.fill(Role::Suspect);
+        }
+        let Some(blame) = self.check(case.blame())? else { return Ok(None) };
+        let rules = Place::all(&traced, &blame.places);
+        let mut explanation =
+            Explanation { rules, is_loop, ..Explanation::new(&traced, blame.is_minimal) };
+        if is_loop && blame.is_minimal {
+            let premises = premises::find(&blame.part, &blame.places, &self.judge);
+            explanation.is_complete = premises.is_ok();
+            explanation.premises = Place::all(&traced, &premises.unwrap_or_default());
+        } else if blame.is_minimal {
+            explanation.conflicts = traced.provenance.complementary(heads(&whole, &blame.places));
+        }
+        Ok(Some(explanation))
+    }
+
+    fn case<'a>(
+        &'a self,
+        traced: &'a Traced,
+        whole: &'a Excerpt,
+        roles: Vec<Role>,
+        is_monotone: &'a [bool],
+    ) -> Case<'a> {
+        Case { provenance: &traced.provenance, whole, roles, is_monotone, judge: &self.judge }
+    }
+
+    fn check<T>(&self, step: Step<T>) -> Result<T, Error> {
+        step.map_err(|_| Error::stopped(self.judge.meter))
+    }
+}
+
+fn heads<'a>(
+    whole: &'a Excerpt,
+    places: &'a [PlaceId],
+) -> impl Iterator<Item = elpis_grounder::ground::Atom> {
+    let rules = whole.placed().filter(|it| places.binary_search(&it.0).is_ok());
+    rules.flat_map(|(_, rule)| rule.head.iter().copied())
+}

@@ -1,0 +1,93 @@
+//! Whether some rules have a world view, from the search as a black box.
+//!
+//! A free place is guessed between world views by `on :- not K off.  off :- not K on.`, which has
+//! both solutions under every semantics.
+
+use std::sync::Arc;
+
+use elpis_grounder::ground::{Atom, Knowledge, Lit, Program, Rule, Rules};
+use elpis_grounder::provenance::PlaceId;
+
+use super::{Assembly, Excerpt, Step, Switch};
+use crate::limits::Meter;
+use crate::options::{Options, Semantics};
+use crate::search::{Search, View};
+
+pub(crate) struct Judge<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) meter: &'a Meter,
+}
+
+/// A program to be searched. It has the atoms of its excerpt, under the same numbers.
+pub(crate) struct Trial {
+    pub(crate) rules: Rules,
+    knowledge: Vec<Knowledge>,
+    /// For each free place, the subjective atom that says it is on.
+    pub(crate) guesses: Vec<(PlaceId, Atom)>,
+}
+
+impl Trial {
+    pub(crate) fn new(excerpt: &Excerpt, switch: impl Fn(PlaceId) -> Switch) -> Self {
+        let Assembly { rules, switches } = excerpt.assemble(switch);
+        let mut trial = Self { rules, knowledge: excerpt.knowledge.clone(), guesses: Vec::new() };
+        for (place, on) in switches {
+            let off = trial.rules.new_atom();
+            let [knows_on, knows_off] = [on, off].map(|atom| trial.new_knowledge(atom, 0));
+            trial.rules.push(Rule::new(&[on], &[knows_off.negative()]));
+            trial.rules.push(Rule::new(&[off], &[knows_on.negative()]));
+            trial.guesses.push((place, knows_on));
+        }
+        trial
+    }
+
+    /// Demands `M lit`.
+    pub(crate) fn require_possible(&mut self, lit: Lit) {
+        let meaning = (lit.atom(), if lit.is_positive() { 1 } else { 2 });
+        let old = self.knowledge.iter().find(|it| (it.about, it.negations) == meaning);
+        let never =
+            old.map(|it| it.atom).unwrap_or_else(|| self.new_knowledge(meaning.0, meaning.1));
+        self.rules.push(Rule::new(&[], &[never.positive()]));
+    }
+
+    fn new_knowledge(&mut self, about: Atom, negations: u8) -> Atom {
+        let atom = self.rules.new_atom();
+        self.knowledge.push(Knowledge { atom, negations, about });
+        atom
+    }
+
+    /// Forgets the subjective atoms that no rule reads. The search would work out their values.
+    fn prune(&mut self) {
+        let mut is_read = vec![false; self.rules.atom_count()];
+        self.rules
+            .iter()
+            .flat_map(|rule| rule.body)
+            .for_each(|it| is_read[it.atom().index()] = true);
+        self.knowledge.retain(|it| is_read[it.atom.index()]);
+    }
+}
+
+impl Judge<'_> {
+    pub(crate) fn has_view(
+        &self,
+        excerpt: &Excerpt,
+        switch: impl Fn(PlaceId) -> Switch,
+    ) -> Step<bool> {
+        let mut trial = Trial::new(excerpt, switch);
+        trial.prune();
+        Ok(self.view(trial)?.is_some())
+    }
+
+    /// A world view. S16 has one whenever K15 has, and this is K15's.
+    pub(crate) fn view(&self, trial: Trial) -> Step<Option<View>> {
+        let semantics = self.options.semantics;
+        self.search(trial, if semantics == Semantics::S16 { Semantics::K15 } else { semantics })
+    }
+
+    pub(crate) fn search(&self, trial: Trial, semantics: Semantics) -> Step<Option<View>> {
+        self.meter.spend(64 + 8 * trial.rules.len() as u64)?;
+        let program = Program::nameless(trial.rules, trial.knowledge);
+        let _memory = self.meter.share(program.memory());
+        let options = Options { semantics, ..self.options.clone() };
+        Search::new(Arc::new(program), &options, self.meter.clone()).next()
+    }
+}
