@@ -25,6 +25,8 @@ pub struct Grounder {
     pub(crate) facts: Facts,
     settings: Settings,
     ignores_shows: bool,
+    /// Whether the input will be grounded at once, which needs no tree for plain rules.
+    is_one_shot: bool,
 }
 
 /// What came of a grounding.
@@ -107,13 +109,13 @@ impl Grounder {
     /// Grounds the program for a solver. With `#include <incmode>`, that is the program of the last
     /// step that `imax` allows.
     pub fn ground(self, host: Host<'_>) -> Grounding<Program> {
-        self.run(host, |input, _, monitor| ground(input, monitor))
+        self.one_shot().run(host, |input, _, monitor| ground(input, monitor))
     }
 
     /// Grounds the program for a reader. Aggregates stay as they are written, so the text needs
     /// no auxiliary atom, and reads back to the same answer sets and world views.
     pub fn ground_text(self, host: Host<'_>) -> Grounding<Text> {
-        self.run(host, |mut input, _, monitor| {
+        self.one_shot().run(host, |mut input, _, monitor| {
             if !input.aspif.rules.is_empty() {
                 return ground(input, monitor).map(Text::of_program);
             }
@@ -131,7 +133,7 @@ impl Grounder {
 
     /// Opens a session if the program has `#include <incmode>`, and otherwise grounds it.
     pub fn prepare(self, host: Host<'_>) -> Grounding<Prepared> {
-        self.run(host, |input, sources, monitor| {
+        self.one_shot().run(host, |input, sources, monitor| {
             Ok(match input.tree.incmode {
                 Some(_) => {
                     Prepared::Steps(Box::new(Session::open(input, sources.clone(), monitor)?))
@@ -153,6 +155,10 @@ impl Grounder {
             warnings: monitor.warnings.given,
             sources: self.sources,
         }
+    }
+
+    fn one_shot(self) -> Self {
+        Self { is_one_shot: true, ..self }
     }
 
     fn read(&mut self, monitor: &mut Monitor<'_>) -> Fallible<Input> {
@@ -191,7 +197,9 @@ impl Grounder {
         tree.facts.is_itemized = self.facts.is_itemized;
         let read = self.texts.iter().map(|it| self.sources.name(it.0).to_owned()).collect();
         let (sources, symbols) = (&mut self.sources, &mut self.symbols);
-        let mut parser = Parser { sources, symbols, tree: &mut tree, monitor, read };
+        let takes_plain_rules = self.is_one_shot && !monitor.is_tracing();
+        let mut parser =
+            Parser { sources, symbols, tree: &mut tree, monitor, read, takes_plain_rules };
         self.definitions.iter().try_for_each(|&definition| parser.definition(definition))?;
         for &(source, dialect) in &self.texts {
             if dialect == Dialect::Clingo {
@@ -205,6 +213,9 @@ impl Grounder {
                 dialect::parse(dialect, text, source, parser.symbols, parser.tree, parser.monitor)?;
                 parser.monitor.warnings.quiet.push(source);
             }
+        }
+        if parser.tree.incmode.is_some() {
+            parser.unfold_plain_rules()?;
         }
         Ok(tree)
     }

@@ -41,6 +41,7 @@ impl Input {
             Rewriter::new(&mut instance.flat, symbols, &mut constants, settings, held, monitor);
         rewriter.declare(&tree.directives, std::mem::take(&mut tree.facts))?;
         rewriter.rules(std::mem::take(&mut tree.rules))?;
+        rewriter.plain_rules(std::mem::take(&mut tree.plain))?;
         let last = match tree.incmode {
             Some(span) => Some(unroll(&mut rewriter, &tree, span)?),
             None => rewriter.check_ignored(&tree.blocks).map(|()| None)?,

@@ -8,6 +8,7 @@
 //! Equal patterns share a node, and heads are found by hashing their ground arguments, so the
 //! graph takes near linear time.
 
+mod plain;
 mod shape;
 
 use crate::diagnostic::Fallible;
@@ -15,16 +16,19 @@ use crate::flat::{Effect, Flat, Goal};
 use crate::graph::{Components, Groups};
 use crate::host::Monitor;
 use crate::symbol::{Symbols, hash_symbols};
+use crate::syntax::plain_rules::Role;
 use crate::syntax::tree::Sign;
+use plain::PlainAtoms;
 use shape::{Shape, Shapes, may_match};
 
-/// The statements of each component, in an order that puts providers first. Marks the open goals.
+/// The statements and plain rules of each component, in an order that puts providers first. Marks
+/// the open goals.
 pub(crate) fn schedule(
     flat: &mut Flat,
     symbols: &Symbols,
     monitor: &mut Monitor<'_>,
 ) -> Fallible<Groups<u32>> {
-    let count = flat.statements.len();
+    let count = flat.statements.len() + flat.plain.len();
     let graph = Graph::new(flat, symbols, monitor)?;
     let (components, latest) = graph.stages(count, monitor)?;
     let mut nodes = graph.goals.iter();
@@ -33,6 +37,12 @@ pub(crate) fn schedule(
             if let Goal::Atom(goal) = goal {
                 goal.open = nodes.next().is_some_and(|&it| latest[it as usize] >= latest[number]);
             }
+        }
+    }
+    for (rule, number) in (flat.statements.len()..count).enumerate() {
+        let range = flat.plain.range(rule);
+        for literal in flat.plain.literals[range].iter_mut().filter(|it| !it.role.is_head()) {
+            literal.open = nodes.next().is_some_and(|&it| latest[it as usize] >= latest[number]);
         }
     }
     let members = (0..count).map(|statement| (latest[statement] - 1, statement as u32));
@@ -52,7 +62,8 @@ struct Graph {
 
 impl Graph {
     fn new(flat: &Flat, symbols: &Symbols, monitor: &mut Monitor<'_>) -> Fallible<Self> {
-        let mut graph = Self { nodes: flat.statements.len(), ..Self::default() };
+        let mut graph = Self { nodes: flat.statements.len() + flat.plain.len(), ..Self::default() };
+        let atoms = PlainAtoms::new(flat, symbols, &mut graph.nodes);
         let (mut heads, mut goals) = (Shapes::default(), Shapes::default());
         for (number, statement) in flat.statements.iter().enumerate() {
             for head in &statement.heads {
@@ -70,6 +81,14 @@ impl Graph {
             monitor.spend(4 + 4 * statement.goals.len(), || graph.memory())?;
         }
         graph.connect_completions(flat);
+        graph.connect_plain_rules(flat, &atoms, monitor)?;
+        // An atom of plain rules is a head to the statements, and a goal to their heads.
+        let mut wanted = Vec::new();
+        for (pattern, atom) in &atoms.shared {
+            graph.positive.push((heads.node(pattern, &mut graph.nodes) as usize, *atom));
+            wanted.push((*atom as usize, goals.node(pattern, &mut graph.nodes)));
+            monitor.spend(8, || graph.memory())?;
+        }
 
         let (heads, goals) = (heads.sorted(), goals.sorted());
         let alike = heads.chunk_by(Shape::is_like).map(|it| (it[0].pattern.predicate.index(), it));
@@ -80,7 +99,30 @@ impl Graph {
                 graph.connect(goals, heads, &mut keyed, symbols, monitor)?;
             }
         }
+        graph.positive.extend(wanted);
         Ok(graph)
+    }
+
+    fn connect_plain_rules(
+        &mut self,
+        flat: &Flat,
+        atoms: &PlainAtoms,
+        monitor: &mut Monitor<'_>,
+    ) -> Fallible {
+        for rule in 0..flat.plain.len() {
+            let number = flat.statements.len() + rule;
+            for literal in &flat.plain.literals[flat.plain.range(rule)] {
+                let atom = atoms.node(literal.atom);
+                match literal.role {
+                    Role::Head | Role::Choice => self.positive.push((atom as usize, number as u32)),
+                    Role::Positive => self.positive.push((number, atom)),
+                    Role::Negative => self.negative.push((number, atom)),
+                }
+                self.goals.extend((!literal.role.is_head()).then_some(atom));
+                monitor.spend(1, || self.memory())?;
+            }
+        }
+        Ok(())
     }
 
     /// The number of components among the `count` statements; and for each node, one more than the
@@ -93,16 +135,17 @@ impl Graph {
         monitor.spend(self.positive.len(), || self.memory())?;
         let outer = (!self.negative.is_empty()).then(|| components(&self.negative));
         monitor.spend(self.positive.len(), || self.memory())?;
-        let rank = |&node: &usize| (outer.as_ref().map_or(0, |it| it.of(node)), inner.of(node));
+        let rank =
+            |node| (outer.as_ref().map_or(0, |it| it.of(node)) as u32, inner.of(node) as u32);
 
-        let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by_key(rank);
+        let mut order: Vec<_> = (0..count).map(|node| (rank(node), node as u32)).collect();
+        order.sort_unstable();
         let (mut components, mut latest) = (0, vec![0; self.nodes]);
-        for members in order.chunk_by(|a, b| rank(a) == rank(b)) {
+        for members in order.chunk_by(|a, b| a.0 == b.0) {
             components += 1;
-            members.iter().for_each(|&statement| latest[statement] = components);
+            members.iter().for_each(|it| latest[it.1 as usize] = components);
         }
-        // The edges from heads come before those from goals.
+        // The edges from heads come before those from goals, and those from atoms to goals last.
         for &(from, to) in self.positive.iter().filter(|edge| edge.0 >= count) {
             latest[from] = latest[from].max(latest[to as usize]);
         }

@@ -21,7 +21,8 @@ use rustc_hash::FxHashMap;
 
 use crate::ground::Modality;
 use crate::source::Span;
-use crate::symbol::{Name, Signature};
+use crate::symbol::{Name, Signature, Symbol, Symbols};
+use crate::syntax::plain_rules::PlainRules;
 use crate::syntax::term::Relation;
 use crate::syntax::tree::{Facts, Function, Sign};
 pub(crate) use display::Printer;
@@ -33,6 +34,8 @@ pub(crate) struct Flat {
     pub(crate) predicates: Predicates,
     pub(crate) facts: Facts,
     pub(crate) statements: Vec<Statement>,
+    /// Where both are numbered together, these come after the statements.
+    pub(crate) plain: PlainRules,
     pub(crate) collectors: Vec<Collector>,
     pub(crate) outline: Outline,
     /// The bytes that the statements hold, near enough.
@@ -238,6 +241,16 @@ impl Predicates {
         let id = self.intern(Signature { name, negative: false, arity: arity as u32 }, true);
         self[id].is_scratch = true;
         id
+    }
+
+    /// The predicate and the arguments of an atom of a plain rule.
+    pub(crate) fn split<'s>(
+        &self,
+        atom: Symbol,
+        symbols: &'s Symbols,
+    ) -> (PredicateId, &'s [Symbol]) {
+        let (signature, arguments) = symbols.as_function(atom).expect("it is an atom");
+        (self.ids[&signature], arguments)
     }
 
     /// The predicates after the first `count`.

@@ -32,7 +32,7 @@ impl Engine<'_, '_> {
         }
         match (statement.effect, &statement.heads[..]) {
             (Effect::Derive, []) => self.draft.rules.push(Rule::new(&[], &self.body)),
-            (Effect::Derive, [head]) => return Ok(self.derive(head)),
+            (Effect::Derive, [head]) => return Ok(self.derive(head.predicate)),
             (Effect::Derive, heads) => return Ok(self.derive_disjunction(heads)),
             (Effect::Choose, heads) => self.choose(heads),
             (Effect::Collect(collector, part), heads) => self.collect(collector, part, heads),
@@ -86,8 +86,8 @@ impl Engine<'_, '_> {
 
     /// Returns whether the head is a fact.
     #[inline]
-    fn derive(&mut self, head: &Pattern) -> bool {
-        let relation = &mut self.relations[head.predicate.index()];
+    pub(super) fn derive(&mut self, predicate: PredicateId) -> bool {
+        let relation = &mut self.relations[predicate.index()];
         let lit = match self.body[..] {
             // An atom that rules already mention still needs a rule.
             [] => relation.add_fact(&self.row),
@@ -104,7 +104,7 @@ impl Engine<'_, '_> {
         let first = (heads[0].predicate, &self.row[..heads[0].arguments.len()]);
         if atoms(heads, &self.row).all(|atom| atom == first) {
             self.row.truncate(first.1.len());
-            return self.derive(&heads[0]);
+            return self.derive(heads[0].predicate);
         } else if atoms(heads, &self.row)
             .any(|(predicate, row)| self.relations[predicate.index()].find(row) == Some(TRUE))
         {

@@ -46,18 +46,30 @@ struct Watch<'a> {
 
 impl<'a> Engine<'a, '_> {
     pub(super) fn component(&mut self, members: &[u32]) -> Fallible {
+        let count = self.flat.statements.len() as u32;
+        let (members, plain) = members.split_at(members.partition_point(|&it| it < count));
+        if let ([], &[rule]) = (members, plain) {
+            return self.run_plain(self.plain_rule(rule));
+        }
         let statements = members.iter().map(|&member| &self.flat.statements[member as usize]);
         let mut tasks: SmallVec<[Task<'a>; 1]> = statements.map(Task::new).collect();
-        if let [task] = &mut tasks[..]
+        if let ([task], []) = (&mut tasks[..], plain)
             && recursive_goals(task.statement).next().is_none()
         {
             return self.run(task);
         }
 
-        let mut agenda = Agenda::new(tasks.iter().map(Task::turn));
+        let mut agenda =
+            Agenda::new(tasks.iter().map(Task::turn).chain(plain.iter().map(|_| Turn::Early)));
+        let mut next_gates = vec![0; plain.len()];
         let completions = self.enlist(&tasks, &mut agenda);
         let mut before = Vec::new();
         while let Some(number) = agenda.next() {
+            if let Some(place) = number.checked_sub(tasks.len()) {
+                let rule = self.plain_rule(plain[place]);
+                self.run_plain_task(rule, &mut next_gates[place], number, &mut agenda)?;
+                continue;
+            }
             let task = &mut tasks[number];
             if self.sleeps_at_gate(task, number, &mut agenda) {
                 continue;

@@ -17,6 +17,7 @@ mod index;
 mod join;
 mod links;
 mod matcher;
+mod plain;
 mod plan;
 mod relation;
 mod reopen;
@@ -79,7 +80,7 @@ impl Instance {
         engine.draft.flush();
         (*symbols, *relations, *draft) = (engine.eval.symbols, engine.relations, engine.draft);
         (*collections, *reopened) = (engine.collections, engine.reopened);
-        flat.statements = Vec::new();
+        (flat.statements, flat.plain) = Default::default();
         monitor.retained = before;
         Ok(())
     }
@@ -243,8 +244,11 @@ impl<'a, 'h> Engine<'a, 'h> {
 
     /// The largest of the predicates that the component derives.
     fn growing(&self) -> Option<String> {
-        let heads =
-            self.members.iter().flat_map(|&member| &self.flat.statements[member as usize].heads);
+        let heads = self
+            .members
+            .iter()
+            .map_while(|&it| self.flat.statements.get(it as usize))
+            .flat_map(|it| &it.heads);
         let visible =
             heads.map(|head| head.predicate).filter(|&it| !self.flat.predicates[it].is_helper);
         let largest = visible.max_by_key(|it| self.relations[it.index()].len())?;

@@ -6,7 +6,9 @@ use super::{Constants, Rewriter, Settings};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
 use crate::flat::{Evaluator, Flat, Printer};
 use crate::host::Monitor;
+use crate::source::Span;
 use crate::symbol::{Name, Symbol, Symbols};
+use crate::syntax::plain_rules::{PlainLiteral, PlainRules, Role};
 use crate::syntax::tree::{Block, Directive, Facts, Rule};
 
 impl<'a, 'h> Rewriter<'a, 'h> {
@@ -70,6 +72,45 @@ impl<'a, 'h> Rewriter<'a, 'h> {
 
     pub(crate) fn rules(&mut self, rules: impl IntoIterator<Item: Borrow<Rule>>) -> Fallible {
         rules.into_iter().try_for_each(|rule| self.rule(rule.borrow()))
+    }
+
+    /// Takes over the plain rules, with their constants replaced.
+    pub(crate) fn plain_rules(&mut self, read: PlainRules) -> Fallible {
+        read.first_uses.iter().for_each(|it| _ = self.used_predicate(it.0, it.1));
+        for rule in 0..read.len() {
+            let (first, span) = (self.flat.plain.literals.len(), read.span(rule));
+            let mut is_defined = true;
+            for &literal in &read.literals[read.range(rule)] {
+                match self.plain_atom(literal, span) {
+                    Some(atom) => self.flat.plain.literals.push(PlainLiteral { atom, ..literal }),
+                    // An undefined element of a choice takes only itself away.
+                    None => is_defined &= literal.role == Role::Choice,
+                }
+                self.eval.report(span, self.monitor)?;
+            }
+            let kept = &self.flat.plain.literals[first..];
+            let was_choice = read.literals[read.range(rule)][0].role == Role::Choice;
+            if is_defined && (!was_choice || kept.first().is_some_and(|it| it.role == Role::Choice))
+            {
+                self.flat.plain.end_rule(span);
+            } else {
+                self.flat.plain.literals.truncate(first);
+            }
+            self.spend(read.range(rule).len())?;
+        }
+        self.flat.memory += self.flat.plain.memory();
+        Ok(())
+    }
+
+    fn plain_atom(&mut self, literal: PlainLiteral, span: Span) -> Option<Symbol> {
+        let (signature, _) = self.eval.symbols.as_function(literal.atom)?;
+        if literal.role.is_head() {
+            self.defined_predicate(signature);
+        }
+        match signature.arity {
+            0 => Some(literal.atom),
+            _ => self.constants.apply(literal.atom, span, &mut self.eval),
+        }
     }
 
     /// Lowers the blocks that have this name and as many parameters as there are `arguments`.

@@ -301,6 +301,16 @@ impl Symbols {
         Ok(symbol)
     }
 
+    /// A number for a function term that no other has, and that is below [`slots`](Self::slots).
+    #[inline]
+    pub(crate) fn slot(symbol: Symbol) -> usize {
+        symbol.offset().expect("it is a function term") / HEADER
+    }
+
+    pub(crate) fn slots(&self) -> usize {
+        self.words.len() / HEADER
+    }
+
     /// The predicate and the arguments of a symbol that a program could spell as an atom.
     pub(crate) fn as_atom(&self, symbol: Symbol) -> Option<(Signature, &[Symbol])> {
         self.as_function(symbol).filter(|it| names::is_identifier(self.text(it.0.name)))

@@ -32,6 +32,14 @@ impl FactReader<'_, '_> {
         self.tokens.accept(Token::Dot).then(|| facts.push(name, negative, self.stack, span))
     }
 
+    /// Reads one atom.
+    pub(super) fn atom(&mut self) -> Option<Symbol> {
+        self.stack.clear();
+        let negative = self.tokens.accept(Token::Minus);
+        let name = self.name_and_arguments(0)?;
+        self.symbols.apply(name, negative, self.stack).ok()
+    }
+
     /// Reads one term.
     pub(super) fn value(&mut self) -> Option<Symbol> {
         self.stack.clear();

@@ -167,7 +167,13 @@ pub(super) struct Tokens<'t> {
 
 impl<'t> Tokens<'t> {
     pub(super) fn new(text: &'t str) -> Self {
+        Self::at(text, 0)
+    }
+
+    /// The tokens from the byte `start` on.
+    pub(super) fn at(text: &'t str, start: usize) -> Self {
         let mut tokens = Self { lexer: Token::lexer(text), peek: None };
+        tokens.lexer.bump(start);
         tokens.advance();
         tokens
     }
@@ -191,6 +197,11 @@ impl<'t> Tokens<'t> {
     #[inline]
     pub(super) fn range(&self) -> std::ops::Range<usize> {
         self.lexer.span()
+    }
+
+    /// The whole text.
+    pub(super) fn source(&self) -> &'t str {
+        self.lexer.source()
     }
 
     /// The text of the next token.

@@ -5,6 +5,8 @@ mod compound;
 pub(crate) mod errors;
 mod facts;
 mod lexer;
+mod plain_reader;
+pub(crate) mod plain_rules;
 pub(crate) mod term;
 pub(crate) mod tree;
 
@@ -31,6 +33,9 @@ const MAX_INCLUDE_DEPTH: usize = 64;
 /// The longest source text. Spans have 32 bits, and the table of names has 29.
 const MAX_TEXT: usize = 1 << 31;
 
+/// A shorter text has no plain rules, which would be grounded after all others, not as written.
+const MIN_TEXT_FOR_PLAIN_RULES: usize = 1 << 16;
+
 /// What `#include <incmode>.` adds to a program.
 const INCMODE: &str = "#program check(t). #external query(t).";
 
@@ -42,6 +47,8 @@ pub(crate) struct Parser<'a, 'h> {
     pub(crate) monitor: &'a mut Monitor<'h>,
     /// The names of the sources that `#include` skips.
     pub(crate) read: FxHashSet<String>,
+    /// Whether rules may bypass the tree.
+    pub(crate) takes_plain_rules: bool,
 }
 
 impl Parser<'_, '_> {
@@ -69,12 +76,15 @@ impl Parser<'_, '_> {
         check_length(&file.text, source)?;
         let mut tokens = Tokens::new(&file.text);
         let mut stack = Vec::new();
+        let is_long = self.takes_plain_rules && file.text.len() >= MIN_TEXT_FOR_PLAIN_RULES;
         while let Some(first) = tokens.peek {
             if self.monitor.is_due_after(4) {
                 self.monitor.poll(self.memory())?;
             }
             let may_be_fact = block.is_none() && matches!(first, Token::Identifier | Token::Minus);
-            if may_be_fact && self.fact(source, &mut tokens, &mut stack) {
+            if may_be_fact && self.fact(source, &mut tokens, &mut stack)
+                || is_long && block.is_none() && self.plain_rule(source, &mut tokens, &mut stack)
+            {
                 continue;
             } else if first == Token::Equal {
                 // The grammar takes it as the marker of a definition.
@@ -98,6 +108,35 @@ impl Parser<'_, '_> {
             *tokens = start;
         }
         is_read
+    }
+
+    /// The same for a plain rule.
+    fn plain_rule(
+        &mut self,
+        source: SourceId,
+        tokens: &mut Tokens<'_>,
+        stack: &mut Vec<Symbol>,
+    ) -> bool {
+        let (start, before) = (tokens.clone(), self.tree.plain.literals.len());
+        let mut reader = FactReader { tokens, symbols: self.symbols, stack };
+        let is_read = reader.plain_rule(source, &mut self.tree.plain).is_some();
+        self.monitor.is_due_after(self.tree.plain.literals.len() - before);
+        if !is_read {
+            *tokens = start;
+        }
+        is_read
+    }
+
+    /// Reads the plain rules again, into the tree.
+    pub(crate) fn unfold_plain_rules(&mut self) -> Fallible {
+        let plain = std::mem::take(&mut self.tree.plain);
+        for span in (0..plain.len()).map(|rule| plain.span(rule)) {
+            let file = self.sources.share(span.source());
+            let mut tokens = Tokens::at(&file.text, span.range().start);
+            let statement = self.statement(&file.text, span.source(), None, &mut tokens)?;
+            self.add(statement, &mut None, 0)?;
+        }
+        Ok(())
     }
 
     fn add(&mut self, statement: Statement, block: &mut Option<usize>, depth: usize) -> Fallible {
@@ -219,6 +258,7 @@ pub(crate) fn check(text: &str) -> Fallible {
         tree: &mut tree,
         monitor: &mut Monitor::new(Host::new()),
         read: FxHashSet::default(),
+        takes_plain_rules: false,
     };
     let mut tokens = Tokens::new(text);
     while tokens.peek.is_some() {

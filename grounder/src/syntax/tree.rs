@@ -3,6 +3,7 @@
 //! A predicate whose name starts with `#` is a helper: no program can spell it, it is never
 //! shown, and nothing warns about it. A helper that a dialect makes must ground to facts.
 
+use super::plain_rules::PlainRules;
 use super::term::{Relation, Term};
 use crate::ground::Modality;
 use crate::source::Span;
@@ -15,6 +16,8 @@ pub(crate) struct Tree {
     pub(crate) rules: Vec<Rule>,
     /// The facts of the part `base`.
     pub(crate) facts: Facts,
+    /// More rules of the part `base`, if the parser may read them that way.
+    pub(crate) plain: PlainRules,
     pub(crate) blocks: Vec<Block>,
     /// These hold for the whole program, in whichever part they stand.
     pub(crate) directives: Vec<Directive>,
@@ -181,6 +184,7 @@ impl Tree {
     /// The bytes held, at a typical size for a rule.
     pub(crate) fn memory(&self) -> usize {
         (self.rules.len().max(self.size) + self.directives.len()) * 500
+            + self.plain.memory()
             + size_of_val(&self.facts.runs[..])
             + size_of_val(&self.facts.arguments[..])
     }

@@ -13,6 +13,7 @@ mod errors;
 mod growth;
 mod limits;
 mod oracle;
+mod plain;
 mod random;
 mod rules;
 mod subjective;
