@@ -86,6 +86,7 @@ fn parse(text: &str, symbols: &mut Symbols) -> Fallible<(Option<Modality>, Sign,
     // A host that lends nothing, so that a question includes no file.
     let monitor = &mut Monitor::new(Host::new());
     let mut parser = Parser {
+        takes_plain_rules: false,
         sources: &mut sources,
         symbols,
         tree: &mut tree,
