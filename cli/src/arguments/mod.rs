@@ -82,10 +82,6 @@ impl Arguments {
         if let Some(name) = extras.needs_solving.filter(|_| is_grounding) {
             return Err(format!("elpis does not support '--{name}' in a printed ground program"));
         }
-        if extras.enumerates_costs || !extras.cost_bound.is_empty() || extras.search_limit.is_some()
-        {
-            return Err("elpis does not support '--solve-limit', nor bounds in '--opt-mode'".into());
-        }
         let conflict = if self.format() == Format::Eclingo && self.asp {
             "--format eclingo is a layout for world views, not for --asp"
         } else if is_grounding && (self.expand || self.consequences || self.count) {
@@ -174,6 +170,7 @@ impl Arguments {
             Atoms::Project => Projection::Declared,
         });
         reasoning.optimization = match self.opt_mode {
+            _ if self.extras.enumerates_costs => Optimization::Enumerate,
             None | Some(OptMode::Opt) => Optimization::Improving,
             Some(OptMode::OptN) => Optimization::AllOptimal,
             Some(OptMode::Ignore) => Optimization::Ignore,

@@ -15,12 +15,14 @@ pub(super) fn of_program(program: Program, arguments: &Arguments) -> ! {
         refuse_if_epistemic(&error, is_epistemic, arguments);
         fail(&error, &[])
     });
+    restriction(arguments)(&mut stream);
     report::begin_call(None);
     let outcome = list(&mut stream, has_costs, arguments).map(report::end_call);
     finish(outcome, arguments, || counters(stream.statistics(), arguments))
 }
 
 pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
+    horizon.on_answer_sets(restriction(arguments));
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_answer_sets(arguments.reasoning())? else { return Ok(false) };
         steps::report(step, |stream, has_costs| list(stream, has_costs, arguments)).map(|()| true)
@@ -29,6 +31,19 @@ pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
         refuse_if_epistemic(error, horizon.is_epistemic(), arguments);
     }
     finish(outcome, arguments, || counters(horizon.solver_statistics(), arguments))
+}
+
+/// Sets the bound on costs and the limit on a search.
+fn restriction(arguments: &Arguments) -> impl FnMut(&mut AnswerSets) + Send + use<> {
+    let (bound, limit) = (arguments.extras.cost_bound.clone(), arguments.extras.search_limit);
+    move |stream| {
+        if !bound.is_empty() {
+            stream.bound_costs(&bound);
+        }
+        if let Some((conflicts, restarts)) = limit {
+            stream.limit_search(conflicts, restarts);
+        }
+    }
 }
 
 fn list(stream: &mut AnswerSets, has_costs: bool, arguments: &Arguments) -> Result<Ending, Error> {

@@ -114,6 +114,31 @@ fn to_clingo_every_optimal_answer_is_a_last_one() {
 }
 
 #[test]
+fn no_answer_costs_more_than_the_bound() {
+    assert_eq!(both("--opt-mode=enum,2 0", LADDER).answers(), ["p(1,a)", "p(2,a)", "p(2,b)"]);
+    let all = both("--opt-mode=enum 0", LADDER);
+    assert_eq!(
+        all.prints("Optimization: 3\n").prints("Models       : 4\nCalls").answers().len(),
+        4
+    );
+    both("--opt-mode=enum", LADDER).prints("Models       : 1+\n").exits(10);
+    both("--opt-mode=optN,5", LADDER).prints("Optimization : 1\n").exits(30);
+    both("--opt-mode=opt,0", LADDER).exits(20);
+    both("--opt-mode=opt,1,2", ONE_COSTLY).exits(20);
+    both("--opt-mode=opt,1", ONE_COSTLY).exits(30);
+}
+
+#[test]
+fn a_search_gives_up_at_its_limit() {
+    let pigeons = "1 { in(P,1..24) } 1 :- P = 1..25. :- in(P,H), in(Q,H), P < Q.";
+    for limit in ["100", "umax,2"] {
+        let run = both(&format!("--solve-limit={limit}"), pigeons);
+        run.prints("UNKNOWN\n\nModels       : 0+\n").exits(0);
+    }
+    both("--solve-limit=100 0", "a ; b.").exits(30);
+}
+
+#[test]
 fn the_default_sign_decides_the_first_answer() {
     assert_eq!(both("--sign-def=pos", "{a}.").answers(), ["a"]);
     assert_eq!(both("--sign-def=neg", "{a}.").answers(), [""]);

@@ -60,6 +60,13 @@ fn each_step_is_a_call_in_clingo_s_layouts() {
 }
 
 #[test]
+fn a_bound_on_costs_holds_in_every_step() {
+    let program = "#include <incmode>. #program check(t). {a(t)}. :- query(t), not a(t).
+                   :~ query(t), a(t). [5-t,t]";
+    elpis("--asp --opt-mode=opt,2", program).prints("Optimization : 2\nCalls        : 4\n");
+}
+
+#[test]
 fn a_limit_reports_the_last_step_that_was_refuted() {
     let run = elpis("--time-limit 1 --format json", PIGEONS);
     let document = run.says("the last step that was refuted is 1\n").exits(1).json();

@@ -67,6 +67,7 @@ fn errors_have_gringo_s_first_line() {
         ("p(1..2). % (\nq(", "-:3:1-2: error: syntax error, unexpected EOF, expecting ) or ;"),
         ("{a.", "-:1:3-4: error: syntax error, unexpected ., expecting } or ;"),
         ("a :- X.", "-:1:7-8: error: syntax error, unexpected ."),
+        ("#const n=1. #const n=2.", "-:1:13-24: error: redefinition of constant:"),
         ("a X.", "-:1:3-4: error: syntax error, unexpected <VARIABLE>"),
         ("a :- b", "-:2:1-2: error: syntax error, unexpected EOF"),
         ("a :- b\n", "-:2:1-2: error: syntax error, unexpected EOF"),

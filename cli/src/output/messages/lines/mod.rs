@@ -23,7 +23,7 @@ pub(super) fn error(error: &Diagnostic, help: Option<&str>) -> String {
             let (statement, path) = (place(error.statement().unwrap_or(location)), path(location));
             format!("{statement}: error: file could not be opened:\n  {path}\n  {message}\n")
         }
-        DiagnosticKind::Redefinition => {
+        DiagnosticKind::Invalid if message.ends_with("is defined twice") => {
             let (place, statement) = (place(location), quoted(location));
             format!("{place}: error: redefinition of constant:\n  {statement}\n")
         }
@@ -65,10 +65,8 @@ pub(super) fn warning(warning: &Diagnostic, kind: Warning) -> Option<String> {
 
 /// What gringo says last about these errors.
 pub(super) fn failed_phase(errors: &[Diagnostic]) -> &'static str {
-    use DiagnosticKind::{Include, Invalid, Redefinition, Syntax};
-    let is_parsing = errors
-        .iter()
-        .any(|error| matches!(error.kind(), Syntax | Include | Invalid | Redefinition));
+    use DiagnosticKind::{Include, Invalid, Syntax};
+    let is_parsing = errors.iter().any(|error| matches!(error.kind(), Syntax | Include | Invalid));
     if is_parsing { "parsing failed" } else { "grounding stopped because of errors" }
 }
 
