@@ -30,6 +30,8 @@ pub(super) struct Goal {
     /// Whether decisions have become assumptions, which leaves flipped literals among them.
     is_split: bool,
     failed: bool,
+    /// The conflicts since it was set.
+    pub(super) conflicts: u64,
     /// After a failure, the positions of the assumptions to blame, in order.
     core: Vec<usize>,
 }
@@ -82,7 +84,7 @@ impl Engine {
         }
         goal.required.clear();
         goal.core.clear();
-        (goal.cursor, goal.flipped, goal.failed) = (0, 0, false);
+        (goal.cursor, goal.flipped, goal.failed, goal.conflicts) = (0, 0, false, 0);
         self.ticks += goal.assumptions.len() as u64 / 8;
         self.backtrack(shared as u32);
         self.phases.forget_target();

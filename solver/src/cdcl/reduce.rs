@@ -14,6 +14,8 @@ use std::cmp::Reverse;
 const TIER1_GLUE: u8 = 2;
 pub(super) const TIER2_GLUE: u8 = 6;
 const DELETED_PERCENT: usize = 75;
+/// How many times more often a hasty engine reduces.
+const HASTE: u64 = 20;
 
 #[derive(Clone, Default)]
 pub(super) struct Reductions {
@@ -58,18 +60,29 @@ impl Engine {
     #[inline]
     pub(super) fn is_reduction_due(&self) -> bool {
         let first = u64::from(self.options.reduce_interval.max(1));
-        let interval = first + first * self.reductions.count.isqrt() / 4;
+        let interval = match self.is_hasty() {
+            true => first.div_ceil(HASTE),
+            false => first + first * self.reductions.count.isqrt() / 4,
+        };
         self.reductions.conflicts >= interval
     }
 
+    /// Whether to keep few lemmas. Under fleeting assumptions, most serve one call and then only
+    /// slow down the thousands that follow. A call that turns out hard keeps them as usual.
+    #[inline]
+    fn is_hasty(&self) -> bool {
+        self.has_fleeting_assumptions && self.goal.conflicts < self.options.reduce_interval.into()
+    }
+
     pub(super) fn reduce(&mut self) {
-        self.reductions.count += 1;
+        let is_hasty = self.is_hasty();
+        self.reductions.count += u64::from(!is_hasty);
         self.reductions.conflicts = 0;
         let mut candidates = Vec::new();
         for index in 0..self.arena.learnt().len() {
             let clause = self.arena.learnt()[index];
             let info = self.arena.info(clause);
-            if info.grace > 0 {
+            if info.grace > 0 && (!is_hasty || info.glue <= TIER1_GLUE) {
                 self.arena.set_info(clause, Info { grace: info.grace - 1, ..info });
             } else if self.implied_by(clause).is_none() {
                 candidates.push((Reverse((info.glue, self.arena.literals(clause).len())), clause));

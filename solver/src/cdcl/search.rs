@@ -122,6 +122,7 @@ impl Engine {
     fn resolve_once(&mut self, conflict: Conflict) -> Result<(), Conflict> {
         self.statistics.conflicts += 1;
         self.reductions.conflicts += 1;
+        self.goal.conflicts += 1;
         // A theory may report a conflict some levels after it arose.
         let level = self.load_conflict(conflict);
         self.backtrack(level);

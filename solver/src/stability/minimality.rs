@@ -12,10 +12,10 @@
 //! Each success makes the lemma more general and the backjump longer.
 
 use super::{Component, LoopRuleId, Member};
-use crate::Outcome;
 use crate::budget::{Interrupted, Meter};
 use crate::cdcl::{Engine, Linear, Literal, Stop, Trail, Value, Values, Verdict};
 use crate::ids::{IdVec, bytes};
+use crate::{Options, Outcome};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A partial check is given up after this many conflicts. It only ever improves a lemma.
@@ -48,7 +48,7 @@ impl Encoding {
         meter: &mut Meter,
     ) -> Result<Self, Interrupted> {
         let mut encoding = Self {
-            engine: Engine::new(main.options.clone()),
+            engine: Engine::new(Options { walk: false, ..main.options.clone() }),
             inputs: Vec::new(),
             dropped: IdVec::default(),
         };
