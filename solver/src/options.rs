@@ -33,7 +33,7 @@ pub struct Options {
     pub decay: f64,
     /// The conflicts before learnt clauses are first thinned out. Later intervals grow from it.
     pub reduce_interval: u32,
-    /// A backjump over more levels than this undoes only the last one.
+    /// While backjumps over more levels than this are frequent, each undoes only the last level.
     pub longest_jump: u32,
     /// Whether equivalent atoms and bodies share a variable.
     pub equivalences: bool,
@@ -230,7 +230,7 @@ impl Options {
             name: "longest-jump",
             values: "0..4294967295",
             default: "100",
-            help: "Undo only the last level in place of a backjump over more than this many",
+            help: "Undo one level in place of frequent backjumps over more than this many",
             apply: |options, value| number(&mut options.longest_jump, value, 0..=u32::MAX),
         },
         Setting {

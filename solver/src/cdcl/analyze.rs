@@ -8,6 +8,9 @@ use super::weight::WeightConstraints;
 use crate::ids::{IdVec, bytes};
 use std::collections::BinaryHeap;
 
+/// Long backjumps are the rule while there is one for every this many short ones.
+const LONG_JUMP_WEIGHT: u32 = 4;
+
 /// What the current analysis knows about a variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Mark {
@@ -35,6 +38,8 @@ pub(super) struct Analysis {
     /// The trail positions that shrinking has yet to resolve, and room for one of their reasons.
     pub(super) open: BinaryHeap<u32>,
     pub(super) antecedents: Vec<Literal>,
+    /// Rises with each long backjump, and falls with each short one.
+    long_jumps: u32,
 }
 
 /// A set of decision levels that is emptied in constant time.
@@ -145,7 +150,8 @@ impl Engine {
             port.offer(&lemma, info);
         }
         self.restarts.record_conflict(info.glue.into());
-        self.backtrack(self.backjump_level(level, lemma[0]));
+        let target = self.backjump_level(level, lemma[0]);
+        self.backtrack(target);
         let (literal, reason) = (lemma[0], self.attach(&lemma, info));
         self.statistics.lemmas += 1;
         self.statistics.lemma_literals += lemma.len() as u64;
@@ -157,13 +163,18 @@ impl Engine {
         Ok(())
     }
 
-    /// Where to assert a literal that is implied from `level` on. A long jump would undo decisions
-    /// that have nothing to do with the conflict, only to make them again, so it is one step
-    /// instead (Nadel and Ryvchin, *Chronological backtracking*, 2018).
-    fn backjump_level(&self, level: u32, asserted: Literal) -> u32 {
+    /// Where to assert a literal that is implied from `level` on. If long jumps are the rule, they
+    /// undo decisions that have nothing to do with the conflicts, only to make them again. Then
+    /// each is one step instead (Nadel and Ryvchin, *Chronological backtracking*, 2018).
+    fn backjump_level(&mut self, level: u32, asserted: Literal) -> u32 {
         let (level, previous) = (level.max(self.goal.floor()), self.trail.level() - 1);
-        let is_far = previous - level > self.options.longest_jump;
-        if is_far && !self.trail.is_late(!asserted) { previous } else { level }
+        let (longest, recent) = (self.options.longest_jump, &mut self.analysis.long_jumps);
+        if previous - level <= longest {
+            *recent = recent.saturating_sub(1);
+            return level;
+        }
+        *recent = recent.saturating_add(LONG_JUMP_WEIGHT).min(longest.saturating_mul(2));
+        if *recent >= longest && !self.trail.is_late(!asserted) { previous } else { level }
     }
 
     pub(super) fn lemma_info(&mut self, lemma: &[Literal]) -> Info {
