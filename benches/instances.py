@@ -1,8 +1,11 @@
-"""Seeded generators. Each takes a random source and sizes, and returns an instance as text."""
+"""Seeded generators. Each takes a random source and sizes, and returns an instance as text.
+
+A very long text comes in pieces, and is made only if a case that needs it is run.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 
 Edge = tuple[int, int]
@@ -126,3 +129,59 @@ def partial_square(rng: Random, size: int) -> str:
     rows, columns, values = (rng.sample(range(1, size + 1), size) for _ in range(3))
     square = [(rows[r], columns[c], values[(r + c) % size]) for r in range(size) for c in range(size)]
     return facts("given", sorted(rng.sample(square, size * size * 42 // 100)))
+
+
+def waits(rng: Random, tasks: int) -> str:
+    """Each task waits for two or three others."""
+    everyone = range(1, tasks + 1)
+    rows = [(t, u) for t in everyone for u in rng.sample([u for u in everyone if u != t], rng.randint(2, 3))]
+    return f"task(1..{tasks}).\n" + facts("waits", rows)
+
+
+def supplies(rng: Random, depots: int) -> str:
+    """As many towns as depots. Each is within reach of eight, and needs a quarter of what they have."""
+    sites = range(1, depots + 1)
+    text = facts("price", ((depot, rng.randint(2, 6)) for depot in sites))
+    for town in sites:
+        amounts = {depot: rng.randint(2, 9) for depot in rng.sample(sites, 8)}
+        text += facts("supplies", ((depot, town, amount) for depot, amount in amounts.items()))
+        text += facts("demand", [(town, min(sum(amounts.values()) // 4, sum(sorted(amounts.values())[:-2])))])
+    return text
+
+
+def masts(rng: Random, ours: int, foreign: int) -> str:
+    """A graph at about the density where three colours run out. A foreign mast is near three of ours."""
+    near = rng.sample(range(1, ours + 1), 3 * foreign)
+    return graph(rng, ours, 23 * ours // 10) + facts("near", ((i // 3 + 1, mast) for i, mast in enumerate(near)))
+
+
+def house(rng: Random, rooms: int) -> tuple[str, int]:
+    """A tree of rooms, and the fewest actions that sweep them all."""
+    depth, doors = {1: 0}, []
+    for room in range(2, rooms + 1):
+        parent = rng.randrange(1, room)
+        depth[room] = depth[parent] + 1
+        doors.append((parent, room))
+    return f"room(1..{rooms}).\n" + facts("door", doors), 3 * rooms - 2 - max(depth.values())
+
+
+def parcels(rng: Random, towns: int, count: int) -> tuple[str, int]:
+    """Parcels that all travel up the road, and the fewest actions that deliver them."""
+    routes = [sorted(rng.sample(range(1, towns + 1), 3)) for _ in range(count)]
+    origins = facts("origin", ((parcel, town) for parcel, route in enumerate(routes, 1) for town in route[:2]))
+    addresses = facts("address", ((parcel, route[2]) for parcel, route in enumerate(routes, 1)))
+    return f"town(1..{towns}).\n" + origins + addresses, max(route[2] for route in routes) - 1 + 3 * count
+
+
+def long_body(length: int) -> Iterator[str]:
+    """One rule that waits for every atom of a chain, and is recursive with it."""
+    yield f"link(1).\nlink(I+1) :- link(I), I < {length}.\nlink(1) :- closed.\n#show closed/0.\nclosed :- link(1)"
+    yield from (f", link({i})" for i in range(2, length + 1))
+    yield ".\n"
+
+
+def ground_rules(rng: Random, count: int) -> Iterator[str]:
+    """Rules without variables, as another program would write them. Each reads earlier atoms."""
+    yield "{ p(0) }.\n#show p(0) : p(0).\n#show.\n"
+    for head in range(1, count):
+        yield f"p({head}) :- p({rng.randrange(head)}), not p({rng.randrange(head)}).\n"

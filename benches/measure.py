@@ -11,9 +11,7 @@ import threading
 import time
 from dataclasses import dataclass
 
-# A short run is noisy, so it is repeated and the median is kept.
 REPEAT_BELOW_SECONDS = 0.2
-REPEATS = 5
 
 VERDICT = re.compile(r"^(?:(?:UN)?SATISFIABLE|OPTIMUM FOUND)$", re.MULTILINE)
 ANSWER = re.compile(r"^(?:Answer|World view): .*\n(.*)$", re.MULTILINE)
@@ -31,6 +29,10 @@ class Run:
     def solved(self) -> bool:
         return not self.timed_out and VERDICT.search(self.output) is not None
 
+    @property
+    def satisfiable(self) -> bool:
+        return "UNSATISFIABLE" not in VERDICT.findall(self.output)
+
     def answer(self, complete: bool) -> object:
         """What any correct solver says: the verdict, the best costs, and if `complete` all answers."""
         answers = sorted(sorted(line.split()) for line in ANSWER.findall(self.output)) if complete else []
@@ -41,24 +43,43 @@ class Run:
         return f"costs {costs[-1]}" if costs else f"{len(ANSWER.findall(self.output))} found"
 
 
-def measure(command: list[str], limit: float) -> Run:
-    runs = [run_once(command, limit)]
-    if runs[0].seconds < REPEAT_BELOW_SECONDS:
-        runs += [run_once(command, limit) for _ in range(REPEATS - 1)]
-    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
+@dataclass(frozen=True)
+class Stopwatch:
+    limit: float
+    repeats: int
+    """A short run is noisy, so it is made this often and the median is kept."""
+    counts_cpu: bool
+    """Whether the times and the limit are CPU time, which other load disturbs less than wall time."""
 
+    def measure(self, command: list[str]) -> Run:
+        runs = [self.run(command)]
+        if runs[0].seconds < REPEAT_BELOW_SECONDS:
+            runs += [self.run(command) for _ in range(self.repeats - 1)]
+        return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
-def run_once(command: list[str], limit: float) -> Run:
-    with tempfile.TemporaryFile() as output:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=output, stderr=subprocess.DEVNULL)
-        # `Popen.kill` could reap the process before `wait4` reads its peak memory.
-        timer = threading.Timer(limit, os.kill, (process.pid, signal.SIGKILL))
-        timer.start()
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        timer.cancel()
-        process.returncode = os.waitstatus_to_exitcode(status)
-        output.seek(0)
-        text = output.read().decode(errors="replace")
-        return Run(min(seconds, limit), usage.ru_maxrss / 1024, seconds >= limit, text)
+    def run(self, command: list[str]) -> Run:
+        with tempfile.TemporaryFile() as output:
+            start = time.perf_counter()
+            process = subprocess.Popen(
+                command,
+                stdin=subprocess.DEVNULL,
+                stdout=output,
+                stderr=subprocess.DEVNULL,
+                preexec_fn=self.limit_cpu if self.counts_cpu else None,  # noqa: PLW1509 (no timer thread runs then)
+            )
+            # `Popen.kill` could reap the process before `wait4` reads its peak memory.
+            timer = threading.Timer(self.limit, os.kill, (process.pid, signal.SIGKILL))
+            if not self.counts_cpu:
+                timer.start()
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = usage.ru_utime + usage.ru_stime if self.counts_cpu else time.perf_counter() - start
+            timer.cancel()
+            process.returncode = os.waitstatus_to_exitcode(status)
+            timed_out = seconds >= self.limit or process.returncode == -signal.SIGPROF
+            output.seek(0)
+            text = output.read().decode(errors="replace")
+            return Run(self.limit if timed_out else seconds, usage.ru_maxrss / 1024, timed_out, text)
+
+    def limit_cpu(self) -> None:
+        """Called in the child. The timer outlives `exec`, and its signal ends the process."""
+        signal.setitimer(signal.ITIMER_PROF, self.limit)

@@ -1,0 +1,2 @@
+% For an expansion, which has no subjective literal.
+{ take(O) : offer(O) }.
