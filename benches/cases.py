@@ -18,7 +18,34 @@ FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
 SUITES = (*FAMILIES, "sample")
 
 # Cases of every kind of search for world views, each quick enough to run once for every technique.
-SAMPLE = ("eligibility-1000",)
+SAMPLE = (
+    "eligibility-10000",
+    "yale-3x5",
+    "yale-2x3-short",
+    "bomb-btuc-60",
+    "reversibility-30",
+    "sorting-6x5",
+    "qbf2-64",
+    "qbf3-24",
+    "robot-8",
+    "ring-5",
+    "slippery-7",
+    "network-loop-30",
+    "deadlock-70-known",
+    "alarms-40-loop",
+    "depots-30-choice",
+    "checksum-16-choice",
+    "progressions-35-loop",
+    "progressions-100-possible",
+    "channels-60-possible",
+    "sweep-12-direct-loose",
+    "lift-10x3-direct-tight",
+    "keys-3x4-direct-loose",
+    "fence-4-causal-tight",
+    "keys-2x3-growing-shortest",
+    "lockers-10000",
+    "leak-10000",
+)
 
 
 def cases(suite: str, seed: int) -> list[Case]:
