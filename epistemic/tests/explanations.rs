@@ -53,6 +53,13 @@ fn nothing_is_blamed_that_fails_only_because_a_shaping_constraint_was_dropped() 
 }
 
 #[test]
+fn a_shaping_constraint_that_plays_a_part_is_named_beside_the_blamed_one() {
+    let found = explain("{a; b}. c :- a, b. :- not a. :- c, not b. :- &k{a}.");
+    assert_eq!(spell(found.constraints()), [":- &k{a}."]);
+    assert_eq!(spell(found.shaping()), [":- not a."]);
+}
+
+#[test]
 fn under_k15_a_constraint_on_knowledge_may_be_what_another_needs() {
     // The first constraint removes the answer sets without `a`, and so `c` is known.
     let mut program =

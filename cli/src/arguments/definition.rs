@@ -15,6 +15,7 @@ Examples:
   elpis plan.lp                    the first world view
   elpis -n 0 --expand plan.lp      all world views, with their answer sets
   elpis --semantics faeel plan.lp  only founded world views
+  elpis --explain plan.lp          why there is no world view
   elpis --asp queens.lp 0          all answer sets of a plain program
 
 Exit status: 0 for an answer (10, 20 or 30 with --asp), 1 if stopped by a limit or a signal, \
@@ -85,6 +86,15 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "MODE", requires = "asp", ignore_case = true)]
     #[arg(help_heading = "Plain programs")]
     pub(super) opt_mode: Option<OptMode>,
+
+    /// If there is no world view or answer set, say which statements are to blame
+    #[arg(long, conflicts_with = "count", help_heading = "Explanations")]
+    pub(crate) explain: bool,
+
+    /// Say for each answer why a ground &k{ l } or &m{ l }, or with --asp an atom, holds or does not
+    #[arg(long, value_name = "LITERAL", allow_hyphen_values = true, conflicts_with = "count")]
+    #[arg(help_heading = "Explanations")]
+    pub(crate) why: Vec<String>,
 
     /// The layout of the results [default: text]
     #[arg(long, overrides_with = "outf", help_heading = "Output")]

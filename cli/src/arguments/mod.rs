@@ -86,6 +86,8 @@ impl Arguments {
             "--format eclingo is a layout for world views, not for --asp"
         } else if is_grounding && (self.expand || self.consequences || self.count) {
             "a ground program is printed in place of the answers; ask for one of the two"
+        } else if is_grounding && (self.explain || !self.why.is_empty()) {
+            "a ground program is printed in place of the answers, so there is nothing to explain"
         } else {
             return Ok(());
         };

@@ -5,6 +5,7 @@
 
 pub(crate) mod answer_sets;
 pub(crate) mod document;
+pub(crate) mod explanations;
 mod layout;
 pub(crate) mod messages;
 pub(crate) mod report;

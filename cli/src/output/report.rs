@@ -16,7 +16,7 @@ use elpis::Progress;
 use super::document::{BUFFER_SIZE, exit_after};
 use super::layout::Layout;
 use super::messages;
-use super::status::{self, Status};
+use super::status::{self, Phase, Status};
 use super::summary::{Answer, Call, Counters, Ending, Step, Summary, Times, Totals};
 use crate::arguments::{Arguments, Format, Levels};
 use crate::exit;
@@ -47,6 +47,9 @@ struct Report {
     unwritten: &'static str,
     /// The predicate that the grounder last named as growing.
     growing: Option<String>,
+    is_explaining: bool,
+    /// For JSON, what `--explain` has found, which comes after the verdict.
+    explanation: Option<Vec<u8>>,
 }
 
 pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
@@ -69,6 +72,8 @@ pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
         is_withheld: false,
         unwritten: "",
         growing: None,
+        is_explaining: false,
+        explanation: (arguments.format() == Format::Json).then(Vec::new),
     };
     *REPORT.lock().unwrap_or_else(PoisonError::into_inner) = Some(report);
 }
@@ -109,6 +114,25 @@ pub(crate) fn extend(text: &[u8]) {
     with(|report| report.out.write_all(text));
 }
 
+/// Whether the last call has ended, and shown that there is no answer.
+pub(crate) fn is_unsatisfiable() -> bool {
+    with(|report| Ok(report.call.is_refuted()))
+}
+
+/// After the last call, a stop while this is on leaves the verdict and the exit status as they are.
+pub(crate) fn set_explaining(on: bool) {
+    with(|report| Ok(std::mem::replace(&mut report.is_explaining, on)));
+}
+
+/// Takes the text that says why there is no answer.
+pub(crate) fn explain(text: Vec<u8>) {
+    status::clear();
+    with(|report| match &mut report.explanation {
+        Some(kept) => Ok(std::mem::replace(kept, text)),
+        None => report.out.write_all(&text).map(|()| text),
+    });
+}
+
 /// Flushes and draws the status line when each is due.
 pub(crate) fn tick(progress: Progress<'_>) {
     let mut growing = progress.growing.map(str::to_owned);
@@ -118,7 +142,12 @@ pub(crate) fn tick(progress: Progress<'_>) {
         if now - report.flushed >= FLUSH_INTERVAL {
             report.flushed = now;
             report.out.flush()?;
-            report.status.draw(now, report.is_solving.then_some(report.call.found), progress);
+            let phase = match (report.is_explaining, report.is_solving) {
+                (true, _) => Phase::Explaining,
+                (false, true) => Phase::Solving(report.call.found),
+                (false, false) => Phase::Grounding,
+            };
+            report.status.draw(now, phase, progress);
         }
         Ok(())
     });
@@ -187,7 +216,7 @@ impl Report {
     fn close_call(&mut self, is_last: bool) -> io::Result<()> {
         let (call, totals) = (&self.call, Totals::default().with(&self.call));
         self.earlier = self.earlier.with(call);
-        let summary = Summary { call, last: &self.last, totals, statistics: &[] };
+        let summary = Summary { call, last: &self.last, totals, statistics: &[], explanation: &[] };
         self.layout.close_call(&mut self.out, &summary, is_last)
     }
 
@@ -216,7 +245,9 @@ impl Report {
         if ending == Ending::Refused && self.call.number == 0 && self.role != Role::Clingo {
             std::process::exit(exit::BAD_INPUT);
         }
-        if !self.is_solving {
+        if self.is_explaining && !self.is_solving {
+            return self.finish(statistics);
+        } else if !self.is_solving {
             self.begin_call(None, false)?;
         }
         self.end_call(ending)?;
@@ -227,11 +258,15 @@ impl Report {
     fn finish<Never>(&mut self, statistics: &[Counters]) -> io::Result<Never> {
         status::clear();
         self.close_call(true)?;
+        let (call, explanation) = (&self.call, self.explanation.as_deref().unwrap_or_default());
         let summary =
-            Summary { call: &self.call, last: &self.last, totals: self.earlier, statistics };
+            Summary { call, last: &self.last, totals: self.earlier, statistics, explanation };
         self.layout.close(&mut self.out, &summary)?;
         self.out.flush()?;
         messages::steps(&summary);
+        if call.is_refuted() && !self.is_explaining {
+            messages::offer_explanation();
+        }
         let status = self.layout.exit_status(&summary);
         std::process::exit(match (self.call.ending, stop::reason()) {
             (Ending::Exhausted | Ending::Enough, _) => status,

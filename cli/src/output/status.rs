@@ -16,6 +16,15 @@ const ERASE_LINE: &str = "\r\x1b[K";
 
 static IS_VISIBLE: AtomicBool = AtomicBool::new(false);
 
+/// What the run is doing.
+#[derive(Clone, Copy)]
+pub(super) enum Phase {
+    Grounding,
+    /// With the number of answers so far.
+    Solving(u64),
+    Explaining,
+}
+
 pub(super) struct Status {
     /// When to draw next, if ever.
     due: Option<Duration>,
@@ -33,8 +42,7 @@ impl Status {
         Self { due: is_wanted.then_some(FIRST_DRAW) }
     }
 
-    /// `found` is the number of answers, once grounding is over.
-    pub(super) fn draw(&mut self, now: Duration, found: Option<u64>, progress: Progress<'_>) {
+    pub(super) fn draw(&mut self, now: Duration, phase: Phase, progress: Progress<'_>) {
         if self.due.is_none_or(|due| now < due) {
             return;
         }
@@ -45,11 +53,12 @@ impl Status {
         let (seconds, megabytes) = (now.as_secs_f64(), progress.memory >> 20);
         let _ = write!(line, "{ERASE_LINE}{seconds:.1} s, {megabytes} MB, ");
         let _ = progress.step.map_or(Ok(()), |step| write!(line, "step {step}, "));
-        let _ = match (found, progress.growing) {
-            (Some(found), _) => write!(line, "solving, {found} found"),
-            (None, Some(predicate)) => write!(line, "grounding {predicate:.40}"),
-            (None, None) if progress.step.is_some() => write!(line, "solving"),
-            (None, None) => write!(line, "grounding"),
+        let _ = match (phase, progress.growing) {
+            (Phase::Explaining, _) => write!(line, "explaining"),
+            (Phase::Solving(found), _) => write!(line, "solving, {found} found"),
+            (Phase::Grounding, Some(predicate)) => write!(line, "grounding {predicate:.40}"),
+            (Phase::Grounding, None) if progress.step.is_some() => write!(line, "solving"),
+            (Phase::Grounding, None) => write!(line, "grounding"),
         };
         let _ = io::stderr().write_all(&line.get_ref()[..line.position() as usize]);
     }

@@ -136,6 +136,8 @@ pub(super) struct Summary<'a> {
     pub(super) last: &'a Answer,
     pub(super) totals: Totals,
     pub(super) statistics: &'a [Counters],
+    /// Why there is no answer, as JSON, or nothing.
+    pub(super) explanation: &'a [u8],
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -147,6 +149,11 @@ pub(super) enum Verdict {
 }
 
 impl Call {
+    /// Whether it has shown that there is no answer.
+    pub(super) fn is_refuted(&self) -> bool {
+        self.found == 0 && self.ending == Ending::Exhausted
+    }
+
     /// The step that its answers belong to.
     pub(super) fn answered_step(&self) -> Option<Step> {
         self.step.filter(|step| step.has_answers)
@@ -164,7 +171,7 @@ impl Summary<'_> {
 
     pub(super) fn verdict(&self) -> Verdict {
         match self.call.found {
-            0 if self.is_exhausted() => Verdict::Unsatisfiable,
+            _ if self.call.is_refuted() => Verdict::Unsatisfiable,
             0 => Verdict::Unknown,
             _ if self.has_optimum() => Verdict::Optimum,
             _ => Verdict::Satisfiable,

@@ -53,6 +53,15 @@ pub(super) fn steps(out: &mut dyn Write, gap: &str, summary: &Summary<'_>) -> io
     last_refuted.map_or(Ok(()), |step| write!(out, "{gap}\"last_refuted\": {step}"))
 }
 
+/// The JSON member that says why there is no answer, after `gap`.
+pub(super) fn explanation(out: &mut dyn Write, gap: &str, summary: &Summary<'_>) -> io::Result<()> {
+    if summary.explanation.is_empty() {
+        return Ok(());
+    }
+    write!(out, "{gap}\"explanation\": ")?;
+    out.write_all(summary.explanation)
+}
+
 pub(super) fn counters_as_text(out: &mut dyn Write, groups: &[Counters]) -> io::Result<()> {
     for (heading, counters) in groups {
         writeln!(out, "\n{heading}")?;

@@ -1,9 +1,9 @@
 //! The answer sets of a plain program.
 
-use elpis::{AnswerSets, DiagnosticKind, Error, Horizon, Optimization, Program};
+use elpis::{AnswerSets, DiagnosticKind, Error, Horizon, Optimization, Program, Question};
 
 use super::ending::{fail, finish};
-use super::steps;
+use super::{explain, steps};
 use crate::arguments::Arguments;
 use crate::output::answer_sets::Printer;
 use crate::output::{Answer, Counters, Ending, messages, report};
@@ -11,24 +11,33 @@ use crate::stand_in::Role;
 
 pub(super) fn of_program(program: Program, arguments: &Arguments) -> ! {
     let (has_costs, is_epistemic) = (program.has_costs(), program.is_epistemic());
+    let questions = explain::questions(arguments, |text| program.question(text));
+    // A clone keeps the rules alive, which the solver would otherwise free.
+    let kept = arguments.explain.then(|| program.clone());
     let mut stream = program.into_answer_sets(arguments.reasoning()).unwrap_or_else(|error| {
         refuse_if_epistemic(&error, is_epistemic, arguments);
         fail(&error, &[])
     });
     restriction(arguments)(&mut stream);
     report::begin_call(None);
-    let outcome = list(&mut stream, has_costs, arguments).map(report::end_call);
+    let outcome = list(&mut stream, has_costs, &questions, arguments).map(report::end_call);
+    if let (Some(program), Ok(())) = (kept, &outcome) {
+        explain::if_unsatisfiable(arguments, || program.explain());
+    }
     finish(outcome, arguments, || counters(stream.statistics(), arguments))
 }
 
 pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
     horizon.on_answer_sets(restriction(arguments));
+    let questions = explain::questions(arguments, |text| horizon.question(text));
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_answer_sets(arguments.reasoning())? else { return Ok(false) };
-        steps::report(step, |stream, has_costs| list(stream, has_costs, arguments)).map(|()| true)
+        steps::report(step, |stream, has_costs| list(stream, has_costs, &questions, arguments))
+            .map(|()| true)
     });
-    if let Err(error) = &outcome {
-        refuse_if_epistemic(error, horizon.is_epistemic(), arguments);
+    match &outcome {
+        Ok(()) => explain::if_unsatisfiable(arguments, || horizon.explain()),
+        Err(error) => refuse_if_epistemic(error, horizon.is_epistemic(), arguments),
     }
     finish(outcome, arguments, || counters(horizon.solver_statistics(), arguments))
 }
@@ -46,7 +55,12 @@ fn restriction(arguments: &Arguments) -> impl FnMut(&mut AnswerSets) + Send + us
     }
 }
 
-fn list(stream: &mut AnswerSets, has_costs: bool, arguments: &Arguments) -> Result<Ending, Error> {
+fn list(
+    stream: &mut AnswerSets,
+    has_costs: bool,
+    questions: &[Question],
+    arguments: &Arguments,
+) -> Result<Ending, Error> {
     let (reasoning, printer) = (arguments.reasoning(), Printer::new(arguments));
     let optimizes = has_costs
         && matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
@@ -60,8 +74,10 @@ fn list(stream: &mut AnswerSets, has_costs: bool, arguments: &Arguments) -> Resu
         let counts = !seeks_all_optimal || answer_set.is_optimal();
         let number = if counts { &mut counted } else { &mut approaching };
         *number += 1;
-        printer.print(*number, &answer_set, &mut answer);
+        let (whys, outcome) = explain::answers(questions, |question| answer_set.why(question));
+        printer.print(*number, &answer_set, &whys, &mut answer);
         report::add(&mut answer);
+        outcome?;
         if counted == limit || is_good_enough(answer_set.costs(), &arguments.extras.good_costs) {
             break;
         }

@@ -2,6 +2,7 @@
 
 mod answer_sets;
 mod ending;
+mod explain;
 mod steps;
 mod world_views;
 

@@ -1,37 +1,48 @@
 //! The world views of a program, or their number.
 
-use elpis::{Error, Horizon, Program, Statistics, WorldView, WorldViews};
+use elpis::{Error, Horizon, Program, Question, Statistics, WorldView, WorldViews};
 
 use super::ending::{fail, finish};
-use super::steps;
+use super::{explain, steps};
 use crate::arguments::Arguments;
 use crate::output::world_views::Printer;
 use crate::output::{Answer, Counters, Ending, messages, report};
 
 pub(super) fn of_program(program: &Program, arguments: &Arguments) -> ! {
     let mut views = program.world_views().unwrap_or_else(|error| fail(&error, &[]));
+    let questions = explain::questions(arguments, |text| program.question(text));
     hint_if_plain(program.is_epistemic(), arguments);
     report::begin_call(None);
     let printer = Printer { arguments, has_show: program.has_show() };
-    let outcome = answer(&mut views, program.has_costs(), &printer).map(report::end_call);
+    let outcome =
+        answer(&mut views, program.has_costs(), &questions, &printer).map(report::end_call);
+    if outcome.is_ok() {
+        explain::if_unsatisfiable(arguments, || program.explain());
+    }
     finish(outcome, arguments, || counters(&views.statistics()))
 }
 
 pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
+    let questions = explain::questions(arguments, |text| horizon.question(text));
     hint_if_plain(horizon.is_epistemic(), arguments);
     let printer = Printer { arguments, has_show: horizon.has_show() };
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_world_views()? else { return Ok(false) };
         // A count is one number, so it is that of the first step with any world view.
         let is_last = arguments.count && step.answers.is_some();
-        steps::report(step, |views, has_costs| answer(views, has_costs, &printer))
+        steps::report(step, |views, has_costs| answer(views, has_costs, &questions, &printer))
             .map(|()| !is_last)
     });
-    finish(outcome, arguments, || counters(&horizon.statistics()))
+    let statistics = horizon.statistics();
+    if outcome.is_ok() {
+        explain::if_unsatisfiable(arguments, || horizon.explain());
+    }
+    finish(outcome, arguments, || counters(&statistics))
 }
 
 fn hint_if_plain(is_epistemic: bool, arguments: &Arguments) {
-    let is_brief = !(arguments.expand || arguments.consequences || arguments.count);
+    let is_asked = arguments.explain || !arguments.why.is_empty();
+    let is_brief = !(arguments.expand || arguments.consequences || arguments.count || is_asked);
     if !is_epistemic && is_brief && !arguments.role.is_borrowed() {
         messages::hint(
             "without subjective literals, a program has one world view at most; \
@@ -40,11 +51,16 @@ fn hint_if_plain(is_epistemic: bool, arguments: &Arguments) {
     }
 }
 
-fn answer(views: &mut WorldViews, has_costs: bool, printer: &Printer<'_>) -> Result<Ending, Error> {
+fn answer(
+    views: &mut WorldViews,
+    has_costs: bool,
+    questions: &[Question],
+    printer: &Printer<'_>,
+) -> Result<Ending, Error> {
     if printer.arguments.count {
         count(views)
     } else {
-        list(views, printer.arguments.answer_limit(has_costs), printer)
+        list(views, printer.arguments.answer_limit(has_costs), questions, printer)
     }
 }
 
@@ -55,12 +71,19 @@ fn count(views: &mut WorldViews) -> Result<Ending, Error> {
     Ok(Ending::Exhausted)
 }
 
-fn list(views: &mut WorldViews, limit: u64, printer: &Printer<'_>) -> Result<Ending, Error> {
+fn list(
+    views: &mut WorldViews,
+    limit: u64,
+    questions: &[Question],
+    printer: &Printer<'_>,
+) -> Result<Ending, Error> {
     let mut answer = Answer::default();
     for (number, view) in (1..=limit).zip(&mut *views) {
         let view = view?;
-        printer.view(number, &view, &mut answer)?;
+        let (whys, outcome) = explain::answers(questions, |question| view.why(question));
+        printer.view(number, &view, &whys, &mut answer)?;
         report::add(&mut answer);
+        outcome?;
         if printer.arguments.expand {
             expand(&view, printer)?;
         }

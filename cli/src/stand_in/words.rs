@@ -39,6 +39,10 @@ pub(crate) fn translate(
         if text == "--" {
             to.words.extend(std::iter::once(word).chain(words));
             break;
+        } else if text == "--why" {
+            // The question may be a strongly negated atom, such as `-clean`.
+            to.words.extend(std::iter::once(word).chain(words.next()));
+            continue;
         }
         let Some((flag, attached)) = recognize(role, text, ours)? else {
             leave(&mut to, word);

@@ -4,6 +4,7 @@ mod advice;
 mod answer_sets;
 mod bad_input;
 mod call;
+mod explanations;
 mod files;
 mod flags;
 mod horizon;

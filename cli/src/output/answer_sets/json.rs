@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use elpis::Symbol;
+use elpis::{Symbol, Why};
 
 use super::figures::{self, Setting};
 use crate::output::layout::Layout;
 use crate::output::summary::{Answer, Call, Summary};
-use crate::output::write;
+use crate::output::{explanations, write};
 use crate::stand_in::banner;
 
 /// What stands between the members of an object that is nested this deep.
@@ -19,6 +19,7 @@ pub(super) fn witness<'a>(
     seconds: f64,
     atoms: impl Iterator<Item = Symbol<'a>>,
     costs: &[i64],
+    whys: &[Why],
     to: &mut Answer,
 ) {
     let consequences = to.consequences;
@@ -28,6 +29,7 @@ pub(super) fn witness<'a>(
         write::strings(out, atoms)
     });
     to.measures = to.write(|out| measures(out, gap(5), consequences, costs));
+    to.write(|out| explanations::whys_as_json(out, gap(5), whys));
     to.write(|out| write!(out, "\n        }}"));
 }
 
@@ -82,6 +84,7 @@ impl Layout for Json {
         if !self.0.role.is_borrowed() {
             write::steps(out, gap(1), summary)?;
         }
+        write::explanation(out, gap(1), summary)?;
         if self.0.threads > 1 && self.0.has_figures(summary) {
             write!(out, "{}\"Threads\": {}", gap(1), self.0.threads)?;
         }

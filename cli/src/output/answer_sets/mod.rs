@@ -4,11 +4,11 @@ mod figures;
 mod json;
 mod text;
 
-use elpis::{AnswerSet, Consequences, Symbol};
+use elpis::{AnswerSet, Consequences, Symbol, Why};
 
 use super::layout::Layout;
-use super::report;
 use super::summary::Answer;
+use super::{explanations, report};
 use crate::arguments::{Arguments, Format};
 use crate::stand_in::Quiet;
 use figures::Setting;
@@ -25,6 +25,7 @@ pub(super) fn layout(arguments: &Arguments, inputs: Vec<String>) -> Box<dyn Layo
 pub(crate) struct Printer {
     /// None for JSON.
     style: Option<text::Style>,
+    format: Format,
     is_brave: bool,
     lists_atoms: bool,
     is_silent: bool,
@@ -36,6 +37,7 @@ impl Printer {
         let levels = arguments.levels();
         Self {
             style: (arguments.format() != Format::Json).then(|| text::Style::new(arguments)),
+            format: arguments.format(),
             is_brave: arguments.reasoning().consequences == Some(Consequences::Brave),
             lists_atoms: levels.answers != Quiet::None,
             is_silent: levels.answers.min(levels.costs) == Quiet::None,
@@ -43,7 +45,7 @@ impl Printer {
         }
     }
 
-    pub(crate) fn print(&self, number: u64, answer_set: &AnswerSet, to: &mut Answer) {
+    pub(crate) fn print(&self, number: u64, answer_set: &AnswerSet, whys: &[Why], to: &mut Answer) {
         to.reset(answer_set.costs());
         to.is_optimal = answer_set.is_optimal();
         if let Some(open) = answer_set.undecided() {
@@ -58,8 +60,11 @@ impl Printer {
         let atoms = atoms.filter(|symbol| !is_hidden(symbol));
         let seconds = report::elapsed().as_secs_f64();
         match &self.style {
-            Some(style) => style.answer(number, seconds, atoms, answer_set.costs(), to),
-            None => json::witness(seconds, atoms, answer_set.costs(), to),
+            Some(style) => {
+                style.answer(number, seconds, atoms, answer_set.costs(), to);
+                to.write(|out| explanations::whys_as_text(out, whys, self.format));
+            }
+            None => json::witness(seconds, atoms, answer_set.costs(), whys, to),
         }
     }
 }

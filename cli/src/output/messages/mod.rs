@@ -3,10 +3,11 @@
 //! Under our own name they are [`snippets`]. In another program's role they are gringo's [`lines`].
 
 mod lines;
+mod remarks;
 mod snippets;
 
 use std::fmt;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::sync::OnceLock;
 
 use annotate_snippets::Level;
@@ -19,6 +20,7 @@ use crate::arguments::Arguments;
 use crate::input::{Ambiguity, Unreadable};
 use crate::stand_in::{Role, Warning};
 use crate::stop::{self, Reason};
+pub(super) use remarks::remarks;
 
 /// The role, and the kinds of warning that are wanted. Any thread may have something to say.
 static STYLE: OnceLock<(Role, Vec<Warning>)> = OnceLock::new();
@@ -144,6 +146,13 @@ pub(super) fn steps(Summary { call, totals, .. }: &Summary<'_>) {
             note(format_args!("the last step that was refuted is {step}"));
         }
         _ => {}
+    }
+}
+
+/// Follows a bare `UNSATISFIABLE`. This does not allocate.
+pub(super) fn offer_explanation() {
+    if role() == Role::Elpis && is_wanted(Warning::Other) && io::stderr().is_terminal() {
+        plain(format_args!("hint: `--explain` says which statements are to blame"));
     }
 }
 

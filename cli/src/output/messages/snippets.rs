@@ -64,8 +64,10 @@ pub(super) fn shorten(message: &str) -> String {
 }
 
 fn render(groups: &[Group<'_>]) -> String {
-    let has_colour =
-        io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
-    let renderer = if has_colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(groups)
+    renderer(io::stderr().is_terminal()).render(groups)
+}
+
+pub(super) fn renderer(is_terminal: bool) -> Renderer {
+    let has_colour = is_terminal && std::env::var_os("NO_COLOR").is_none_or(|v| v.is_empty());
+    if has_colour { Renderer::styled() } else { Renderer::plain() }
 }

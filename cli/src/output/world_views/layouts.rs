@@ -142,6 +142,7 @@ impl Layout for Json {
         let (verdict, exhausted) = (verdict.name(), summary.is_exhausted());
         write!(out, " \"result\": \"{verdict}\", \"exhausted\": {exhausted}")?;
         write::steps(out, ", ", summary)?;
+        write::explanation(out, ",\n ", summary)?;
         if !summary.statistics.is_empty() {
             let (total, solving) = seconds(summary);
             write!(out, ",\n \"seconds\": {{\"total\": {total:.3}, \"solving\": {solving:.3}}}")?;

@@ -6,10 +6,10 @@ mod layouts;
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use elpis::{AnswerSet, Count, Error, Modality, SubjectiveAtom, Symbol, WorldView};
+use elpis::{AnswerSet, Count, Error, Modality, SubjectiveAtom, Symbol, Why, WorldView};
 
 use super::summary::Answer;
-use super::write;
+use super::{explanations, write};
 use crate::arguments::{Arguments, Format};
 use crate::stand_in::Quiet;
 use eclingo::Eclingo;
@@ -25,7 +25,13 @@ pub(crate) struct Printer<'a> {
 type Consequences<'a> = [Vec<Symbol<'a>>; 2];
 
 impl Printer<'_> {
-    pub(crate) fn view(&self, number: u64, view: &WorldView, to: &mut Answer) -> Result<(), Error> {
+    pub(crate) fn view(
+        &self,
+        number: u64,
+        view: &WorldView,
+        whys: &[Why],
+        to: &mut Answer,
+    ) -> Result<(), Error> {
         to.reset(view.costs());
         let (format, levels) = (self.arguments.format(), self.arguments.levels());
         if levels.answers.min(levels.costs) == Quiet::None {
@@ -37,7 +43,7 @@ impl Printer<'_> {
             consequences = Some([view.known()?, possible]);
         }
         match (format, consequences) {
-            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), to),
+            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), whys, to),
             (Format::Eclingo, consequences) => {
                 let atoms = consequences.map_or_else(
                     || eclingo::in_terms_of_k(view),
@@ -47,6 +53,9 @@ impl Printer<'_> {
             }
             (_, None) => self.text("Answer", number, view.literals()?, view.costs(), to),
             (_, Some(both)) => self.text("Answer", number, modal(both), view.costs(), to),
+        }
+        if format != Format::Json {
+            to.write(|out| explanations::whys_as_text(out, whys, format));
         }
         Ok(())
     }
@@ -87,6 +96,7 @@ impl Printer<'_> {
         literals: &[SubjectiveAtom<'_>],
         consequences: Option<Consequences<'_>>,
         costs: &[i64],
+        whys: &[Why],
         to: &mut Answer,
     ) {
         to.write(|out| {
@@ -103,6 +113,7 @@ impl Printer<'_> {
                 write!(out, ", \"costs\": ").and_then(|()| write::numbers(out, costs))
             });
         }
+        to.write(|out| explanations::whys_as_json(out, ", ", whys));
         to.ending = "}";
         if self.arguments.expand {
             to.write(|out| write!(out, ", \"answer_sets\": ["));

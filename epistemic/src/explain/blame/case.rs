@@ -7,17 +7,19 @@
 //! Free places make the search slower. So the set is first shrunk with them off, and then checked
 //! once with them free. Each world view on the way shows a member to be needed either way.
 
-use elpis_grounder::ground::{Lit, Rule, RuleId};
+use elpis_grounder::ground::RuleId;
 use elpis_grounder::provenance::{PlaceId, Provenance};
-use elpis_solver::Outcome;
 
+use super::relaxation::Relaxation;
 use super::shrink::shrink;
-use crate::explain::ground::{
-    Assembly, Excerpt, Judge, Parts, Prover, Step, Switch, chosen, topic,
-};
+use crate::explain::ground::{Excerpt, Judge, Parts, Step, Switch, Trial};
 
-/// How many conflicts a call may take while it only narrows the suspects down.
-const PATIENCE: u64 = 1000;
+/// A search that only adds to an explanation may take this much work, and some for its size.
+pub(super) const BASE_ALLOWANCE: u64 = 1 << 21;
+const WORK_PER_RULE: u64 = 256;
+
+/// How many statements get such a search of their own.
+pub(super) const MAX_STATEMENTS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(super) enum Role {
@@ -56,7 +58,8 @@ impl Case<'_> {
     pub(super) fn blame(&self) -> Step<Option<Blame>> {
         let part = self.failing_part()?;
         let mut places = self.suspects(&part);
-        let mut relaxation = Relaxation::new(self, &part, &places)?;
+        let mut relaxation =
+            Relaxation::new(&part, &places, |it| self.switch(it, &[], Switch::Free), self.judge)?;
         let is_plain = part.knowledge.is_empty();
         let is_refuted = relaxation.refutes()?;
         if !is_refuted && (is_plain || !self.fails(&part, &places, Switch::Free)?) {
@@ -68,6 +71,23 @@ impl Case<'_> {
             shrunk = shrunk.and_then(|()| self.minimize(&part, &mut places));
         }
         Ok(Some(Blame { places, part, is_minimal: shrunk.is_ok() }))
+    }
+
+    /// The instances of each statement in force without which the blamed places could hold.
+    pub(super) fn shaping(&self, Blame { places, part, .. }: &Blame) -> Step<Vec<PlaceId>> {
+        let (mut in_force, mut found) = (part.places(), Vec::new());
+        in_force.retain(|place| self.roles[place.index()] == Role::InForce);
+        for statement in self.by_statement(&in_force).take(MAX_STATEMENTS) {
+            let trial = Trial::new(part, |place| match statement.binary_search(&place) {
+                Ok(_) => Switch::Off,
+                Err(_) => self.switch(place, places, Switch::Off),
+            });
+            let allowance = BASE_ALLOWANCE + WORK_PER_RULE * trial.rules.len() as u64;
+            if self.judge.view_within(trial.pruned(), Some(allowance))?.is_some() {
+                found.extend(statement);
+            }
+        }
+        Ok(found)
     }
 
     /// A part without a world view, if there is one. Halving costs about one search of the whole.
@@ -146,48 +166,5 @@ impl Case<'_> {
         let mut places = excerpt.places();
         places.retain(|place| self.roles[place.index()] == Role::Suspect);
         places
-    }
-}
-
-/// A part as a plain program, in which knowledge is free but true: `K l` implies `l`.
-///
-/// Each answer set of a world view is one of its answer sets. So its cores are enough, and come
-/// from one incremental solver. For a part without knowledge they are the whole answer.
-struct Relaxation {
-    prover: Prover,
-    switches: Vec<(PlaceId, Lit)>,
-    kept: Vec<Lit>,
-}
-
-impl Relaxation {
-    fn new(case: &Case<'_>, part: &Excerpt, suspects: &[PlaceId]) -> Step<Self> {
-        let is_suspect = |place| suspects.binary_search(&place).is_ok();
-        let Assembly { mut rules, switches } = part.assemble(|place| match is_suspect(place) {
-            true => Switch::Free,
-            false => case.switch(place, &[], Switch::Free),
-        });
-        for &it in &part.knowledge {
-            rules.push(Rule::new(&[], &[it.atom.positive(), !topic(it)]));
-        }
-        let inputs = switches.iter().map(|it| it.1).chain(part.knowledge.iter().map(|it| it.atom));
-        let mut prover = Prover::new(&rules, inputs, &case.judge.options.solver, case.judge.meter)?;
-        if !part.knowledge.is_empty() {
-            prover.patience = PATIENCE;
-        }
-        let switches = switches.into_iter().filter(|it| is_suspect(it.0));
-        let switches: Vec<_> = switches.map(|(place, atom)| (place, atom.positive())).collect();
-        Ok(Self { prover, kept: switches.iter().map(|it| it.1).collect(), switches })
-    }
-
-    fn refutes(&mut self) -> Step<bool> {
-        Ok(self.prover.solve(&self.kept)? == Outcome::Unsatisfiable)
-    }
-
-    /// Follows a refutation. `places` is enough even if this is interrupted.
-    fn minimize(&mut self, places: &mut Vec<PlaceId>) -> Step<()> {
-        self.prover.keep_core(&mut self.kept);
-        let shrunk = self.prover.minimize(&[], &mut self.kept);
-        *places = chosen(&self.switches, &self.kept);
-        shrunk.map(drop)
     }
 }

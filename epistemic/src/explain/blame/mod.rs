@@ -10,8 +10,10 @@
 
 mod case;
 mod counterexample;
+mod growth;
 mod kinds;
 mod premises;
+mod relaxation;
 mod shrink;
 
 use std::sync::Arc;
@@ -115,6 +117,7 @@ impl Inquiry<'_> {
         }
         explanation.counterexample =
             self.check(counterexample::find(case, &blame.places, traced))?;
+        explanation.shaping = Place::all(traced, &self.check(case.shaping(blame))?);
         if self.check(premises::are_worthwhile(blame, &self.judge))? {
             let all = self.tracer.everything()?;
             let blamed = premises::counterparts(&blame.places, traced, &all);

@@ -56,13 +56,14 @@ impl Trial {
     }
 
     /// Forgets the subjective atoms that no rule reads. The search would work out their values.
-    fn prune(&mut self) {
+    pub(crate) fn pruned(mut self) -> Self {
         let mut is_read = vec![false; self.rules.atom_count()];
         self.rules
             .iter()
             .flat_map(|rule| rule.body)
             .for_each(|it| is_read[it.atom().index()] = true);
         self.knowledge.retain(|it| is_read[it.atom.index()]);
+        self
     }
 }
 
@@ -72,15 +73,22 @@ impl Judge<'_> {
         excerpt: &Excerpt,
         switch: impl Fn(PlaceId) -> Switch,
     ) -> Step<bool> {
-        let mut trial = Trial::new(excerpt, switch);
-        trial.prune();
-        Ok(self.view(trial)?.is_some())
+        Ok(self.view(Trial::new(excerpt, switch).pruned())?.is_some())
     }
 
     /// A world view. S16 has one whenever K15 has, and this is K15's.
     pub(crate) fn view(&self, trial: Trial) -> Step<Option<View>> {
         let semantics = self.options.semantics;
         self.search(trial, if semantics == Semantics::S16 { Semantics::K15 } else { semantics })
+    }
+
+    /// The same, but nothing if it takes more than the allowance of work.
+    pub(crate) fn view_within(&self, trial: Trial, allowance: Option<u64>) -> Step<Option<View>> {
+        let meter = self.meter.branch();
+        meter.allow(allowance);
+        let view = Judge { meter: &meter, ..*self }.view(trial);
+        meter.allow(None);
+        view.or_else(|stop| if meter.stopped().is_some() { Err(stop) } else { Ok(None) })
     }
 
     pub(crate) fn search(&self, trial: Trial, semantics: Semantics) -> Step<Option<View>> {

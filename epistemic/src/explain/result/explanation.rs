@@ -20,6 +20,7 @@ pub struct Explanation {
     pub(crate) traced: Arc<Traced>,
     pub(crate) constraints: Vec<Place>,
     pub(crate) rules: Vec<Place>,
+    pub(crate) shaping: Vec<Place>,
     pub(crate) premises: Vec<Place>,
     pub(crate) conflicts: Vec<elpis_grounder::Symbol>,
     pub(crate) counterexample: Option<Counterexample>,
@@ -32,8 +33,8 @@ pub struct Explanation {
 
 /// An answer set in which a literal fails that a blamed constraint demands to be known.
 ///
-/// It is from a world view that meets the other blamed constraints, and as many of the rest as it
-/// can. For a plan, it is the run that goes wrong.
+/// It is from a world view that meets the other blamed constraints, and as many of the rest as a
+/// bounded search can add. For a plan, it is the run that goes wrong.
 #[derive(Clone)]
 pub struct Counterexample {
     constraint: Place,
@@ -49,6 +50,7 @@ impl Explanation {
             traced: Arc::clone(traced),
             constraints: Vec::new(),
             rules: Vec::new(),
+            shaping: Vec::new(),
             premises: Vec::new(),
             conflicts: Vec::new(),
             counterexample: None,
@@ -65,6 +67,12 @@ impl Explanation {
     /// meanwhile. They are blamed only if they alone leave no world view.
     pub fn constraints(&self) -> &[Place] {
         &self.constraints
+    }
+
+    /// The instances of each constraint that has stayed in force, and without which the blamed ones
+    /// could hold.
+    pub fn shaping(&self) -> &[Place] {
+        &self.shaping
     }
 
     /// If no constraint is to blame: the rules whose loop has no solution, or the facts and rules
@@ -99,6 +107,10 @@ impl Explanation {
         let blamed = if self.constraints.is_empty() { &self.rules } else { &self.constraints };
         let lack = if self.is_epistemic { "world view" } else { "answer set" };
         let mut remarks = vec![Remark::new(format!("no {lack}: {}", self.finding()), blamed)];
+        if !self.shaping.is_empty() {
+            let title = "that also takes these constraints, which shape the answer sets";
+            remarks.push(Remark::new(title, &self.shaping));
+        }
         if !self.premises.is_empty() {
             remarks.push(Remark::new("that follows from", &self.premises));
         }

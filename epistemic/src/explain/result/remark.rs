@@ -9,6 +9,9 @@ use super::Place;
 /// How many instances of a statement, and statements of a family, are given as examples.
 const EXAMPLES: usize = 3;
 
+/// Long examples are fewer, so that together they have about this many characters.
+const EXAMPLES_WIDTH: usize = 80;
+
 /// How many statements one remark quotes.
 const MAX_QUOTES: usize = 24;
 
@@ -67,10 +70,15 @@ impl<'a> Remark<'a> {
 }
 
 fn label(instances: &[Place]) -> String {
-    let examples: Vec<_> = instances.iter().take(EXAMPLES).map(Place::spell_bindings).collect();
+    let mut examples: Vec<_> = instances.iter().take(EXAMPLES).map(Place::spell_bindings).collect();
+    while examples.len() > 1 && examples.iter().map(String::len).sum::<usize>() > EXAMPLES_WIDTH {
+        examples.pop();
+    }
     match instances.len() {
-        ..=EXAMPLES => examples.join("; "),
-        count => format!("{count} instances, such as {}", examples.join("; ")),
+        count if count > examples.len() => {
+            format!("{count} instances, such as {}", examples.join("; "))
+        }
+        _ => examples.join("; "),
     }
 }
 
