@@ -4,6 +4,9 @@
 //! Fröhlich, *Evaluating CDCL restart schemes*, 2015). *Stable* and *plain* mode follow the Luby
 //! sequence. By default every other stretch is focused, and each stretch between them gets the
 //! ticks that the focused one before it took (Oh, *Between SAT and UNSAT*, 2015).
+//!
+//! Where each conflict follows a long propagation, as in planning, so does each restart. A focused
+//! stretch then runs out of ticks before it has had its conflicts, and the next gets a larger share.
 
 use super::Engine;
 use crate::SearchMode;
@@ -17,6 +20,12 @@ const SHORTEST_RUN: u64 = 20;
 const LUBY_UNIT: u64 = 100;
 /// The conflicts in the first focused stretch. The n-th has n² times as many.
 const MODE_INTERVAL: u64 = 1000;
+/// A focused stretch is cut short if it takes more ticks than this for each of those conflicts.
+const DEAR_CONFLICT: u64 = 2500;
+/// The conflicts of one call that show them to be dear. The ticks of many easy calls show nothing.
+const SAMPLE: u64 = 100;
+/// How many times its ticks the stretch after it gets.
+const DEAR_SHARE: u64 = 3;
 
 #[derive(Clone, Default)]
 pub(super) struct Restarts {
@@ -31,7 +40,7 @@ pub(super) struct Restarts {
     switches: u64,
     /// The conflicts and the ticks when this stretch began.
     stretch_start: (u64, u64),
-    /// The ticks that the last focused stretch took.
+    /// The ticks for a stretch that is not focused.
     stretch_ticks: u64,
 }
 
@@ -51,17 +60,25 @@ impl Restarts {
 
     /// Begins the next stretch.
     pub(super) fn switch(&mut self, ticks: u64) {
+        let (first_conflict, first_tick) = self.stretch_start;
+        let is_dear = self.conflicts - first_conflict < self.focused_conflicts()
+            && ticks - first_tick >= self.focused_conflicts() * DEAR_CONFLICT;
+        self.stretch_ticks = (ticks - first_tick) * if is_dear { DEAR_SHARE } else { 1 };
         self.switches += 1;
-        self.stretch_ticks = ticks - self.stretch_start.1;
         self.stretch_start = (self.conflicts, ticks);
     }
 
-    fn is_stretch_over(&self, ticks: u64) -> bool {
+    fn focused_conflicts(&self) -> u64 {
+        MODE_INTERVAL * (self.switches / 2 + 1).pow(2)
+    }
+
+    fn is_stretch_over(&self, ticks: u64, is_hard_call: bool) -> bool {
         let (first_conflict, first_tick) = self.stretch_start;
         if self.switches % 2 == 1 {
             ticks - first_tick >= self.stretch_ticks
         } else {
-            self.conflicts - first_conflict >= MODE_INTERVAL * (self.switches / 2 + 1).pow(2)
+            self.conflicts - first_conflict >= self.focused_conflicts()
+                || is_hard_call && ticks - first_tick >= self.focused_conflicts() * DEAR_CONFLICT
         }
     }
 }
@@ -91,7 +108,8 @@ impl Engine {
     }
 
     fn is_switch_due(&self) -> bool {
-        self.options.mode == SearchMode::Alternate && self.restarts.is_stretch_over(self.ticks)
+        self.options.mode == SearchMode::Alternate
+            && self.restarts.is_stretch_over(self.ticks, self.goal.conflicts >= SAMPLE)
     }
 
     pub(super) fn restart(&mut self) {
