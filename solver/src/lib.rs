@@ -48,9 +48,9 @@ mod statistics;
 
 pub use budget::{Budget, Interrupted};
 pub use extend::{Assignment, DecisionHeuristic, Modifier, Propagation, Propagator};
-pub use literal::{Atom, Lit};
+pub use literal::{Atom, Lit, Weight};
 pub use options::{Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting, Sign};
-pub use program::{Body, Head, Weight};
+pub use program::{Body, Head};
 pub use query::{Outcome, Query};
 pub use reasoning::{CostOverflow, Enumeration, OptMode};
 pub use solver::Solver;

@@ -1,7 +1,10 @@
-//! Ground atoms and literals, as numbers.
+//! Ground atoms, literals and weights, as numbers.
 
 use std::fmt;
 use std::ops::Not;
+
+/// A weight, a bound or a cost.
+pub type Weight = i64;
 
 /// A ground atom. A solver numbers its atoms densely from 0.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]

@@ -15,7 +15,7 @@ mod gates;
 mod loops;
 mod rules;
 
-pub use rules::{Body, Head, Weight};
+pub use rules::{Body, Head};
 
 use crate::budget::{Interrupted, Meter};
 use crate::cdcl::{Engine, Literal};

@@ -1,10 +1,7 @@
 //! Rules as the caller gives them, and as they wait to be loaded.
 
 use crate::ids::{IdVec, Lists, bytes, id};
-use crate::{Atom, Lit};
-
-/// A weight, a bound or a cost.
-pub type Weight = i64;
+use crate::{Atom, Lit, Weight};
 
 /// The head of a rule.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
