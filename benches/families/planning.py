@@ -36,12 +36,12 @@ def freight(rng: Random) -> Iterator[Case]:
 
 
 def lift(_: Random) -> Iterator[Case]:
-    for floors, guests in ((5, 2), (10, 3), (20, 4)):
+    for floors, guests in ((5, 2), (10, 3), (40, 8)):
         yield from at_each_horizon("lift", f"{floors}x{guests}", 3 * floors - 2, floors=floors, guests=guests)
 
 
 def keys(_: Random) -> Iterator[Case]:
-    for doors, count in ((2, 3), (3, 4), (5, 6)):
+    for doors, count in ((2, 3), (3, 4), (8, 8)):
         yield from at_each_horizon("keys", f"{doors}x{count}", doors * (3 * count - 1) + 1, doors=doors, keys=count)
 
 
