@@ -123,6 +123,8 @@ impl Program {
     /// If the program has a subjective literal, or a limit is reached while the solver loads it.
     pub fn into_answer_sets(self, reasoning: Reasoning) -> Result<AnswerSets, Error> {
         self.plain_listing()?;
+        // The texts would add to the peak of memory, which comes while the solver loads.
+        drop(self.origin);
         AnswerSets::of_program(self.listing, reasoning, self.options.solver, self.meter)
     }
 

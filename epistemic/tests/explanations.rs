@@ -80,6 +80,27 @@ fn the_counterexample_meets_the_other_constraints_and_works_in_some_run() {
 }
 
 #[test]
+fn the_counterexample_obeys_the_rules_before_it_reaches_other_goals() {
+    // Goals 1 and 2 exclude each other, and either one alone takes an action that is forbidden.
+    let found = explain(
+        "do(X) :- X = 1..2, &m{ do(X) }.  won(X) :- do(X), not do(3-X).
+         :- X = 1..2, not &k{ won(X) }.  :- do(1).  :- do(2).  #show do/1.",
+    );
+    assert_eq!(words(found.counterexample().unwrap().atoms()), "");
+}
+
+#[test]
+fn the_counterexample_takes_no_search_for_each_constraint_that_holds_anyway() {
+    let mut program = Program::new(
+        "a(X) ; b(X) :- X = 1..2000.  ok(X) :- X = 3..2000.  { ok(1..2) }.  a(1..2).
+         :- a(X), not &k{ ok(X) }.  { c }.  a(X) :- c, X = 1..2000.  :- not c.",
+    )
+    .unwrap();
+    program.set_limits(Limits::new().work(30_000_000));
+    assert!(program.explain().unwrap().unwrap().counterexample().is_some());
+}
+
+#[test]
 fn knowledge_is_demanded_through_rules_too() {
     let found = explain("a ; b.  fine :- &k{ a }.  :- not fine.");
     assert_eq!(words(found.counterexample().unwrap().atoms()), "b");

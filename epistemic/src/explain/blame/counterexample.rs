@@ -21,11 +21,10 @@ pub(super) fn find(
     blamed: &[PlaceId],
     traced: &Arc<Traced>,
 ) -> Step<Option<Counterexample>> {
-    let Some((place, demands)) = most_direct_demand(case.whole, blamed) else { return Ok(None) };
-    let mut rest = case.whole.places();
-    rest.retain(|&it| it != place && case.roles[it.index()] != Role::InForce);
-    let kept = blamed.iter().copied().filter(|&it| it != place).collect();
-    let growth = Growth::new(case, kept, rest)?;
+    let Some((goal, _)) = most_direct_demand(case.whole, blamed) else { return Ok(None) };
+    let growth = grow(case, blamed, goal)?;
+    let given_up: Vec<_> = blamed.iter().copied().filter(|&it| !growth.keeps(it)).collect();
+    let Some((place, demands)) = most_direct_demand(case.whole, &given_up) else { return Ok(None) };
     let Some(view) = growth.into_view(topic(demands[0]))? else { return Ok(None) };
     let Some(&unmet) = demands.iter().find(|it| !view.holds(it.atom.positive())) else {
         return Ok(None);
@@ -36,6 +35,24 @@ pub(super) fn find(
     let witness = Witness::new(traced, case.whole, unmet.about, |lit| prover.holds(lit));
     let constraint = Place::all(traced, &[place]).remove(0);
     Ok(Some(Counterexample::new(constraint, unmet, witness)))
+}
+
+/// Gives up the `goal`, and keeps the other statements before the other instances of its own: a
+/// plan should obey its rules before it reaches further goals.
+fn grow<'a>(case: &'a Case<'a>, blamed: &[PlaceId], goal: PlaceId) -> Step<Growth<'a>> {
+    let mut all = case.whole.places();
+    all.retain(|it| case.roles[it.index()] != Role::InForce);
+    let is_other = |it: &PlaceId| case.provenance.statement(*it) != case.provenance.statement(goal);
+    let others = |places: &[PlaceId]| places.iter().copied().filter(is_other).collect::<Vec<_>>();
+    let but_goal = |places: &[PlaceId]| places.iter().copied().filter(|&it| it != goal).collect();
+
+    let mut growth = Growth::new(case, but_goal(blamed), but_goal(&all))?;
+    // The other blamed goals may be within reach only by breaking a rule that is not blamed.
+    if !growth.add_statements(&others(&all))? && others(blamed).len() + 1 < blamed.len() {
+        growth = Growth::new(case, others(blamed), all.clone())?;
+        growth.add_statements(&others(&all))?;
+    }
+    growth.add_instances().map(|()| growth)
 }
 
 /// A blamed constraint that asks for knowledge, and that knowledge, nearest first. A goal goes

@@ -27,20 +27,40 @@ pub(super) struct Growth<'a> {
 }
 
 impl<'a> Growth<'a> {
-    /// Keeps a maximal subset of the `rest`, which has those that are `kept` in any case.
+    /// Starts from those that are `kept` in any case, which are among the `rest`.
     pub(super) fn new(case: &'a Case<'a>, kept: Vec<PlaceId>, rest: Vec<PlaceId>) -> Step<Self> {
-        let mut growth = Self { case, rest: rest.clone(), kept, view: None, allowance: 0 };
+        let mut growth = Self { case, rest, kept, view: None, allowance: 0 };
         let start = case.judge.meter.work();
         growth.view = case.judge.view(growth.trial(&growth.kept))?;
         growth.allowance = BASE_ALLOWANCE + FACTOR * (case.judge.meter.work() - start);
-        // Whole statements first, so that a plan obeys its rules before it reaches further goals.
-        if !growth.add(&rest)? {
-            for statement in case.by_statement(&rest).take(MAX_STATEMENTS) {
-                growth.add(statement)?;
-            }
-            while growth.add_satisfied().and_then(|()| growth.add_any())? {}
-        }
         Ok(growth)
+    }
+
+    /// Keeps whole statements. Returns whether all of these `places` are kept now.
+    pub(super) fn add_statements(&mut self, places: &[PlaceId]) -> Step<bool> {
+        if self.add(places)? {
+            return Ok(true);
+        }
+        let statements: Vec<_> = self.case.by_statement(places).take(MAX_STATEMENTS).collect();
+        for statement in statements.iter().filter(|it| it.len() < places.len()) {
+            self.add(statement)?;
+        }
+        Ok(false)
+    }
+
+    /// Keeps single instances, until no more can be kept or all attempts together take too long.
+    pub(super) fn add_instances(&mut self) -> Step<()> {
+        let meter = self.case.judge.meter;
+        let end = meter.work() + FACTOR * self.allowance;
+        self.add_satisfied()?;
+        while self.kept.len() < self.rest.len() && meter.work() < end && self.add_any()? {
+            self.add_satisfied()?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn keeps(&self, place: PlaceId) -> bool {
+        self.kept.binary_search(&place).is_ok()
     }
 
     /// A plan that works in some runs says more than one that does nothing, so `lit` should at
@@ -69,13 +89,13 @@ impl<'a> Growth<'a> {
         Ok(true)
     }
 
-    /// Keeps each monotone constraint that the world view meets anyway.
+    /// Keeps each constraint that the world view meets anyway.
     fn add_satisfied(&mut self) -> Step<()> {
         let Some(view) = &self.view else { return Ok(()) };
         let mut open = self.rest.clone();
-        open.retain(|it| self.case.is_monotone[it.index()] && self.kept.binary_search(it).is_err());
-        let violated = violated(self.case.whole, &open, view)?;
-        self.kept = merged(&self.kept, open.into_iter().filter(|it| !violated.contains(it)));
+        open.retain(|&it| !self.keeps(it));
+        let threats = threats(self.case.whole, &open, view)?;
+        self.kept = merged(&self.kept, open.into_iter().filter(|it| !threats.contains(it)));
         Ok(())
     }
 
@@ -106,22 +126,21 @@ impl<'a> Growth<'a> {
     }
 }
 
-/// Those of some uniform constraints that a world view violates. It must have all subjective atoms.
-fn violated(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Step<FxHashSet<PlaceId>> {
+/// Those of some constraints that may remove an answer set from a world view: none of their
+/// literals is false throughout. The view must have all subjective atoms.
+fn threats(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Step<FxHashSet<PlaceId>> {
     let rules: Vec<_> = excerpt.placed().filter(|it| places.binary_search(&it.0).is_ok()).collect();
     let meanings = excerpt.meanings();
-    let atoms = rules.iter().flat_map(|it| it.1.body).map(|lit| lit.atom());
-    let asked: Vec<_> =
-        atoms.filter(|it| meanings[it.index()].is_none()).map(|it| it.positive()).collect();
-    let values: FxHashMap<_, _> =
-        asked.iter().map(|lit| lit.atom()).zip(view.known(&asked)?).collect();
-    let holds = |lit: Lit| {
-        values.get(&lit.atom()).map_or_else(|| view.holds(lit), |&it| it == lit.is_positive())
+    let objective =
+        rules.iter().flat_map(|it| it.1.body).filter(|it| meanings[it.atom().index()].is_none());
+    let complements: Vec<_> = objective.map(|&lit| !lit).collect();
+    let is_known: FxHashMap<_, _> =
+        complements.iter().copied().zip(view.known(&complements)?).collect();
+    let may_hold = |lit: Lit| is_known.get(&!lit).map_or_else(|| view.holds(lit), |never| !never);
+    let may_fire = |rule: Rule<'_>| {
+        rule.weighted_body().filter(|it| may_hold(it.0)).map(|it| it.1).sum::<i64>() >= rule.bound()
     };
-    let fires = |rule: Rule<'_>| {
-        rule.weighted_body().filter(|it| holds(it.0)).map(|it| it.1).sum::<i64>() >= rule.bound()
-    };
-    Ok(rules.into_iter().filter(|it| fires(it.1)).map(|it| it.0).collect())
+    Ok(rules.into_iter().filter(|it| may_fire(it.1)).map(|it| it.0).collect())
 }
 
 fn merged(some: &[PlaceId], more: impl IntoIterator<Item = PlaceId>) -> Vec<PlaceId> {

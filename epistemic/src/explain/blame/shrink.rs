@@ -11,6 +11,13 @@ pub(super) fn shrink<T: Clone>(
     kept: &mut Vec<T>,
     mut is_enough: impl FnMut(&[T]) -> Step<bool>,
 ) -> Step<()> {
+    // A refutation costs far more than a world view. Where any few members will do, as any four of
+    // fifty goals in three steps, a short prefix spares the refutations of ever smaller halves.
+    for length in [8, 32] {
+        if 4 * length <= kept.len() && is_enough(&kept[..length])? {
+            kept.truncate(length);
+        }
+    }
     // Those from `open` on are needed.
     let (mut open, mut stretch, mut was_spare) = (kept.len(), kept.len().div_ceil(2), false);
     while open > 0 {
@@ -48,12 +55,12 @@ mod tests {
     #[test]
     fn few_members_among_many_take_few_tests() {
         assert!(tests_to_find(&[], 10_000) <= 15);
-        assert!(tests_to_find(&[7777], 10_000) <= 35);
-        assert!(tests_to_find(&[3, 5000, 9998], 10_000) <= 90);
+        assert!(tests_to_find(&[7777], 10_000) <= 37);
+        assert!(tests_to_find(&[3, 5000, 9998], 10_000) <= 92);
     }
 
     #[test]
     fn a_list_without_a_spare_member_takes_about_one_test_each() {
-        assert!(tests_to_find(&Vec::from_iter(0..200), 200) <= 210);
+        assert!(tests_to_find(&Vec::from_iter(0..200), 200) <= 212);
     }
 }

@@ -33,8 +33,8 @@ pub struct Explanation {
 
 /// An answer set in which a literal fails that a blamed constraint demands to be known.
 ///
-/// It is from a world view that meets the other blamed constraints, and as many of the rest as a
-/// bounded search can add. For a plan, it is the run that goes wrong.
+/// It is from a world view that meets as many of the other constraints as a bounded search can. For
+/// a plan, it is the run that goes wrong.
 #[derive(Clone)]
 pub struct Counterexample {
     constraint: Place,
@@ -116,7 +116,7 @@ impl Explanation {
         }
         if let Some(Counterexample { failure, witness, .. }) = &self.counterexample {
             let rest =
-                if blamed.len() > 1 { ", of a world view that meets the others" } else { "" };
+                if blamed.len() > 1 { ", where as much as possible of the rest holds" } else { "" };
             remarks.push(witness.remark(format!("{failure} this answer set{rest}")));
         }
         remarks.extend(remark::caveats(self.is_minimal, self.traced.has_given_facts));
