@@ -155,6 +155,14 @@ fn run(text: &str) -> String {
 }
 
 #[test]
+fn taking_the_program_of_a_step_leaves_its_answer_sets() {
+    let mut horizon = horizon(Program::builder().text("#include <incmode>. { a }. #show a/0."));
+    horizon.next_answer_sets(Reasoning::default()).unwrap();
+    let _program = horizon.program().unwrap();
+    assert_eq!(horizon.answer_sets_mut().map(sets).as_deref(), Some("{a} {}"));
+}
+
+#[test]
 fn the_constants_say_when_the_steps_end() {
     for (constants, expected) in [
         ("", "- | - | {query(2)}"),

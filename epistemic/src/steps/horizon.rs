@@ -214,7 +214,7 @@ impl Horizon {
 
     /// The program of the step that was grounded last.
     pub fn program(&mut self) -> Result<Program, Error> {
-        self.session.program()
+        self.session.snapshot()
     }
 
     /// Says why the [last refuted](Self::last_refuted) step has no answer, if there is such a step.

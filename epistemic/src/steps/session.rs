@@ -94,6 +94,11 @@ impl Session {
     /// at the price of a copy if it is still alive then.
     pub fn program(&mut self) -> Result<Program, Error> {
         self.plain.rest();
+        self.snapshot()
+    }
+
+    /// The same, but the stream of answer sets goes on. So if anything has changed, this copies.
+    pub(super) fn snapshot(&mut self) -> Result<Program, Error> {
         let ground = self.grounder.program().map_err(|error| self.error(error))?;
         Ok(Program::from_grounding(self.context.clone().map(|()| ground)))
     }
