@@ -9,7 +9,7 @@ trap 'rm -rf "$scratch"' EXIT
 # A release build that compiles quickly. What these checks show does not depend on optimisation.
 quick_release() {
     export CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=false
-    export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 CARGO_TARGET_DIR=target/quick
+    export CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 CARGO_TARGET_DIR=$PWD/target/quick
 }
 # The parser generator runs once in such a build, which is too little to repay optimising it.
 # shellcheck disable=SC2034
@@ -20,11 +20,12 @@ fail() {
     exit 1
 }
 
-# Installs Debian packages, unless all are there.
+# Installs Debian packages, unless all are there. Checks that run side by side take turns.
 install_packages() {
     if ! dpkg --status "$@" >/dev/null 2>&1; then
-        apt-get update -qq
-        DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+        local apt=(flock .ci env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+        "${apt[@]}" update
+        "${apt[@]}" install -y --no-install-recommends "$@"
     fi
 }
 

@@ -1,0 +1,19 @@
+//! The WebAssembly module on which the TypeScript in `src/` builds. Each module uses only those
+//! above it:
+//!
+//! | Module | What it does |
+//! |---|---|
+//! | [`records`] | The plain values of `src/types.ts` that come out |
+//! | [`failure`] | What is thrown |
+//! | [`input`] | Fills a `Builder` from the options |
+//! | [`answers`] | World views, answer sets and their streams |
+//! | [`program`] | What is solved: once, or step by step |
+
+mod answers;
+mod failure;
+mod input;
+mod program;
+mod records;
+
+pub use answers::{AnswerSet, AnswerSets, WorldView, WorldViews};
+pub use program::{Horizon, Program, prepare};

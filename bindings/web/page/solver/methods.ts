@@ -1,0 +1,78 @@
+/** What the worker can be asked. */
+
+import { InputError, StoppedError, type Diagnostic, type Progress } from "../../src/core.js";
+import type { Methods, Query, Sample } from "./protocol.js";
+import { Run, compile, consequences } from "./run.js";
+
+/** About a tenth of a second: for what is nice to have, and must not keep the reader waiting. */
+const BRIEF_WORK = 10_000_000;
+
+const SAMPLE_SIZE = 4;
+
+export function createMethods(onProgress: (progress: Progress) => void): Methods {
+  let last: { key: string; run: Run } | null = null;
+
+  function run(query: Query): Run {
+    const key = JSON.stringify(query);
+    if (last?.key !== key) {
+      last?.run.free();
+      last = null;
+      last = { key, run: new Run(compile(query, { onProgress })) };
+    }
+    return last.run;
+  }
+
+  return {
+    check,
+    count,
+    ground: (query) => ({ warnings: run(query).program.warnings, isPlain: run(query).isPlain }),
+    find(query, index) {
+      const answer = run(query).find(index);
+      return answer ? { index, costs: answer.costs, step: answer.step } : null;
+    },
+    grid: (query, index, viewport) => run(query).grid(index, viewport),
+    why: (query, index, question) => run(query).answer(index).why(question),
+    explain: (query) => run(query).program.explain(),
+    sample: (query) => sample(run(query)),
+  };
+}
+
+function check(query: Query): Diagnostic[] {
+  try {
+    return briefly(query, (program) => program.warnings) ?? [];
+  } catch (error) {
+    if (error instanceof InputError) return error.diagnostics;
+    throw error;
+  }
+}
+
+function count(query: Query): bigint | null {
+  return briefly(query, (program) => (program.isIncremental ? null : program.count()));
+}
+
+/** Asks a program of its own, and gives `null` if that takes long. */
+function briefly<Result>(query: Query, ask: (program: Run["program"]) => Result): Result | null {
+  let program;
+  try {
+    program = compile(query, { workLimit: BRIEF_WORK });
+    return ask(program);
+  } catch (error) {
+    if (error instanceof StoppedError) return null;
+    throw error;
+  } finally {
+    program?.free();
+  }
+}
+
+/** With costs, only the optimum is worth comparing. */
+function sample(run: Run): Sample {
+  const hasCosts = Boolean(run.find(0)?.costs.length);
+  let found = 0;
+  while ((hasCosts || found <= SAMPLE_SIZE) && run.find(found)) found++;
+  const indices = hasCosts ? [found - 1] : [...Array(Math.min(found, SAMPLE_SIZE)).keys()];
+  const answers = indices.map((index) => run.answer(index));
+  return {
+    answers: answers.map((answer) => ({ ...consequences(answer), costs: answer.costs })),
+    hasMore: !hasCosts && found > SAMPLE_SIZE,
+  };
+}

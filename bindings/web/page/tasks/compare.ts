@@ -1,0 +1,23 @@
+import { SEMANTICS } from "../../src/types.js";
+import { Comparison } from "../results/comparison.js";
+import { Failed } from "../solver/client.js";
+import type { Query } from "../solver/protocol.js";
+import type { Workbench } from "../workbench.js";
+
+/** Solves under each semantics in turn. One that fails does not hide the others. */
+export async function compare(bench: Workbench, query: Query): Promise<void> {
+  bench.status.say("Grounding…");
+  await bench.solver.call("ground", { ...query, semantics: SEMANTICS[0] });
+  const comparison = new Comparison();
+  bench.results.append(comparison.element);
+  for (const semantics of SEMANTICS) {
+    bench.status.say(`Solving under ${semantics.toUpperCase()}…`);
+    try {
+      comparison.show(semantics, await bench.solver.call("sample", { ...query, semantics }));
+    } catch (error) {
+      if (!(error instanceof Failed)) throw error;
+      comparison.show(semantics, error);
+    }
+  }
+  bench.status.say("The semantics side by side");
+}

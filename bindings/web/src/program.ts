@@ -1,0 +1,127 @@
+import { AnswerSet, WorldView, stream, type Origin } from "./answers.js";
+import * as native from "./generated/elpis.js";
+import { Input } from "./input.js";
+import type { Diagnostic, Explanation, Options } from "./types.js";
+
+/**
+ * A program, which is grounded at once and can be solved any number of times. All work is done on
+ * the calling thread, so a page should do it in a worker.
+ *
+ * With `#include <incmode>`, each search goes through the steps anew, and its answers are those of
+ * the steps that have any. That is usually just the last.
+ */
+export class Program {
+  /** The first twenty warnings of the grounding. */
+  readonly warnings: Diagnostic[];
+  /** Whether it has a subjective literal. */
+  readonly isEpistemic: boolean;
+  /** Whether it has `#include <incmode>`. */
+  readonly isIncremental: boolean;
+  /** Whether it has a weak constraint. That is not known ahead of any steps. */
+  readonly hasCosts: boolean;
+  readonly #input: Input;
+  readonly #prepared: native.Program | native.Horizon;
+
+  /**
+   * @param text The rules. Data belongs in `facts` and `constants`, where it cannot become rules.
+   * @throws InputError if the program is wrong, and StoppedError if grounding reaches a limit.
+   */
+  constructor(text: string, options: Options = {}) {
+    this.#input = new Input(text, options);
+    this.#prepared = this.#input.prepare();
+    this.warnings = this.#prepared.warnings() as Diagnostic[];
+    this.isEpistemic = this.#prepared.is_epistemic();
+    this.isIncremental = this.#prepared instanceof native.Horizon;
+    this.hasCosts = this.#prepared instanceof native.Program && this.#prepared.has_costs();
+  }
+
+  /** A lazy stream of the world views. With costs, each is better, and the last is optimal. */
+  *worldViews(): Generator<WorldView, void> {
+    const program = this.#prepared;
+    if (program instanceof native.Program) {
+      yield* stream(() => program.world_views(), WorldView, this.#origin(null));
+    } else {
+      yield* this.#stepAnswers(false, (horizon) => horizon.find_world_view(), WorldView);
+    }
+  }
+
+  /** The same for the answer sets of a program without subjective literals. */
+  *answerSets(): Generator<AnswerSet, void> {
+    const program = this.#prepared;
+    if (program instanceof native.Program) {
+      yield* stream(() => program.answer_sets(), AnswerSet, this.#origin(null));
+    } else {
+      yield* this.#stepAnswers(true, (horizon) => horizon.find_answer_set(), AnswerSet);
+    }
+  }
+
+  /** The number of world views, whatever they cost. Independent parts are counted apart. */
+  count(): bigint {
+    const program = this.#prepared;
+    if (program instanceof native.Program) return BigInt(this.#input.call(() => program.count()));
+    return this.#withHorizon((horizon) => {
+      let total = 0n;
+      while (horizon.advance(false) !== undefined) {
+        total += BigInt(using(horizon.program(), (step) => step.count()));
+      }
+      return total;
+    });
+  }
+
+  /**
+   * Says why there is no world view or no answer set, or gives `null` if there is one. With
+   * `#include <incmode>`, this is about the last step that `imax` allows.
+   */
+  explain(): Explanation | null {
+    const explain = (it: native.Program): Explanation | null => it.explain() as Explanation | null;
+    const program = this.#prepared;
+    if (program instanceof native.Program) return this.#input.call(() => explain(program));
+    return this.#withHorizon((horizon) => {
+      while (horizon.advance(!this.isEpistemic) !== undefined);
+      return using(horizon.program(), explain);
+    });
+  }
+
+  /** Gives its memory back now, and not when the collector comes round. Its answers live on. */
+  free(): void {
+    this.#prepared.free();
+  }
+
+  #origin(step: number | null): Origin {
+    return { input: this.#input, step };
+  }
+
+  #withHorizon<Result>(work: (horizon: native.Horizon) => Result): Result {
+    const horizon = this.#input.prepare() as native.Horizon;
+    return this.#input.call(() => using(horizon, work));
+  }
+
+  *#stepAnswers<Native, Wrapped>(
+    isPlain: boolean,
+    find: (horizon: native.Horizon) => Native | undefined,
+    Wrapper: new (answer: Native, origin: Origin) => Wrapped,
+  ): Generator<Wrapped, void> {
+    const input = this.#input;
+    const horizon = input.prepare() as native.Horizon;
+    try {
+      for (let step; (step = input.call(() => horizon.advance(isPlain))) !== undefined;) {
+        for (let found; (found = input.call(() => find(horizon)));) {
+          yield new Wrapper(found, this.#origin(step));
+        }
+      }
+    } finally {
+      horizon.free();
+    }
+  }
+}
+
+function using<Held extends { free(): void }, Result>(
+  held: Held,
+  work: (held: Held) => Result,
+): Result {
+  try {
+    return work(held);
+  } finally {
+    held.free();
+  }
+}
