@@ -1,6 +1,8 @@
 //! Programs too large for the oracle, whose world views are known in closed form. The counters
 //! show that each technique saves the work that it is meant to.
 
+use std::collections::HashSet;
+
 use elpis::{Limits, Program, Semantics, Statistics, WorldViews};
 
 const SEMANTICS: [Semantics; 4] =
@@ -216,4 +218,104 @@ fn one_climb_forgets_all_that_it_can() {
     let (lines, statistics) = solve(text, Semantics::S16, 1);
     assert_eq!(lines[0].matches("&m{ x(").count(), 200);
     assert!(statistics.maximality_checks < 10, "{statistics:?}");
+}
+
+#[test]
+fn a_guess_in_normal_form_is_no_self_support() {
+    let text = "a :- not &k{b}. b :- not &k{a}. {c}. d :- a. d :- c. :- not &k{d}.";
+    assert_eq!(solve(text, Semantics::Faeel, 9).0, ["&k{ a } &k{ d }"]);
+}
+
+const IDIOMS: [&str; 4] = [
+    "on(X) :- may(X), &k{on(X)}.",
+    "on(X) :- may(X), &m{on(X)}.",
+    "on(X) :- may(X), not &k{off(X)}. off(X) :- may(X), not &k{on(X)}.",
+    "{on(X)} :- may(X). :- on(X), not &k{on(X)}. :- may(X), not on(X), &k{on(X)}.",
+];
+
+/// Guards on a ring of twelve, so that an intruder anywhere is next to one.
+#[test]
+fn every_idiom_is_searched_alike() {
+    let ring = "may(0..11). :- #count{ X : on(X) } > 4. 1 { at(X) : may(X) } 1.
+        seen :- at(X), on((X+D)\\12), D = (0;1;11). :- not &k{seen}. #show on/1.";
+    let runs = IDIOMS.map(|idiom| {
+        let (lines, statistics) = solve(&format!("{ring} {idiom}"), Semantics::G91, 9);
+        (lines, statistics.decisions, statistics.candidates, statistics.solver.conflicts)
+    });
+    assert_eq!((runs[0].0.len(), runs[0].1), (3, 12));
+    assert!(runs.iter().all(|run| *run == runs[0]), "{runs:?}");
+}
+
+#[test]
+fn a_tied_choice_is_agreed_on_only_if_the_guess_leaves_it_no_freedom() {
+    let tied = |bounds: &str| format!("{bounds} :- on(X), not &k{{on(X)}}. #show on/1.");
+    for semantics in [Semantics::G91, Semantics::K15] {
+        let (lines, statistics) = solve(&tied("1 { on(1..5) } 1."), semantics, 9);
+        assert_eq!((lines.len(), statistics.agreed), (5, 5), "{semantics}");
+        let (lines, statistics) = solve(&tied("{ on(1..5) } 1."), semantics, 9);
+        assert_eq!((lines, statistics.agreed), (vec![String::new()], 0), "{semantics}");
+    }
+}
+
+/// Each inner bit must copy a free one, which the minimality check would refute 2^40 times.
+#[test]
+fn independent_inner_variables_are_eliminated() {
+    let text = "n(1..40). x :- &m{x}. {y(I)} :- n(I). z(I,t); z(I,f) :- n(I).
+        z(I,(t;f)) :- n(I), stuck. stuck :- z(I,t), not y(I). stuck :- z(I,f), y(I).
+        stuck :- z(1,f), not x. :- &m{stuck}. #show x/0.";
+    let (lines, statistics) = solve(text, Semantics::G91, 9);
+    assert_eq!((lines, statistics.eliminated), (vec!["&k{ x }".into()], 80));
+}
+
+/// Each of eleven jars may hold a wasp, and the net must be emptied after each jar.
+fn jars(steps: u32) -> String {
+    format!(
+        "jar(1..11). step(1..{steps}). may((open(J),T)) :- jar(J), step(T). may((empty,T)) :- step(T).
+         {} :- step(T), 2 {{ on((A,T)) }}. {{ wasp(J,0) }} :- jar(J).
+         wasp(J,T) :- wasp(J,T-1), step(T), not on((open(J),T)).
+         full(T) :- on((open(J),T)). full(T) :- full(T-1), step(T), not on((empty,T)).
+         :- on((open(J),T)), &m{{ full(T-1) }}. left :- wasp(J,{steps}). :- &m{{ left }}. #show on/1.",
+        IDIOMS[1]
+    )
+}
+
+#[test]
+fn exhausting_the_states_refutes_a_horizon_that_is_one_step_short() {
+    let (lines, statistics) = solve(&jars(20), Semantics::G91, 1);
+    assert_eq!((lines.len(), statistics.exhausted, statistics.stages), (0, 1, 20));
+    assert_eq!(solve(&jars(21), Semantics::G91, 1).0[0].matches("&k").count(), 21);
+}
+
+#[test]
+fn exhausting_the_states_proves_a_plan_cheapest() {
+    let mut views = views(&(jars(24) + ":~ &k{ on(X) }. [1,X]"), Semantics::G91);
+    assert_eq!(views.by_ref().last().unwrap().unwrap().costs(), [21]);
+    assert_eq!(views.statistics().exhausted, 1);
+}
+
+#[test]
+fn threads_list_each_world_view_once_and_obey_the_limits() {
+    let start = |size, limits| {
+        let text = loops(size) + ":- up(I), up(I+1).";
+        let mut program = Program::builder().text(text).limits(limits).ground().unwrap();
+        program.options_mut().solver.threads = 3;
+        program.world_views().unwrap()
+    };
+    let lines: Vec<_> =
+        start(20, Limits::new()).map(|view| format!("{:?}", view.unwrap())).collect();
+    assert_eq!((lines.len(), lines.iter().collect::<HashSet<_>>().len()), (17711, 17711));
+    assert!(start(60, Limits::new().work(4_000_000)).total().is_err());
+}
+
+#[test]
+fn equal_parts_share_their_memory() {
+    let text = "s(1..20000). p(X) :- s(X), &m{p(X)}. :- s(X), not &k{p(X)}.";
+    let program = Program::builder().text(text).limits(Limits::new().memory(20 << 20)).ground();
+    assert_eq!(program.unwrap().world_views().unwrap().total().unwrap().to_u64(), Some(1));
+}
+
+#[test]
+fn a_part_in_normal_form_reads_the_part_below_it() {
+    let text = "c :- &m{c}. e :- &m{e}. e :- &k{c}. #show c/0. #show e/0.";
+    assert_eq!(solve(text, Semantics::G91, 9).0, ["", "&k{ c } &k{ e }", "&k{ e }"]);
 }

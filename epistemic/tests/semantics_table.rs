@@ -2,7 +2,8 @@
 
 use elpis::{Program, Semantics};
 
-const COLUMNS: [Semantics; 4] = [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+const COLUMNS: [Semantics; 5] =
+    [Semantics::G91, Semantics::G11, Semantics::K15, Semantics::S16, Semantics::Faeel];
 
 /// The world views in the table's notation, each as its sorted answer sets.
 fn solve(text: &str, semantics: Semantics) -> Vec<Vec<String>> {
@@ -34,7 +35,8 @@ fn the_table_is_right() {
     let page =
         std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/semantics.md"))
             .unwrap();
-    let table = page.lines().skip_while(|line| *line != "| Program | g91 | k15 | s16 | faeel |");
+    let table =
+        page.lines().skip_while(|line| *line != "| Program | g91 | g11 | k15 | s16 | faeel |");
     let rows: Vec<_> = table.skip(2).take_while(|line| !line.is_empty()).collect();
     assert!(rows.len() >= 10);
     for row in rows {

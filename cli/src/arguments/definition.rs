@@ -209,6 +209,7 @@ pub(crate) enum Dialect {
 pub(super) enum Semantics {
     #[value(alias = "g94")]
     G91,
+    G11,
     K15,
     S16,
     #[value(alias = "c19")]

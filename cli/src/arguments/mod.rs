@@ -135,6 +135,7 @@ impl Arguments {
     pub(crate) fn semantics(&self) -> Option<Semantics> {
         let named = self.semantics.map(|semantics| match semantics {
             definition::Semantics::G91 => Semantics::G91,
+            definition::Semantics::G11 => Semantics::G11,
             definition::Semantics::K15 => Semantics::K15,
             definition::Semantics::S16 => Semantics::S16,
             definition::Semantics::Faeel => Semantics::Faeel,

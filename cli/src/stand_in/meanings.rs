@@ -239,7 +239,7 @@ impl Translation {
 
     pub(super) fn semantics(&mut self, value: &str) -> Outcome {
         match value {
-            "c19-1" => Err(Snag::Refused("for world views without self-support, use g11 or faeel")),
+            "c19-1" => Err(Snag::Refused("against self-support, use g11 or faeel")),
             _ => self.say("semantics", value),
         }
     }

@@ -15,7 +15,7 @@ fn advice_about_the_call_works() {
         ("--out-ifs=,", "add --asp", "--out-ifs=, --asp"),
         ("0 --as clingo", "the first argument", "--as clingo 0"),
         ("--output-e=rewritten", "use --text or --trace", "--text --trace"),
-        ("--semantics=c19-1", "faeel", "--semantics=faeel"),
+        ("--semantics=c19-1", "g11 or faeel", "--semantics=g11 --semantics=faeel"),
     ];
     for (wrong, advice, right) in cases {
         elpis(wrong, "a.").says(advice).exits(2);

@@ -23,6 +23,7 @@ fn the_documentation_shows_what_its_commands_print() {
     let pages = [
         "README.md",
         "docs/tutorial.md",
+        "docs/planning.md",
         "docs/cli.md",
         "docs/debugging.md",
         "docs/from-eclingo.md",

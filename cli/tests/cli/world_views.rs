@@ -89,6 +89,7 @@ fn semantics_have_their_aliases() {
     let cases = [
         ("", "g91", 2),
         ("--semantics g94", "g91", 2),
+        ("--semantics g11", "g11", 1),
         ("-k", "k15", 1),
         ("--k15 --semantics c19", "faeel", 1),
         ("--semantics s16 -k", "k15", 1),

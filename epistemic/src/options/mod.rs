@@ -15,10 +15,13 @@ pub enum Semantics {
     G91,
     /// Kahl's: G91 after reading each `K l` as `K l ∧ l`.
     K15,
-    /// Shen and Eiter's: the K15 world views with a maximal set of false `K l`.
+    /// The K15 world views with a maximal set of false `K l`: Shen and Eiter's semantics as EP-ASP
+    /// computes it.
     S16,
     /// Founded autoepistemic equilibrium logic: the G91 world views without self-support.
     Faeel,
+    /// Gelfond's of 2011: G91 after reading each `K l` as `K l ∧ l`, except under exactly one `not`.
+    G11,
 }
 
 impl fmt::Display for Semantics {
@@ -28,6 +31,7 @@ impl fmt::Display for Semantics {
             Self::K15 => "k15",
             Self::S16 => "s16",
             Self::Faeel => "faeel",
+            Self::G11 => "g11",
         })
     }
 }
@@ -96,6 +100,20 @@ techniques! {
     three_valued: "three-valued" from 3,
     /// The search for such a guess works back from the goal.
     subgoals: "subgoals" from 3,
+    /// A choice that the guess leaves no freedom counts as uniform.
+    agreement: "agreement" from 3,
+    /// Every way to write a guess becomes a choice that all answer sets share.
+    normal_form: "normal-form" from 3,
+    /// The inner variables of a saturation encoding are eliminated where that costs nothing.
+    saturation: "saturation" from 3,
+    /// A counterexample is brought close to the candidate's own answer set, so that it refutes more.
+    generalization: "generalization" from 3,
+    /// A failed guess teaches several counterexamples, where finding it took long.
+    diversity: "diversity" from 3,
+    /// Where the counterexamples to all guesses are few, they are learnt at once.
+    cases: "cases" from 3,
+    /// A guess that falls into stages, as a plan does, is also searched forward through them.
+    stages: "stages" from 3,
 }
 
 impl Default for Techniques {

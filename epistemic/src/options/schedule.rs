@@ -11,8 +11,23 @@ pub(crate) struct Schedule {
     pub(crate) max_walks: u32,
     /// A witness copy costs as much as its region, while a few cores often settle the matter.
     pub(crate) failures_before_a_witness: u32,
+    /// Most searches end after a few counterexamples, which are then not worth improving.
+    pub(crate) rounds_before_generalizing: u32,
+    /// The work that failed guesses must have cost before a region's cases are listed.
+    pub(crate) work_before_cases: u64,
+    /// A region with more cases than this learns them only as they refute a guess.
+    pub(crate) max_cases: usize,
+    /// The search by stages starts with all scenarios, if there are no more than this.
+    pub(crate) max_samples: usize,
+    /// The search by stages has the first turn on a planning problem of this many rules.
+    pub(crate) long_plan: usize,
     /// A stream of up to this many world views is replayed rather than searched again.
     pub(crate) replay_limit: usize,
+    /// A part of up to this many rules is *small*: its solver takes more memory than it does, and
+    /// a thread more time.
+    pub(crate) small_rules: usize,
+    /// The work that listing a part's world views must have taken before threads share it.
+    pub(crate) work_before_threads: u64,
     /// How many solvers of small parts are kept for their next use.
     pub(crate) small_solvers: usize,
 }
@@ -24,7 +39,14 @@ impl Default for Schedule {
             turn_per_rule: 128,
             max_walks: 200,
             failures_before_a_witness: 3,
+            rounds_before_generalizing: 32,
+            work_before_cases: 1 << 17,
+            max_cases: 1 << 14,
+            max_samples: 256,
+            long_plan: 1 << 14,
             replay_limit: 64,
+            small_rules: 128,
+            work_before_threads: 1 << 20,
             small_solvers: 256,
         }
     }
@@ -37,7 +59,14 @@ impl Schedule {
         turn_per_rule: 0,
         max_walks: 1,
         failures_before_a_witness: 1,
+        rounds_before_generalizing: 0,
+        work_before_cases: 0,
+        max_cases: 3,
+        max_samples: 2,
+        long_plan: 0,
         replay_limit: 1,
+        small_rules: 4,
+        work_before_threads: 0,
         small_solvers: 1,
     };
 }

@@ -9,10 +9,7 @@ use crate::options::Semantics;
 /// Rules that have the answer sets of a world view once their subjective atoms have its values.
 pub(crate) fn as_g91(program: &Program, semantics: Semantics) -> Rules {
     let theory = Fragment::whole(program).0.theory;
-    match semantics {
-        Semantics::G91 | Semantics::Faeel => theory.rules,
-        _ => k15::translate(&theory, false),
-    }
+    k15::translate(&theory, semantics, false).unwrap_or(theory.rules)
 }
 
 /// By atom: a number for the loop that it is on, if that loop may have no solution.

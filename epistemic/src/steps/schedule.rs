@@ -12,14 +12,14 @@ use std::collections::BTreeSet;
 use elpis_grounder::{Incmode, StopAt};
 
 /// The allowance in the first sweep: some for any step, and more for each of its rules.
-const WORK_FOR_A_STEP: u64 = 5_000_000;
-const WORK_FOR_A_RULE: u64 = 300;
+const WORK_FOR_A_STEP: u64 = 3_000_000;
+const WORK_FOR_A_RULE: u64 = 250;
 
 /// How much larger the allowances of each sweep are than those before.
 const GROWTH: u64 = 4;
 
 /// In the first sweep, a leap adds one step and this part of the horizon.
-const LEAP: usize = 3;
+const LEAP: usize = 2;
 
 /// The first sweep goes this many times as far as its first open step.
 const REACH: usize = 16;

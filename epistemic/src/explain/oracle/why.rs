@@ -108,7 +108,8 @@ fn reduct(program: &Program, view: &[Atoms], semantics: Semantics) -> Program {
                 Objective { nots: negate(inner.nots, possible.into()), ..inner },
             );
             let is_known = view.iter().all(|&set| holds(topic, set));
-            let is_conjoined = matches!(semantics, Semantics::K15 | Semantics::S16);
+            let is_conjoined = matches!(semantics, Semantics::K15 | Semantics::S16)
+                || semantics == Semantics::G11 && nots != 1;
             can_fire &= is_known && is_conjoined || is_known == (nots != 1);
             *literal = Literal::Objective(Objective { nots: negate(topic.nots, nots), ..topic });
             is_known && is_conjoined

@@ -8,59 +8,80 @@
 //! fewer than the inputs.
 
 use elpis_grounder::ground::Lit;
+use fastrand::Rng;
 
+use super::counterexamples::Hunt;
 use super::{Candidate, Failure, Fault};
 use crate::search::run::{Context, Demand, Engine, Step};
 use crate::search::split::{Claim, Region, RegionId, Role};
 
 pub(super) struct Tester {
     region: RegionId,
+    /// How many candidates it has found a counterexample to.
+    refuted: u32,
     /// Built on first use.
     engine: Option<Box<Engine>>,
 }
 
 impl Tester {
     pub(super) fn new(region: RegionId) -> Self {
-        Self { region, engine: None }
+        Self { region, refuted: 0, engine: None }
     }
 
+    /// The candidate's failures here. The `spare` work may go into finding more than one.
     pub(super) fn test(
         &mut self,
         region: &Region,
         candidate: &Candidate,
+        spare: u64,
         context: &mut Context,
     ) -> Step<Vec<Failure>> {
-        match self.counterexample(region, candidate, context)? {
-            Some(failure) => Ok(vec![failure]),
-            None => self.missing_witnesses(region, candidate, context),
+        let failures = self.counterexamples(region, candidate, spare, context)?;
+        if failures.is_empty() {
+            return self.missing_witnesses(region, candidate, context);
         }
+        Ok(failures)
     }
 
-    /// An answer set in which a claim fails that is guessed true.
-    fn counterexample(
+    /// Answer sets in which a claim fails that is guessed true.
+    fn counterexamples(
         &mut self,
         region: &Region,
         candidate: &Candidate,
+        spare: u64,
         context: &mut Context,
-    ) -> Step<Option<Failure>> {
+    ) -> Step<Vec<Failure>> {
         let claimed = || region.claims.iter().filter(|claim| candidate.contains(claim.atom));
         let denials: Vec<_> = claimed().map(|claim| !claim.literal).collect();
         if denials.is_empty() {
-            return Ok(None);
+            return Ok(Vec::new());
         }
-        let inputs = region.inputs_in(candidate);
+        let (inputs, id, rounds) = (region.inputs_in(candidate), self.region, self.refuted);
+        let demand = Demand::all(&inputs).and_any(&denials);
         let engine = self.query(region, context);
         denials.iter().for_each(|&lit| engine.prefer(lit));
-        if !engine.solve(Demand::all(&inputs).and_any(&denials))? {
-            return Ok(None);
+        if !engine.solve(demand)? {
+            return Ok(Vec::new());
         }
-        let answer_set = engine.answer_set(&region.extract.rules);
-        let claim = claimed().find(|claim| !answer_set.satisfies(claim.literal));
-        let nogood = nogood(region, inputs, claim.expect("one denial holds").atom.positive());
-        Ok(Some(Failure {
-            fault: Fault::Counterexample { region: self.region, answer_set },
-            nogood,
-        }))
+        let mut answer_sets = vec![engine.answer_set(&region.extract.rules)];
+        let mut hunt =
+            Hunt { region, demand, engine, context, shuffles: Rng::with_seed(rounds.into()) };
+        if hunt.context.techniques.generalization
+            && rounds >= hunt.context.schedule.rounds_before_generalizing
+        {
+            hunt.generalize(&mut answer_sets[0], candidate)?;
+        } else if hunt.context.techniques.diversity && rounds > 0 {
+            hunt.diversify(&mut answer_sets, spare)?;
+        }
+        self.refuted += 1;
+        let claim = claimed().find(|claim| !answer_sets[0].satisfies(claim.literal));
+        let guess = claim.expect("one denial holds").atom.positive();
+        // One nogood blocks the candidate, and the others would say the same.
+        let mut nogood = Some(nogood(region, inputs, guess));
+        let faults = answer_sets
+            .into_iter()
+            .map(|answer_set| Fault::Counterexample { region: id, answer_set });
+        Ok(faults.map(|fault| Failure { fault, nogood: nogood.take() }).collect())
     }
 
     fn missing_witnesses(
@@ -77,7 +98,7 @@ impl Tester {
         let inputs = if unwitnessed.is_empty() { Vec::new() } else { region.inputs_in(candidate) };
         let failures = unwitnessed.into_iter().map(|claim| {
             let reason = self.reason(claim, &inputs, region, context)?;
-            let nogood = nogood(region, reason, claim.atom.negative());
+            let nogood = Some(nogood(region, reason, claim.atom.negative()));
             Ok(Failure { fault: Fault::NoWitness { region: self.region, claim }, nogood })
         });
         failures.collect()

@@ -107,7 +107,7 @@ impl Foundedness {
             let kept: Vec<_> = open.iter().map(|&id| !self.suspects[id].removed).collect();
             let founded = self.engine.cautious(&assumptions, &kept)?.expect("X may be empty");
             if founded.not_any() {
-                let nogood = self.nogood(lowest, &theory.rules, candidate);
+                let nogood = Some(self.nogood(lowest, &theory.rules, candidate));
                 return Ok(Some(Failure { fault: Fault::Unfounded, nogood }));
             }
             let cleared = founded.iter_ones().map(|index| open[index]).collect();

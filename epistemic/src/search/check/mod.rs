@@ -4,6 +4,7 @@
 //! is up to the caller.
 
 mod consequences;
+mod counterexamples;
 mod foundedness;
 mod verdict;
 
@@ -12,7 +13,6 @@ use index_vec::IndexVec;
 use super::run::{Context, Engine, Step};
 use super::split::{Problem, RegionId, Role};
 use super::theory::Valuation;
-use crate::options::Semantics;
 use consequences::Tester;
 use foundedness::Foundedness;
 pub(super) use verdict::{Candidate, Failure, Fault, Verdict};
@@ -24,22 +24,27 @@ pub(super) struct Checker {
 
 impl Checker {
     pub(super) fn new(problem: &Problem, context: &Context) -> Self {
-        let is_founded = context.semantics == Semantics::Faeel;
         Self {
             testers: problem.regions.indices().map(Tester::new).collect(),
-            foundedness: is_founded.then(|| Foundedness::new(problem, context)).flatten(),
+            foundedness: problem
+                .may_be_unfounded
+                .then(|| Foundedness::new(problem, context))
+                .flatten(),
         }
     }
 
+    /// Judges a candidate. The more `effort` it took to find, the more is said against it.
     pub(super) fn check(
         &mut self,
         candidate: &Candidate,
+        effort: u64,
         problem: &Problem,
         context: &mut Context,
     ) -> Step<Verdict> {
         let mut failures = Vec::new();
+        let spare = effort / self.testers.len().max(1) as u64;
         for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
-            failures.extend(tester.test(region, candidate, context)?);
+            failures.extend(tester.test(region, candidate, spare, context)?);
         }
         if let Some(foundedness) = self.foundedness.as_mut().filter(|_| failures.is_empty()) {
             failures.extend(foundedness.test(&problem.theory, candidate, context)?);
@@ -57,7 +62,7 @@ impl Checker {
         problem: &Problem,
         context: &mut Context,
     ) -> Step<Valuation> {
-        let guessed = problem.theory.subjective.iter().map(|k| candidate.contains(k.atom));
+        let guessed = problem.roles.indices().map(|slot| candidate.satisfies(problem.guess(slot)));
         let mut valuation: Valuation = guessed.collect();
         for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
             let untested = region.claims.iter().filter(|claim| claim.role != Role::TwoSided);

@@ -20,8 +20,9 @@ pub(crate) enum Verdict {
 #[derive(Debug)]
 pub(crate) struct Failure {
     pub(crate) fault: Fault,
-    /// Literals that hold in the candidate, and never all together in a world view.
-    pub(crate) nogood: Vec<Lit>,
+    /// Literals that hold in the candidate, and never all together in a world view. At least one
+    /// failure of a verdict has them.
+    pub(crate) nogood: Option<Vec<Lit>>,
 }
 
 #[derive(Debug)]

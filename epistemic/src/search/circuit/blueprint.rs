@@ -142,9 +142,10 @@ impl Blueprint {
         self.rules_by_head[atom.index()].iter().map(|&id| self.rules.get(id))
     }
 
-    /// The rules of a component, once for each of their heads in it.
+    /// The rules of a component. A choice rule may come more than once.
     pub(crate) fn rules_in(&self, component: ComponentId) -> impl Iterator<Item = Rule<'_>> {
-        self.members(component).iter().flat_map(|&atom| self.rules_for(atom))
+        let first = |atom| self.rules_for(atom).filter(move |r| r.choice || r.head[0] == atom);
+        self.members(component).iter().copied().flat_map(first)
     }
 
     pub(crate) fn choice_rules(&self) -> impl Iterator<Item = Rule<'_>> {

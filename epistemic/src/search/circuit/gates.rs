@@ -7,10 +7,16 @@ use std::ops::Not;
 
 use bitvec::bitvec;
 use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::search::run::Engine;
+use crate::search::run::{Engine, key};
+
+key! {
+    /// A gate of a [`Circuit`]. Unless it is on a loop, it comes after its inputs.
+    GateId
+}
 
 /// A gate's output or its negation.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
@@ -24,11 +30,24 @@ impl Signal {
         if value { Self::TRUE } else { Self::FALSE }
     }
 
-    fn gate(self) -> usize {
-        self.0 as usize >> 1
+    pub(crate) fn of(gate: GateId) -> Self {
+        Self(gate.raw() << 1)
     }
 
-    fn is_positive(self) -> bool {
+    pub(crate) fn gate(self) -> GateId {
+        GateId::from_raw(self.0 >> 1)
+    }
+
+    pub(crate) fn is_constant(self) -> bool {
+        self.0 < 2
+    }
+
+    /// This signal if `positive`, and otherwise its negation.
+    pub(crate) fn signed(self, positive: bool) -> Self {
+        Self(self.0 ^ u32::from(!positive))
+    }
+
+    pub(crate) fn is_positive(self) -> bool {
         self.0 & 1 == 0
     }
 }
@@ -44,7 +63,7 @@ impl Not for Signal {
 type Signals = SmallVec<[Signal; 4]>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Gate {
+pub(crate) enum Gate {
     Input(Atom),
     Free,
     And(Signals),
@@ -52,29 +71,78 @@ enum Gate {
     /// The least fixpoint of a disjunction. Only these lie on cycles, and `And` and `Sum` pass
     /// positive signals on unchanged, so the solver sees each cycle as a positive loop.
     Fixpoint(Signals),
+    /// Whether a signal holds in every scenario. To a solver, which sees only one, it is free.
+    Always(Signal),
+}
+
+impl Gate {
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = Signal> {
+        let (signals, terms): (&[_], &[_]) = match self {
+            Self::And(inputs) | Self::Fixpoint(inputs) => (inputs, &[]),
+            Self::Sum(_, terms) => (&[], terms),
+            Self::Always(input) => (std::slice::from_ref(input), &[]),
+            Self::Input(_) | Self::Free => (&[], &[]),
+        };
+        signals.iter().copied().chain(terms.iter().map(|term| term.0))
+    }
 }
 
 pub(crate) struct Circuit {
     /// Each gate, with its atom in the solver if it has one. Gate 0 is the constant.
-    gates: Vec<(Gate, Option<Atom>)>,
+    gates: IndexVec<GateId, (Gate, Option<Atom>)>,
     shared: FxHashMap<Gate, Signal>,
     /// The clauses that the solver has already.
     required: FxHashSet<Signals>,
+    /// For a circuit that must have no cycle, the most gates that it may have.
+    acyclic_limit: Option<usize>,
 }
 
 impl Default for Circuit {
     fn default() -> Self {
-        let gates = vec![(Gate::And(Signals::new()), None)];
-        Self { gates, shared: FxHashMap::default(), required: FxHashSet::default() }
+        let gates = index_vec![(Gate::And(Signals::new()), None)];
+        Self {
+            gates,
+            shared: FxHashMap::default(),
+            required: FxHashSet::default(),
+            acyclic_limit: None,
+        }
     }
 }
 
 impl Circuit {
+    /// A circuit in which loops are to be unrolled, for as long as it has fewer gates than this.
+    pub(crate) fn acyclic(limit: usize) -> Self {
+        Self { acyclic_limit: Some(limit), ..Self::default() }
+    }
+
+    pub(crate) fn is_acyclic(&self) -> bool {
+        self.acyclic_limit.is_some()
+    }
+
+    /// Whether an acyclic circuit has passed its limit, so that some loop may be cut short.
+    pub(crate) fn is_full(&self) -> bool {
+        self.acyclic_limit.is_some_and(|limit| self.gates.len() > limit)
+    }
+
     /// The value of one of the solver's literals.
     pub(crate) fn input(&mut self, lit: Lit) -> Signal {
         let signal = self.share(Gate::Input(lit.atom()));
         self.gates[signal.gate()].1 = Some(lit.atom());
         if lit.is_positive() { signal } else { !signal }
+    }
+
+    pub(crate) fn gate(&self, id: GateId) -> &Gate {
+        &self.gates[id].0
+    }
+
+    pub(crate) fn ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = GateId> + ExactSizeIterator + use<> {
+        (0..self.gates.len()).map(GateId::new)
+    }
+
+    pub(crate) fn always(&mut self, signal: Signal) -> Signal {
+        if signal.is_constant() { signal } else { self.share(Gate::Always(signal)) }
     }
 
     /// A value that the solver may pick.
@@ -117,13 +185,16 @@ impl Circuit {
     pub(crate) fn sum(&mut self, mut bound: Weight, terms: &[(Signal, Weight)]) -> Signal {
         bound -=
             terms.iter().filter(|term| term.0 == Signal::TRUE).map(|term| term.1).sum::<Weight>();
-        let mut open: Vec<_> = terms.iter().copied().filter(|term| term.0.gate() != 0).collect();
+        let mut open: Vec<_> = terms.iter().copied().filter(|term| !term.0.is_constant()).collect();
         let total: Weight = open.iter().map(|term| term.1).sum();
         if bound <= 0 || bound > total {
             return Signal::constant(bound <= 0);
         }
         if bound == total {
             return self.and(open.iter().map(|term| term.0));
+        }
+        if open.iter().all(|term| term.1 >= bound) {
+            return self.or(open.iter().map(|term| term.0));
         }
         open.sort_unstable();
         self.share(Gate::Sum(bound, open.into()))
@@ -164,8 +235,7 @@ impl Circuit {
     }
 
     fn push(&mut self, gate: Gate) -> Signal {
-        self.gates.push((gate, None));
-        Signal((self.gates.len() as u32 - 1) << 1)
+        Signal::of(self.gates.push((gate, None)))
     }
 
     /// Shows `visit` each of the solver's gates that is false while the inputs have their `default`
@@ -178,7 +248,7 @@ impl Circuit {
         let mut defaults = bitvec![0; self.gates.len()];
         let mut way = Vec::new();
         for (index, (gate, atom)) in self.gates.iter().enumerate() {
-            let holds = |signal: Signal| defaults[signal.gate()] == signal.is_positive();
+            let holds = |signal: Signal| defaults[signal.gate().index()] == signal.is_positive();
             let value = match gate {
                 Gate::And(inputs) => inputs.iter().copied().all(holds),
                 Gate::Sum(bound, terms) => {
@@ -186,7 +256,7 @@ impl Circuit {
                         >= *bound
                 }
                 Gate::Input(atom) => default(*atom),
-                Gate::Free | Gate::Fixpoint(_) => false,
+                Gate::Free | Gate::Fixpoint(_) | Gate::Always(_) => false,
             };
             defaults.set(index, value);
             let (Gate::And(inputs) | Gate::Fixpoint(inputs), Some(atom)) = (gate, atom) else {
@@ -208,7 +278,7 @@ impl Circuit {
 
     /// The bytes held, near enough.
     pub(crate) fn memory(&self) -> usize {
-        self.gates.capacity() * size_of::<(Gate, Option<Atom>)>()
+        self.gates.raw.capacity() * size_of::<(Gate, Option<Atom>)>()
             + self.shared.capacity() * size_of::<(Gate, Signal)>()
             + self.required.capacity() * size_of::<Signals>()
     }
@@ -235,7 +305,7 @@ impl Circuit {
                     (inputs.iter().map(|&s| name(s)).collect(), Vec::new())
                 }
                 Gate::Sum(_, terms) => terms.iter().map(|&(s, weight)| (name(s), weight)).unzip(),
-                Gate::Input(_) | Gate::Free => continue,
+                Gate::Input(_) | Gate::Free | Gate::Always(_) => continue,
             };
             match gate {
                 Gate::Fixpoint(_) => {
@@ -258,7 +328,11 @@ impl Circuit {
     ) -> Lit {
         let (gate, atom) = &mut self.gates[signal.gate()];
         let atom = *atom.get_or_insert_with(|| {
-            let atom = if *gate == Gate::Free { engine.new_input() } else { engine.new_atom() };
+            let atom = if matches!(gate, Gate::Free | Gate::Always(_)) {
+                engine.new_input()
+            } else {
+                engine.new_atom()
+            };
             undefined.push((atom, gate.clone()));
             atom
         });

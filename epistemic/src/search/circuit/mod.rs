@@ -6,6 +6,6 @@ mod replica;
 mod support;
 
 pub(super) use blueprint::{Blueprint, ComponentId, Loop};
-pub(super) use gates::{Circuit, Signal};
+pub(super) use gates::{Circuit, Gate, GateId, Signal};
 pub(super) use replica::{Minimality, Replica};
 pub(super) use support::external_support;

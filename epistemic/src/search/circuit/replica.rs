@@ -12,9 +12,11 @@
 //! assumption, and the replica is invalid where the result disagrees with it. An answer set lies
 //! within the bounds, so choosing and leaning as it does reproduces it.
 //!
-//! With head cycles there is no reduct to compute. The assumption is then the result, and it is
-//! invalid if it violates a rule or if the generator can point out an unfounded subset. That is
-//! how a scenario of a saturation encoding asks for an assignment to the inner quantifier.
+//! With head cycles there is no reduct to compute. A disjunction then derives the heads to which
+//! it leans, and the result is invalid if it violates a rule or if the generator can point out an
+//! unfounded subset. An answer set is minimal, so leaning as it does reproduces it. Where it holds
+//! the whole component, as in a saturation encoding, all that is left is one free copy of the inner
+//! variables and the clauses that the frozen choices do not satisfy.
 
 use elpis_grounder::ground::{Atom, Lit, Rule};
 use index_vec::{IndexVec, index_vec};
@@ -58,17 +60,31 @@ struct Pass<'a> {
     into: Track,
     negation: Track,
     chosen: &'a [Signal],
-    /// Whether a disjunction derives a head only if the others are false.
-    shifts: bool,
+    heads: Heads,
+}
+
+/// Which of its heads a disjunction derives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Heads {
+    All,
+    /// One whose rivals are false.
+    Sole,
+    Leaning,
 }
 
 impl Replica {
+    /// A copy of a region, whose inputs are the generator's atoms.
     pub(crate) fn new(region: &Region, blueprint: &Blueprint, circuit: &mut Circuit) -> Self {
-        let atoms = blueprint.rules.atom_count();
-        let mut tracks = vec![[Signal::FALSE; 4]; atoms];
-        for atom in &region.inputs {
-            tracks[atom.index()] = [circuit.input(region.extract.outer(atom.positive())); 4];
+        let mut replica = Self::without_inputs(blueprint);
+        for &atom in &region.inputs {
+            replica.set(atom, circuit.input(region.extract.outer(atom.positive())));
         }
+        replica
+    }
+
+    pub(crate) fn without_inputs(blueprint: &Blueprint) -> Self {
+        let atoms = blueprint.rules.atom_count();
+        let tracks = vec![[Signal::FALSE; 4]; atoms];
         let faults = index_vec![Signal::FALSE; blueprint.component_count()];
         Self {
             chosen: vec![Signal::FALSE; atoms],
@@ -80,6 +96,16 @@ impl Replica {
 
     pub(crate) fn value(&self, lit: Lit) -> Signal {
         self.read(lit, Track::Value, Track::Value)
+    }
+
+    /// Gives an atom its value, for the components that are evaluated from now on.
+    pub(crate) fn set(&mut self, atom: Atom, value: Signal) {
+        self.tracks[atom.index()] = [value; 4];
+    }
+
+    /// When a component is not part of an answer set.
+    pub(crate) fn fault(&self, component: ComponentId) -> Signal {
+        self.faults[component]
     }
 
     /// After [`Replica::bound`]: when the literal is certainly true.
@@ -108,21 +134,22 @@ impl Replica {
         let members = blueprint.members(component);
         let chosen = std::mem::take(&mut self.chosen);
         let kind = blueprint.kind(component);
-        if kind != Loop::Stratified {
+        if kind == Loop::Branching {
             self.bound(blueprint, component, [&chosen, &chosen], circuit);
-            for atom in members {
-                let [lower, upper, assumed, value] = &mut self.tracks[atom.index()];
-                *assumed = circuit.select(self.leaning[atom.index()], *upper, *lower);
-                *value = *assumed;
-            }
         }
-        if kind != Loop::HeadCycle {
-            let pass = Pass {
-                into: Track::Value,
-                negation: Track::Assumed,
-                chosen: &chosen,
-                shifts: true,
+        for atom in members.iter().filter(|_| kind != Loop::Stratified) {
+            let [lower, upper, assumed, value] = &mut self.tracks[atom.index()];
+            let leaning = self.leaning[atom.index()];
+            *assumed = match kind {
+                Loop::Branching => circuit.select(leaning, *upper, *lower),
+                _ => leaning,
             };
+            *value = *assumed;
+        }
+        let heads = if kind == Loop::HeadCycle { Heads::Leaning } else { Heads::Sole };
+        let pass = Pass { into: Track::Value, negation: Track::Assumed, chosen: &chosen, heads };
+        let is_true = |atom: &Atom| self.value(atom.positive()) == Signal::TRUE;
+        if kind != Loop::HeadCycle || !members.iter().all(is_true) {
             self.derive(blueprint, component, pass, circuit);
         }
         self.faults[component] = match kind {
@@ -131,9 +158,7 @@ impl Replica {
             Loop::Branching => self.disagreement(blueprint, component, circuit),
             Loop::HeadCycle => self.instability(blueprint, component, minimality, circuit),
         };
-        for atom in members {
-            self.tracks[atom.index()] = [self.value(atom.positive()); 4];
-        }
+        members.iter().for_each(|&atom| self.set(atom, self.value(atom.positive())));
         self.chosen = chosen;
     }
 
@@ -147,10 +172,14 @@ impl Replica {
         circuit: &mut Circuit,
     ) {
         let kind = blueprint.kind(component);
-        let lower =
-            Pass { into: Track::Lower, negation: Track::Upper, chosen: certain, shifts: true };
-        let shifts = kind != Loop::HeadCycle;
-        let upper = Pass { into: Track::Upper, negation: Track::Lower, chosen: possible, shifts };
+        let lower = Pass {
+            into: Track::Lower,
+            negation: Track::Upper,
+            chosen: certain,
+            heads: Heads::Sole,
+        };
+        let heads = if kind == Loop::HeadCycle { Heads::All } else { Heads::Sole };
+        let upper = Pass { into: Track::Upper, negation: Track::Lower, chosen: possible, heads };
         if kind != Loop::Stratified {
             for atom in blueprint.members(component) {
                 self.tracks[atom.index()][Track::Upper as usize] = Signal::TRUE;
@@ -169,24 +198,68 @@ impl Replica {
         pass: Pass<'_>,
         circuit: &mut Circuit,
     ) {
+        let into = pass.into as usize;
         for (atoms, is_loop) in blueprint.strata(component) {
-            if is_loop {
-                atoms
-                    .iter()
-                    .for_each(|a| self.tracks[a.index()][pass.into as usize] = circuit.fixpoint());
-            }
-            for &atom in atoms {
-                let rules = blueprint.rules_for(atom);
-                let bodies: SmallVec<[Signal; 8]> =
-                    rules.map(|r| self.derives(r, atom, pass, circuit)).collect();
-                let signal = &mut self.tracks[atom.index()][pass.into as usize];
-                if is_loop {
-                    circuit.define(*signal, &bodies);
-                } else {
-                    *signal = circuit.or(bodies);
+            if !is_loop {
+                let bodies = self.bodies(blueprint, atoms[0], pass, circuit);
+                self.tracks[atoms[0].index()][into] = circuit.or(bodies);
+            } else if circuit.is_acyclic() {
+                self.unroll(blueprint, atoms, pass, circuit);
+            } else {
+                atoms.iter().for_each(|atom| self.tracks[atom.index()][into] = circuit.fixpoint());
+                for &atom in atoms {
+                    let bodies = self.bodies(blueprint, atom, pass, circuit);
+                    let fixpoint = &mut self.tracks[atom.index()][into];
+                    circuit.define(*fixpoint, &bodies);
+                    // A fact takes no part in the loop, and what reads it later can be simpler.
+                    *fixpoint =
+                        if bodies.contains(&Signal::TRUE) { Signal::TRUE } else { *fixpoint };
                 }
             }
         }
+    }
+
+    /// A positive loop without a cycle of gates: each round derives a new atom, or is the last.
+    fn unroll(
+        &mut self,
+        blueprint: &Blueprint,
+        atoms: &[Atom],
+        pass: Pass<'_>,
+        circuit: &mut Circuit,
+    ) {
+        let into = pass.into as usize;
+        atoms.iter().for_each(|atom| self.tracks[atom.index()][into] = Signal::FALSE);
+        for _ in atoms {
+            let mut has_changed = false;
+            for &atom in atoms {
+                let bodies = self.bodies(blueprint, atom, pass, circuit);
+                let signal = circuit.or(bodies);
+                has_changed |=
+                    std::mem::replace(&mut self.tracks[atom.index()][into], signal) != signal;
+            }
+            if !has_changed || circuit.is_full() {
+                return;
+            }
+        }
+    }
+
+    /// The ways in which the rules can derive an atom.
+    fn bodies(
+        &self,
+        blueprint: &Blueprint,
+        atom: Atom,
+        pass: Pass<'_>,
+        circuit: &mut Circuit,
+    ) -> SmallVec<[Signal; 8]> {
+        let mut bodies = SmallVec::new();
+        for rule in blueprint.rules_for(atom) {
+            // With its choices frozen, most rules of a scenario cannot apply.
+            let is_false = |&lit: &Lit| self.read(lit, pass.into, pass.negation) == Signal::FALSE;
+            if rule.sum.is_some() || !rule.body.iter().any(is_false) {
+                bodies.push(self.derives(rule, atom, pass, circuit));
+            }
+        }
+        bodies
     }
 
     /// When a rule derives one of its heads.
@@ -195,7 +268,10 @@ impl Replica {
         if rule.choice {
             return circuit.body(rule, read, [pass.chosen[head.index()]]);
         }
-        let rivals = rule.head.iter().filter(|&&other| pass.shifts && other != head);
+        if pass.heads == Heads::Leaning && rule.head.len() > 1 {
+            return circuit.body(rule, read, [self.leaning[head.index()]]);
+        }
+        let rivals = rule.head.iter().filter(|&&other| pass.heads == Heads::Sole && other != head);
         circuit.body(rule, read, rivals.map(|other| read(other.negative())))
     }
 

@@ -54,6 +54,9 @@ impl Forest {
     pub(crate) fn advance(&mut self) -> Step<bool> {
         let before = |node: NodeId| node.index().checked_sub(1).map(NodeId::new);
         let is_first = self.found == 0;
+        if is_first && self.pool.threads() > 1 && !self.prefetch()? {
+            return Ok(false);
+        }
         let mut at =
             if is_first { Some(self.open(NodeId::new(0))) } else { before(self.nodes.next_idx()) };
         while let Some(id) = at {
@@ -71,6 +74,18 @@ impl Forest {
             };
         }
         Ok(false)
+    }
+
+    /// Solves the roots side by side. False if one of them has no world view.
+    fn prefetch(&mut self) -> Step<bool> {
+        let is_root = |node: &&mut Node| node.parent.is_none();
+        self.nodes
+            .iter_mut()
+            .filter(is_root)
+            .for_each(|node| node.stream.open(&self.values, &self.pool));
+        let roots = self.nodes.iter_mut().filter(is_root).map(|node| &mut node.stream);
+        self.pool.ahead(roots, |stream| &stream.part, |stream, method| stream.prefetch(method))?;
+        Ok(!self.nodes.iter().any(|node| node.stream.is_exhausted()))
     }
 
     pub(super) fn open(&mut self, id: NodeId) -> NodeId {

@@ -8,6 +8,7 @@ mod forest;
 mod optimum;
 mod pool;
 mod stream;
+mod team;
 mod view;
 
 pub(super) use forest::Forest;

@@ -3,16 +3,17 @@
 use elpis_grounder::ground::Lit;
 
 use super::pool::{Method, Pool};
+use super::team::Team;
 use crate::search::run::Step;
 use crate::search::solve::Enumerator;
 use crate::search::split::Part;
 use crate::search::theory::{Valuation, Values};
 
 pub(super) struct Stream {
-    part: Part,
+    pub(super) part: Part,
     inputs: Vec<Lit>,
-    /// The search under these inputs, or `None` once it has produced all world views.
-    enumerator: Option<Enumerator>,
+    search: Search,
+    /// How many world views the search has produced under these inputs.
     produced: usize,
     /// The first of those, for replay.
     seen: Vec<Valuation>,
@@ -20,10 +21,18 @@ pub(super) struct Stream {
     handed_out: usize,
 }
 
+enum Search {
+    /// With the work that it has taken since the first world view.
+    Alone(Enumerator, u64),
+    Shared(Box<Team>),
+    Complete,
+}
+
 impl Stream {
     pub(super) fn new(part: Part) -> Self {
-        let (inputs, seen, enumerator) = (Vec::new(), Vec::new(), Some(Enumerator::new(&[])));
-        Self { part, inputs, enumerator, produced: 0, seen, handed_out: 0 }
+        let (inputs, seen, search) =
+            (Vec::new(), Vec::new(), Search::Alone(Enumerator::new(&[]), 0));
+        Self { part, inputs, search, produced: 0, seen, handed_out: 0 }
     }
 
     /// Starts over, with the inputs that stand in `values`.
@@ -31,10 +40,18 @@ impl Stream {
         let inputs = pool.inputs(&self.part, values);
         self.handed_out = 0;
         if inputs != self.inputs || self.produced > self.seen.len() {
-            self.enumerator = Some(Enumerator::new(&inputs));
+            self.search = Search::Alone(Enumerator::new(&inputs), 0);
             (self.inputs, self.produced) = (inputs, 0);
             self.seen.clear();
         }
+    }
+
+    /// Finds the first world view of a stream that was just opened, and says whether there is one.
+    pub(super) fn prefetch(&mut self, method: &mut Method) -> Step<bool> {
+        let first = self.search_alone(method)?;
+        self.seen.extend(first);
+        self.produced = self.seen.len();
+        Ok(self.produced > 0)
     }
 
     /// Writes the next world view to `values`. False if there is none.
@@ -55,18 +72,43 @@ impl Stream {
     }
 
     fn search(&mut self, pool: &mut Pool) -> Step<Option<Valuation>> {
-        let Some(enumerator) = &mut self.enumerator else { return Ok(None) };
-        let (view, may_have_more) = match pool.method(&self.part)? {
-            Method::Evaluate(evaluator) => (evaluator.evaluate(&self.inputs)?.cloned(), false),
-            Method::Guess(searcher) => (enumerator.next(searcher)?, true),
+        if let Search::Alone(enumerator, work) = &mut self.search
+            && pool.threads() > 1
+            && *work > pool.schedule().work_before_threads
+        {
+            self.search = Search::Shared(Box::new(Team::new(std::mem::take(enumerator))));
+        }
+        match &mut self.search {
+            Search::Alone(..) => self.search_alone(pool.method(&self.part)?),
+            Search::Shared(team) => {
+                let view = team.next(&self.part, self.produced, pool)?;
+                if view.is_none() {
+                    self.search = Search::Complete;
+                }
+                Ok(view)
+            }
+            Search::Complete => Ok(None),
+        }
+    }
+
+    fn search_alone(&mut self, method: &mut Method) -> Step<Option<Valuation>> {
+        let Search::Alone(enumerator, work) = &mut self.search else { return Ok(None) };
+        let (view, may_have_more) = match method {
+            Method::Evaluate(evaluator, _) => (evaluator.evaluate(&self.inputs)?.cloned(), false),
+            Method::Guess(searcher) => {
+                let start = searcher.work();
+                let view = enumerator.next(searcher)?;
+                *work += if self.produced > 0 { searcher.work() - start } else { 0 };
+                (view, true)
+            }
         };
         if view.is_none() || !may_have_more {
-            self.enumerator = None;
+            self.search = Search::Complete;
         }
         Ok(view)
     }
 
     pub(super) fn is_exhausted(&self) -> bool {
-        self.enumerator.is_none() && self.handed_out == self.produced
+        matches!(self.search, Search::Complete) && self.handed_out == self.produced
     }
 }

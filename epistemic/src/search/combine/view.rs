@@ -61,7 +61,12 @@ impl View {
         let mut known: Vec<_> = lits.iter().map(|&lit| model.value(lit) == Some(true)).collect();
         let open: Vec<_> = (0..lits.len()).filter(|&i| model.value(lits[i]).is_none()).collect();
         if !open.is_empty() {
-            self.search_known(&model.simplify(rules), lits, &open, &mut known)?;
+            let mut rest = model.simplify(rules);
+            // Proving once more what the search has proved can be the hardest part by far.
+            for lit in self.knowledge().filter(|&lit| model.value(lit).is_none()) {
+                rest.push(Rule::new(&[], &[!lit]));
+            }
+            self.search_known(&rest, lits, &open, &mut known)?;
         }
         Ok(known)
     }
@@ -95,7 +100,13 @@ impl View {
         for lit in self.subjective_literals().filter(|lit| lit.is_positive()) {
             engine.add_rule(Rule::new(&[lit.atom()], &[]));
         }
+        self.knowledge().for_each(|lit| engine.add_clause(&[lit]));
         engine.into_solver()
+    }
+
+    /// Literals that are known to hold in every answer set.
+    fn knowledge(&self) -> impl Iterator<Item = Lit> {
+        self.base.whole.open.iter().filter(|k| self.holds(k.atom.positive())).map(|k| k.literal)
     }
 
     fn subjective_literals(&self) -> impl Iterator<Item = Lit> {

@@ -6,10 +6,10 @@
 
 use std::sync::Arc;
 
-use elpis_grounder::ground::{Lit, Rule, Rules};
+use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashMap;
 
-use crate::options::Semantics;
+use crate::search::check::Candidate;
 use crate::search::circuit::{Blueprint, Circuit};
 use crate::search::run::{AtomSet, Context, Demand, Engine, Step};
 use crate::search::split::{Problem, RegionId, Role};
@@ -19,6 +19,8 @@ pub(crate) struct Generator {
     pub(crate) engine: Engine,
     /// The gates over the engine's atoms that have been built so far.
     pub(crate) circuit: Circuit,
+    /// Literals, each with the most that it lets a world view cost on the highest level.
+    pub(crate) ceilings: Vec<(Lit, Weight)>,
     /// Atoms that switch on constraints which some world views may violate.
     modes: Vec<Lit>,
     blueprints: FxHashMap<RegionId, Arc<Blueprint>>,
@@ -27,20 +29,24 @@ pub(crate) struct Generator {
 
 impl Generator {
     pub(super) fn new(problem: &Problem, context: &mut Context) -> Self {
-        let Problem { theory, roles, projection, .. } = problem;
+        let Problem { theory, roles, .. } = problem;
         let with_roles = || theory.subjective.iter().zip(roles.iter().copied());
         let guessed = with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
-        let founded = (context.semantics == Semantics::Faeel).then(|| founded::rules(theory));
-        let rules = founded.as_ref().and_then(Option::as_ref).unwrap_or(&theory.rules);
+        let founded = problem.may_be_unfounded.then(|| founded::rules(theory)).flatten();
+        let rules = founded.as_ref().unwrap_or(&theory.rules);
         let mut engine = context.workshop.engine(rules, guessed.chain(theory.inputs.clone()));
 
         let mut one_sided = AtomSet::new(theory.rules.atom_count());
         for (k, role) in with_roles() {
-            one_sided.set(k.atom, role == Role::OneSided);
+            if role == Role::OneSided {
+                one_sided.set(k.atom, true);
+            }
             if role == Role::Uniform {
                 engine.add_clause(&[k.atom.negative(), k.literal]);
                 engine.add_clause(&[k.atom.positive(), !k.literal]);
-            } else if role != Role::Computed && context.techniques.consistency {
+            } else if matches!(role, Role::TwoSided | Role::OneSided)
+                && context.techniques.consistency
+            {
                 context.statistics.consistency += 1;
                 engine.add_clause(&[k.atom.negative(), k.literal]);
             }
@@ -48,15 +54,24 @@ impl Generator {
         if !one_sided.is_empty() {
             allow_where_needed(&one_sided, &theory.rules, &mut engine);
         }
-        // World views tend to come in the order of the program, with the least knowledge first.
-        engine.prioritize(&projection.iter().map(|atom| atom.negative()).collect::<Vec<_>>());
-        Self {
+        let (circuit, blueprints) = (Circuit::default(), FxHashMap::default());
+        let mut generator = Self {
             engine,
-            circuit: Circuit::default(),
+            circuit,
+            ceilings: Vec::new(),
             modes: Vec::new(),
-            blueprints: FxHashMap::default(),
+            blueprints,
             blueprint_memory: 0,
-        }
+        };
+        generator.reorder(problem);
+        generator
+    }
+
+    /// Forgets which atoms the conflicts have put first. World views tend to come in the order of
+    /// the program, with the least knowledge first.
+    pub(super) fn reorder(&mut self, problem: &Problem) {
+        self.engine
+            .prioritize(&problem.projection.iter().map(|a| a.negative()).collect::<Vec<_>>());
     }
 
     /// A literal that is false in every call that does not ask for it.
@@ -77,6 +92,11 @@ impl Generator {
         let modes = self.modes.iter().map(|&lit| if mode == Some(lit) { lit } else { !lit });
         let all: Vec<_> = modes.chain(demand.all.iter().copied()).collect();
         self.engine.solve_within(Demand { all: &all, ..demand }, work)
+    }
+
+    /// The last answer set, over the atoms of the problem.
+    pub(super) fn candidate(&self, problem: &Problem) -> Candidate {
+        self.engine.answer_set(&problem.theory.rules)
     }
 
     pub(super) fn block(&mut self, nogood: &[Lit]) {

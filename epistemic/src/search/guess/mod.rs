@@ -1,7 +1,7 @@
 //! Guessing: candidates for one problem, and what is learnt when they fail.
 //!
-//! Every candidate is an answer set of the [`generator`]. The ways to [`learn`] add constraints to
-//! it, and the ways to [`propose`] lead it to an answer set. A failed candidate is always blocked,
+//! Candidates are answer sets of the [`generator`]. The ways to [`learn`] add constraints to it,
+//! and the ways to [`propose`] lead it to an answer set. A failed candidate is always blocked,
 //! so the search ends whatever else they do.
 
 mod generator;
@@ -30,16 +30,19 @@ impl Guesser {
         }
     }
 
-    /// A candidate that meets the demand. `None` proves that no world view does.
+    /// A candidate that meets the demand, and the work it took. `None` proves that no world view
+    /// does.
     pub(super) fn guess(
         &mut self,
         demand: Demand<'_>,
         problem: &Problem,
         context: &mut Context,
-    ) -> Step<Option<Candidate>> {
+    ) -> Step<Option<(Candidate, u64)>> {
+        let start = context.now();
         let found = self.sources.propose(demand, problem, &mut self.generator, context)?;
-        context.statistics.candidates += u64::from(found);
-        Ok(found.then(|| self.generator.engine.answer_set(&problem.theory.rules)))
+        context.statistics.candidates += u64::from(found.is_some());
+
+        Ok(found.map(|candidate| (candidate, context.now() - start)))
     }
 
     pub(super) fn learn(
@@ -49,7 +52,7 @@ impl Guesser {
         context: &mut Context,
     ) -> Step<()> {
         for failure in failures {
-            self.generator.block(&failure.nogood);
+            failure.nogood.iter().for_each(|nogood| self.generator.block(nogood));
             self.sources.learn(failure, problem, &mut self.generator, context)?;
             for learner in &mut self.learners {
                 learner.learn(failure, problem, &mut self.generator, context)?;

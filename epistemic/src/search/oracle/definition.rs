@@ -27,10 +27,9 @@ pub(crate) fn world_views(program: &Program, semantics: Semantics) -> BTreeSet<W
         in_rules.chain(in_costs).map(|literal| as_knowledge(literal).1).collect();
     let topics: Vec<_> = topics.into_iter().collect();
 
-    let conjoin = matches!(semantics, Semantics::K15 | Semantics::S16);
     let mut found = Vec::new();
     for known in 0..1 << topics.len() {
-        let reduct = Reduct { program, topics: &topics, known, conjoin };
+        let reduct = Reduct { program, topics: &topics, known, semantics };
         let answer_sets: Vec<_> =
             (0..1 << program.atoms).filter(|&i| reduct.is_answer_set(i)).collect();
         let is_exact = |&topic: &Objective| {
@@ -73,7 +72,7 @@ struct Reduct<'a> {
     program: &'a Program,
     topics: &'a [Objective],
     known: u32,
-    conjoin: bool,
+    semantics: Semantics,
 }
 
 impl Reduct<'_> {
@@ -84,7 +83,12 @@ impl Reduct<'_> {
     /// The knowledge of the atoms in `withheld` gives no support.
     fn subjective(&self, literal: &Subjective, here: Atoms, there: Atoms, withheld: Atoms) -> bool {
         let (nots, topic) = as_knowledge(literal);
-        let value = |here| self.knows(topic) && (!self.conjoin || holds(topic, here, there));
+        let conjoin = match self.semantics {
+            Semantics::K15 | Semantics::S16 => true,
+            Semantics::G11 => nots != 1,
+            _ => false,
+        };
+        let value = |here| self.knows(topic) && (!conjoin || holds(topic, here, there));
         match nots {
             0 => value(here) && !(topic.nots == 0 && withheld >> topic.atom & 1 == 1),
             1 => !value(there),

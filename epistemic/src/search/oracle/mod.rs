@@ -15,8 +15,8 @@ use crate::{Semantics, Symbol, Techniques, WorldViews};
 use definition::{Atoms, WorldView};
 use syntax::Program;
 
-pub(crate) const SEMANTICS: [Semantics; 4] =
-    [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+pub(crate) const SEMANTICS: [Semantics; 5] =
+    [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel, Semantics::G11];
 
 /// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
 pub(crate) fn config(cases: u32) -> Config {
@@ -91,6 +91,11 @@ fn assert_finds(views: &mut WorldViews, expected: &BTreeSet<WorldView>, context:
 fn ground(program: &Program, hasty: bool) -> crate::Program {
     let mut ground = crate::Program::new(program.to_string()).unwrap();
     ground.options_mut().schedule = if hasty { Schedule::HASTY } else { Schedule::default() };
+    // Half of the hasty runs share their work among threads, from the first conflict on.
+    if hasty && program.rules.len() % 2 == 0 {
+        ground.options_mut().solver.threads = 2;
+        ground.options_mut().solver.set("parallel-from", "0").unwrap();
+    }
     ground
 }
 
@@ -162,30 +167,24 @@ proptest! {
     }
 }
 
+/// Each technique meets each other one, on and off, many times over.
 #[test]
-fn every_combination_of_techniques_agrees_and_every_technique_fires() {
-    const PROGRAMS: usize = 256;
-    const PROGRAMS_PER_COMBINATION: usize = 8;
+fn all_sets_of_techniques_agree_and_every_technique_fires() {
+    const PROGRAMS: usize = 512;
+    const RUNS_PER_PROGRAM: usize = 30;
     let mut runner = TestRunner::new(config(0));
-    let mut cases = Vec::new();
+    let mut fired = BTreeMap::new();
     for index in 0..PROGRAMS {
         let program = random::programs().new_tree(&mut runner).unwrap().current();
         let expected = SEMANTICS.map(|semantics| definition::world_views(&program, semantics));
-        cases.push((ground(&program, index % 2 == 0), program, expected));
-    }
-
-    let mut fired = BTreeMap::new();
-    for switches in 0..1 << search_techniques().count() {
-        for turn in 0..PROGRAMS_PER_COMBINATION {
-            let pick = runner.rng().random_range(0..PROGRAMS);
-            let (ground, program, expected) = &mut cases[pick];
-            let (semantics, techniques) = (SEMANTICS[turn % 4], techniques(switches));
-            let mut views = search(ground, semantics, techniques);
-            assert_finds(
-                &mut views,
-                &expected[turn % 4],
-                &format!("{semantics} {techniques:?} {program}"),
-            );
+        let mut ground = ground(&program, index % 4 != 0);
+        for (&semantics, expected) in SEMANTICS.iter().zip(&expected).cycle().take(RUNS_PER_PROGRAM)
+        {
+            // Most techniques need some others, so three in four are on.
+            let techniques =
+                techniques(runner.rng().random::<u32>() | runner.rng().random::<u32>());
+            let mut views = search(&mut ground, semantics, techniques);
+            assert_finds(&mut views, expected, &format!("{semantics} {techniques:?} {program}"));
             for (label, count) in views.statistics().counters() {
                 *fired.entry(label).or_insert(0) += u32::from(count > 0);
             }

@@ -10,7 +10,7 @@ use proptest::sample::{select, subsequence};
 use super::syntax::{Cost, Literal, Objective, PRIORITIES, Program, Rule, Subjective};
 
 pub(crate) fn programs() -> impl Strategy<Value = Program> {
-    prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered()]
+    prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered(), 3 => staged(), 1 => three_quantifiers()]
 }
 
 pub(crate) fn programs_with_costs() -> impl Strategy<Value = Program> {
@@ -34,8 +34,9 @@ fn arbitrary() -> impl Strategy<Value = Program> {
 
 /// Atoms 0 to 2 are the plan, 3 and 4 are uncertain, and 5 to 7 are their effects.
 fn conformant() -> impl Strategy<Value = Program> {
-    let plan =
-        vec(0..3usize, 3).prop_map(|idioms| idioms.into_iter().zip(0..).map(guess).collect());
+    let plan = (vec(0..IDIOMS, 3), exclusion(0..3)).prop_map(|(idioms, exclusion)| {
+        idioms.into_iter().zip(0..).flat_map(guess).chain(exclusion).collect()
+    });
     let effects = vec(prop_oneof![3 => normal(5..8, 0..8), 1 => rule(5..8, 0..8, 1..3)], 3..8);
     let loops = prop_oneof![
         Just(Vec::new()),
@@ -67,32 +68,140 @@ fn layered() -> impl Strategy<Value = Program> {
         let own = low..low + 2;
         let modal = (rule(own.clone(), own.clone(), 0..2), subjective(0..low + 2))
             .prop_map(with_subjective);
-        let start =
-            prop_oneof![Just(vec![guess((0, low))]), vec(rule(own.clone(), own, 0..2), 1..3)];
+        let start = prop_oneof![Just(guess((0, low))), vec(rule(own.clone(), own, 0..2), 1..3)];
         (start, vec(modal, 0..2)).prop_map(|(a, b)| [a, b].concat())
     };
     program(8, vec![layer(0), layer(2), layer(4), layer(6)])
 }
 
-fn guess((idiom, atom): (usize, u8)) -> Rule {
-    let body = [knows(1, 1, atom), knows(0, 0, atom), knows(2, 0, atom)][idiom].clone();
-    Rule { choice: false, head: vec![atom], body: vec![body] }
+/// Atoms 0 and 1 are the actions of one step, and 2 and 3 those of the next. Atoms 4 and 5 are the
+/// state at first, 6 after one step, and 7 after both.
+fn staged() -> impl Strategy<Value = Program> {
+    let step = |first: u8| {
+        let one_idiom = (0..IDIOMS)
+            .prop_map(move |idiom| [guess((idiom, first)), guess((idiom, first + 1))].concat());
+        let opposed = vec![
+            normal_rule(first, [knows(1, 0, first + 1)]),
+            normal_rule(first + 1, [knows(1, 0, first)]),
+        ];
+        (prop_oneof![4 => one_idiom, 1 => Just(opposed)], exclusion(first..first + 2))
+            .prop_map(|(a, b)| [a, b].concat())
+    };
+    let effects = |head: u8, actions: Range<u8>, state: Range<u8>| {
+        let effect = (objective(actions), vec(objective(state), 0..3), prop::bool::weighted(0.1));
+        vec(
+            effect.prop_map(move |(action, state, choice)| Rule {
+                choice,
+                ..normal_rule(head, state.into_iter().chain([action]).map(Literal::Objective))
+            }),
+            1..4,
+        )
+    };
+    let demand = |actions: Range<u8>, state: Range<u8>, count: Range<usize>| {
+        let literal = prop_oneof![4 => objective(state.clone()).prop_map(|inner| knows(1, inner.nots, inner.atom)), 1 => subjective(state.clone()).prop_map(Literal::Subjective), 1 => objective(state).prop_map(Literal::Objective)];
+        vec(
+            (vec(objective(actions), 0..2), literal).prop_map(|(action, literal)| {
+                constraint(action.into_iter().map(Literal::Objective).chain([literal]))
+            }),
+            count,
+        )
+    };
+    let start = (0..3_usize).prop_map(|form| either(form, 4, 5, Vec::new()));
+    let parts = (
+        step(0),
+        step(2),
+        start,
+        effects(6, 0..2, 4..6),
+        effects(7, 2..4, 5..8),
+        demand(2..4, 6..7, 0..2),
+        demand(2..4, 7..8, 1..2),
+    );
+    program(8, parts.prop_map(|(a, b, c, d, e, f, g)| vec![a, b, c, d, e, f, g]))
+}
+
+/// Atoms 0 and 1 are guessed, 2 is free, 3 to 6 are two inner variables, and 7 saturates them.
+fn three_quantifiers() -> impl Strategy<Value = Program> {
+    let term = (vec(objective(0..3), 0..3), subsequence(vec![3, 4, 5, 6], 1..3)).prop_map(
+        |(outer, inner)| {
+            normal_rule(
+                7,
+                outer
+                    .into_iter()
+                    .map(Literal::Objective)
+                    .chain(inner.into_iter().map(|a| plain(0, a))),
+            )
+        },
+    );
+    let parts =
+        (0..IDIOMS, vec(term, 2..6), subsequence(vec![3, 4, 5, 6], 3..=4), subjective(7..8));
+    program(
+        8,
+        parts.prop_map(|(idiom, terms, saturated, goal)| {
+            let saturate =
+                saturated.into_iter().map(|atom| normal_rule(atom, [plain(0, 7)])).collect();
+            let rest = vec![
+                Rule { choice: true, ..normal_rule(2, []) },
+                constraint([Literal::Subjective(goal)]),
+            ];
+            let inner = [either(2, 3, 4, Vec::new()), either(2, 5, 6, Vec::new())].concat();
+            vec![guess((idiom, 0)), guess((idiom, 1)), inner, terms, saturate, rest]
+        }),
+    )
+}
+
+const IDIOMS: usize = 6;
+
+/// The last three tie a choice to knowledge. One of them leaves it free where it is claimed.
+fn guess((idiom, atom): (usize, u8)) -> Vec<Rule> {
+    let mut rules = vec![
+        Rule { choice: true, ..normal_rule(atom, []) },
+        constraint([plain(0, atom), knows(1, 0, atom)]),
+    ];
+    match idiom {
+        0..3 => {
+            rules = vec![normal_rule(
+                atom,
+                [[knows(1, 1, atom), knows(0, 0, atom), knows(2, 0, atom)][idiom].clone()],
+            )]
+        }
+        3 => rules.push(constraint([plain(1, atom), knows(0, 0, atom)])),
+        4 => rules.push(constraint([plain(1, atom), knows(1, 1, atom)])),
+        _ => {}
+    }
+    rules
+}
+
+/// Nothing, at most one of the atoms as a sum or in pairs, or exactly one.
+fn exclusion(atoms: Range<u8>) -> impl Strategy<Value = Vec<Rule>> {
+    let terms: Vec<_> = atoms.clone().map(|atom| (1, Objective { nots: 0, atom })).collect();
+    let pairs = atoms
+        .clone()
+        .flat_map(|a| (a + 1..atoms.end).map(move |b| constraint([plain(0, a), plain(0, b)])));
+    let sum = |relation, bound| vec![constraint([Literal::Sum(terms.clone(), relation, bound)])];
+    select(vec![Vec::new(), sum(">=", 2), pairs.collect(), sum("!=", 1)])
+}
+
+fn normal_rule(head: u8, body: impl IntoIterator<Item = Literal>) -> Rule {
+    Rule { choice: false, head: vec![head], body: body.into_iter().collect() }
+}
+
+fn constraint(body: impl IntoIterator<Item = Literal>) -> Rule {
+    Rule { choice: false, head: Vec::new(), body: body.into_iter().collect() }
 }
 
 /// A choice between two atoms, as a choice rule, a disjunction or an even loop.
 fn uncertainty(a: u8, b: u8, conditions: Range<u8>) -> impl Strategy<Value = Vec<Rule>> {
-    (0..3, vec(objective(conditions), 0..2)).prop_map(move |(form, condition)| {
-        let body: Vec<_> = condition.into_iter().map(Literal::Objective).collect();
-        let unless = |head, other| Rule {
-            choice: false,
-            head: vec![head],
-            body: [&body[..], &[plain(1, other)]].concat(),
-        };
-        match form {
-            0 => vec![unless(a, b), unless(b, a)],
-            _ => vec![Rule { choice: form == 1, head: vec![a, b], body }],
-        }
+    (0..3_usize, vec(objective(conditions), 0..2)).prop_map(move |(form, condition)| {
+        either(form, a, b, condition.into_iter().map(Literal::Objective).collect())
     })
+}
+
+fn either(form: usize, a: u8, b: u8, body: Vec<Literal>) -> Vec<Rule> {
+    let unless = |head, other| normal_rule(head, body.iter().cloned().chain([plain(1, other)]));
+    match form {
+        0 => vec![unless(a, b), unless(b, a)],
+        _ => vec![Rule { choice: form == 1, head: vec![a, b], body }],
+    }
 }
 
 fn inertia() -> Vec<Rule> {

@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use bitvec::vec::BitVec;
-use elpis_grounder::ground::{Atom, Lit, RuleId};
+use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Weight};
 
 /// An index that counts from 0.
 pub(crate) trait Key: Copy {
@@ -107,6 +107,11 @@ impl AtomSet {
     #[inline]
     pub(crate) fn satisfies(&self, lit: Lit) -> bool {
         self.contains(lit.atom()) == lit.is_positive()
+    }
+
+    pub(crate) fn satisfies_body(&self, rule: Rule<'_>) -> bool {
+        let reached = rule.weighted_body().filter(|&(lit, _)| self.satisfies(lit));
+        reached.map(|(_, weight)| weight).sum::<Weight>() >= rule.bound()
     }
 
     /// The atom's literal that holds.

@@ -21,11 +21,35 @@ struct Hands {
     /// The work at which solvers pause, and whether one has.
     alarm: AtomicU64,
     has_rung: AtomicBool,
+    /// Shared with the clocks of all threads, so that a stop in one reaches the others.
+    is_halted: Arc<AtomicBool>,
 }
 
 impl Clock {
     pub(super) fn new() -> Self {
-        Self(Arc::new(Hands { work: 0.into(), alarm: u64::MAX.into(), has_rung: false.into() }))
+        Self::with_halt(Arc::default())
+    }
+
+    /// A clock that starts from nothing, and halts with this one.
+    pub(super) fn fork(&self) -> Self {
+        Self::with_halt(Arc::clone(&self.0.is_halted))
+    }
+
+    fn with_halt(is_halted: Arc<AtomicBool>) -> Self {
+        Self(Arc::new(Hands {
+            work: 0.into(),
+            alarm: u64::MAX.into(),
+            has_rung: false.into(),
+            is_halted,
+        }))
+    }
+
+    pub(super) fn set_halted(&self, is_halted: bool) {
+        self.0.is_halted.store(is_halted, Relaxed);
+    }
+
+    pub(super) fn is_halted(&self) -> bool {
+        self.0.is_halted.load(Relaxed)
     }
 
     pub(super) fn now(&self) -> u64 {
@@ -61,7 +85,7 @@ impl Budget for Watch {
         let hands = &self.clock.0;
         self.clock.advance(work);
         // A stop of the whole run must not pass for a pause.
-        let is_stopped = self.budget.poll(work, memory).is_break();
+        let is_stopped = self.budget.poll(work, memory).is_break() || self.clock.is_halted();
         let is_due = self.clock.now() > hands.alarm.load(Relaxed);
         hands.has_rung.store(is_due && !is_stopped, Relaxed);
         if is_stopped || is_due { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -26,8 +26,12 @@ impl Context {
 
     /// The same settings and limits, with counters and a clock that start from nothing.
     pub(crate) fn fork(&self) -> Self {
-        let workshop = Workshop { clock: Clock::new(), ..self.workshop.clone() };
+        let workshop = Workshop { clock: self.workshop.clock.fork(), ..self.workshop.clone() };
         Self { workshop, statistics: Statistics::default(), ..*self }
+    }
+
+    pub(crate) fn reset_clock(&mut self) {
+        self.workshop.clock = self.workshop.clock.fork();
     }
 
     pub(crate) fn meter(&self) -> &Meter {

@@ -2,7 +2,7 @@
 
 use bitvec::vec::BitVec;
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
-use elpis_solver::{self as solver, DecisionHeuristic, Outcome, Query, Solver};
+use elpis_solver::{self as solver, DecisionHeuristic, Enumeration, Outcome, Query, Solver};
 
 use super::clock::Clock;
 use super::{AtomSet, Step};
@@ -37,7 +37,7 @@ impl Workshop {
     /// Counts work that no solver does, and fails if the run has to stop.
     pub(crate) fn spend(&self, work: u64) -> Step<()> {
         self.clock.advance(work);
-        self.meter.spend(work)
+        if self.clock.is_halted() { Err(solver::Interrupted) } else { self.meter.spend(work) }
     }
 }
 
@@ -108,6 +108,18 @@ impl Engine {
     /// The same, but `None` if it takes more than this much work to tell.
     pub(crate) fn solve_within(&mut self, demand: Demand<'_>, work: u64) -> Step<Option<bool>> {
         self.clock.clone().within(work, || self.solve(demand))
+    }
+
+    /// Starts a listing of the answer sets, one for each way to value these atoms.
+    pub(crate) fn enumerate(&mut self, atoms: &[Atom]) {
+        let lits: Vec<_> = atoms.iter().map(|atom| solver_lit(atom.positive())).collect();
+        self.solver.enumerate(Enumeration::new().project(&lits));
+    }
+
+    /// Whether the listing has another answer set, or `None` if it takes more work to tell. An
+    /// answer set that is found just as the work runs out may be passed over.
+    pub(crate) fn next_within(&mut self, work: u64) -> Step<Option<bool>> {
+        self.clock.within(work, || self.solver.next_model())
     }
 
     /// For each of `lits`, whether it is in all answer sets under the assumptions. `None` if

@@ -5,6 +5,7 @@ mod clock;
 mod context;
 mod engine;
 mod statistics;
+mod threads;
 
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;

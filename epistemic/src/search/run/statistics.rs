@@ -39,6 +39,12 @@ counters! {
     parts: "Parts",
     /// Negative loops that were rewritten because they cannot branch.
     false_loops: "False loops",
+    /// Inner atoms of saturation encodings that were eliminated.
+    eliminated: "Eliminated",
+    /// Chosen atoms on which all answer sets of a candidate were proved to agree.
+    agreed: "Agreed",
+    /// Guessed atoms in normal form.
+    decisions: "Decisions",
     /// Subjective atoms about uniform atoms, which need no test.
     uniform: "Uniform",
     /// Subjective atoms that are tested only when true.
@@ -51,6 +57,14 @@ counters! {
     three_valued: "Three-valued",
     /// Goals from which those searches worked back.
     goals: "Goals",
+    /// Stages into which guesses were cut.
+    stages: "Stages",
+    /// States that the search by stages expanded.
+    states: "States",
+    /// Candidates that it found.
+    plans: "Plans",
+    /// Searches that it ended by expanding every state.
+    exhausted: "Exhausted",
     /// Queries put to testers.
     tests: "Tests",
     /// Clauses learnt from a missing witness.
@@ -59,6 +73,12 @@ counters! {
     witnesses: "Witnesses",
     /// Scenarios learnt from counterexamples.
     scenarios: "Scenarios",
+    /// Steps that brought a counterexample closer to its candidate.
+    generalizations: "Generalizations",
+    /// Counterexamples beyond the first to one candidate.
+    further_counterexamples: "Further counterexamples",
+    /// Scenarios learnt all at once.
+    cases: "Cases",
     /// Candidates whose foundedness was checked with a solver.
     foundedness_checks: "Foundedness checks",
     /// Searches for a world view that knows less than a given one.

@@ -5,6 +5,8 @@
 //! half; if not, it is done. Cubes nest no deeper than there are subjective atoms, so memory does
 //! not grow with the number of world views, and the generator is left fit for other inputs.
 
+use std::collections::VecDeque;
+
 use elpis_grounder::ground::Lit;
 
 use super::{Searcher, Solution};
@@ -25,7 +27,7 @@ pub(crate) struct Enumerator {
     cube: Vec<Lit>,
     /// The world view that the current cube is known to hold.
     known: Option<Point>,
-    postponed: Vec<Half>,
+    postponed: VecDeque<Half>,
 }
 
 /// The cube made of the first `depth` literals of the current one, and `lit`.
@@ -40,9 +42,17 @@ impl Enumerator {
         Self { cube: inputs.to_vec(), ..Self::default() }
     }
 
+    /// Gives away the largest cube that it has not yet searched.
+    pub(crate) fn split(&mut self) -> Option<Self> {
+        let Half { depth, lit, known } = self.postponed.pop_front()?;
+        let cube = self.cube[..depth].iter().copied().chain([lit]).collect();
+        Some(Self { cube, known: Some(known), postponed: VecDeque::new() })
+    }
+
     pub(crate) fn next(&mut self, searcher: &mut Searcher) -> Step<Option<Valuation>> {
         let Some(known) = &mut self.known else {
             let first = searcher.first(&self.cube)?;
+            self.cube = searcher.own_inputs(&self.cube);
             self.known = first.as_ref().map(|first| searcher.point(first));
             return Ok(first.map(|first| first.valuation));
         };
@@ -52,11 +62,11 @@ impl Enumerator {
                 let lit = differs.into_iter().find(|&lit| found.candidate.satisfies(lit));
                 let lit = lit.expect("the demand was to differ");
                 let known = std::mem::replace(known, searcher.point(&found));
-                self.postponed.push(Half { depth: self.cube.len(), lit: !lit, known });
+                self.postponed.push_back(Half { depth: self.cube.len(), lit: !lit, known });
                 self.cube.push(lit);
                 return Ok(Some(found.valuation));
             }
-            let Some(half) = self.postponed.pop() else { return Ok(None) };
+            let Some(half) = self.postponed.pop_back() else { return Ok(None) };
             self.cube.truncate(half.depth);
             self.cube.push(half.lit);
             *known = half.known;

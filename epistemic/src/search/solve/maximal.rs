@@ -43,10 +43,13 @@ impl Searcher {
         }
     }
 
-    /// The positive and the negative literals of the program's subjective atoms in a world view.
+    /// The literals that say what a world view knows, and those that say what it does not.
     fn knowledge(&self, view: &Solution) -> (Vec<Lit>, Vec<Lit>) {
-        let own = self.problem.theory.subjective.iter().filter(|k| k.origin != Origin::Cost);
-        own.map(|k| view.candidate.literal(k.atom)).partition(|lit| lit.is_positive())
+        let all = self.problem.theory.subjective.iter_enumerated();
+        let own = all.filter(|(_, k)| k.origin != Origin::Cost).map(|(k, _)| self.problem.guess(k));
+        let (known, unknown): (Vec<_>, Vec<_>) =
+            own.partition(|&lit| view.candidate.satisfies(lit));
+        (known, unknown.into_iter().map(|lit| !lit).collect())
     }
 }
 

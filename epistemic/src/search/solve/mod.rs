@@ -44,6 +44,8 @@ pub(super) struct Solution {
 impl Searcher {
     pub(super) fn new(shape: &Shape, mut context: Context) -> Step<Self> {
         let problem = Problem::new(shape, &mut context)?;
+        // How the problem was written must not shift the turns.
+        context.reset_clock();
         let guesser = Guesser::new(&problem, &mut context);
         let checker = Checker::new(&problem, &context);
         let fixed_memory = size_of::<Self>() + problem.memory() + checker.memory();
@@ -54,8 +56,8 @@ impl Searcher {
     /// A world view that meets the demand, maximal or not.
     fn find_any(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
         let Self { problem, guesser, checker, context, .. } = self;
-        while let Some(candidate) = guesser.guess(demand, problem, context)? {
-            let verdict = checker.check(&candidate, problem, context)?;
+        while let Some((candidate, effort)) = guesser.guess(demand, problem, context)? {
+            let verdict = checker.check(&candidate, effort, problem, context)?;
             self.trace
                 .iter()
                 .for_each(|trace| trace.report(&candidate, &verdict, problem, context));
@@ -79,7 +81,18 @@ impl Searcher {
 
     /// Some world view under these values of the inputs.
     pub(super) fn first(&mut self, inputs: &[Lit]) -> Step<Option<Solution>> {
-        self.find(Demand::all(inputs))
+        self.find(Demand::all(&self.own_inputs(inputs)))
+    }
+
+    /// The inputs of the shape over the atoms of the problem, which may be numbered otherwise.
+    fn own_inputs(&self, inputs: &[Lit]) -> Vec<Lit> {
+        let atoms = self.problem.theory.inputs.iter();
+        atoms.zip(inputs).map(|(&atom, lit)| Lit::new(atom, lit.is_positive())).collect()
+    }
+
+    /// The work that it has done.
+    pub(super) fn work(&self) -> u64 {
+        self.context.now()
     }
 
     pub(super) fn statistics(&self) -> Statistics {

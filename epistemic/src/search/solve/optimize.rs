@@ -10,7 +10,7 @@ use super::Searcher;
 use crate::search::circuit::Signal;
 use crate::search::guess::Generator;
 use crate::search::run::{Demand, Step};
-use crate::search::theory::Valuation;
+use crate::search::theory::{Slot, Valuation};
 
 /// Costs by level, each with the literal that says a world view is cheaper.
 pub(super) type Bounds = Vec<(Vec<Weight>, Lit)>;
@@ -18,21 +18,25 @@ pub(super) type Bounds = Vec<(Vec<Weight>, Lit)>;
 impl Searcher {
     /// A world view that is cheaper than `best`.
     pub(crate) fn improve(&mut self, best: &Valuation, inputs: &[Lit]) -> Step<Option<Valuation>> {
-        let prices = &self.problem.prices;
-        let count = prices.iter().map(|(_, price)| price.level + 1).max().unwrap_or(0);
-        let mut levels = vec![(Vec::new(), 0); count];
-        for &(slot, price) in prices.iter().filter(|(_, price)| price.weight != 0) {
-            // A negative weight is a positive one on the complement, less a constant.
-            let (when, weight) = (price.when == (price.weight > 0), price.weight.abs());
-            let (terms, cost): &mut (Vec<_>, Weight) = &mut levels[price.level];
-            terms.push((Lit::new(self.problem.theory.subjective[slot].atom, when), weight));
-            *cost += if best.contains(slot) == when { weight } else { 0 };
-        }
+        let level = |terms: &Vec<(Slot, bool, Weight)>| {
+            let due = terms.iter().filter(|&&(slot, when, _)| best.contains(slot) == when);
+            let lit = |slot, when| {
+                if when { self.problem.guess(slot) } else { !self.problem.guess(slot) }
+            };
+            let lits = terms.iter().map(|&(slot, when, weight)| (lit(slot, when), weight));
+            (lits.collect(), due.map(|&(_, _, weight)| weight).sum())
+        };
+        let levels: Vec<(Vec<_>, Weight)> = self.problem.costs().iter().map(level).collect();
         let costs: Vec<_> = levels.iter().map(|&(_, cost)| cost).collect();
+        let generator = &mut self.guesser.generator;
+        let cheaper = cheaper_than(&levels, generator);
+        if let [highest, lower @ ..] = &costs[..] {
+            generator.ceilings.push((cheaper, highest - Weight::from(lower.is_empty())));
+        }
         self.bounds.retain(|(earlier, _)| *earlier > costs);
-        self.bounds.push((costs, cheaper_than(&levels, &mut self.guesser.generator)));
+        self.bounds.push((costs, cheaper));
         let bounds = self.bounds.iter().map(|&(_, lit)| lit);
-        let assumptions: Vec<_> = inputs.iter().copied().chain(bounds).collect();
+        let assumptions: Vec<_> = self.own_inputs(inputs).into_iter().chain(bounds).collect();
         Ok(self.find(Demand::all(&assumptions))?.map(|better| better.valuation))
     }
 }

@@ -51,8 +51,8 @@ impl Trace {
                 Verdict::Accepted(_) => "accepted",
                 Verdict::Rejected(_) => "rejected",
             };
-            let named = problem.theory.subjective.iter().zip(&self.names.own);
-            let known = named.filter(|(k, _)| candidate.contains(k.atom));
+            let named = self.names.own.iter_enumerated();
+            let known = named.filter(|&(slot, _)| candidate.satisfies(problem.guess(slot)));
             let known = known.filter_map(|(_, &id)| self.spellings.get(id));
             format!("candidate {number} {verdict}:{}", known.cloned().collect::<String>())
         });

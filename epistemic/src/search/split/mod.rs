@@ -12,6 +12,7 @@
 //! A part that guesses is cut once more, into a [`Problem`]: the atoms on which all answer sets
 //! agree, and the regions of those that vary.
 
+mod agreement;
 mod layers;
 mod one_sided;
 mod parts;
@@ -25,17 +26,16 @@ use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Program, Rule, Rules};
 
 use super::run::{Context, Step};
-use super::theory::{Fragment, Price, SubjectiveId, Values};
+use super::theory::{Fragment, Price, Subjective, SubjectiveId, Values};
 use super::translate::k15;
 use super::translate::well_founded::approximate;
-use crate::options::Semantics;
 use layers::Layers;
 use parts::Collector;
 pub(super) use parts::{Part, PartId, Parts, Shape, ShapeId};
 pub(super) use problem::Problem;
 pub(super) use regions::{Claim, Region, RegionId};
 pub(super) use roles::Role;
-pub(super) use settle::{Evaluator, SMALL};
+pub(super) use settle::Evaluator;
 
 /// What the world views are wanted for, which limits how far the program can be split.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,6 +59,8 @@ pub(crate) struct Whole {
     pub(super) rules: Rules,
     /// By atom: the subjective atom that it is, if any.
     pub(super) ids: Vec<Option<SubjectiveId>>,
+    /// The subjective atoms that the approximation left open.
+    pub(super) open: Vec<Subjective>,
     pub(super) prices: Vec<(SubjectiveId, Price)>,
     pub(super) levels: usize,
 }
@@ -73,8 +75,9 @@ impl Split {
         let (mut all, prices) = Fragment::whole(program);
         context.statistics.at_most_one = program.rewritten_exclusions() as u64;
         context.statistics.subjective_atoms = program.knowledge().len() as u64;
-        if matches!(context.semantics, Semantics::K15 | Semantics::S16) {
-            all.theory.rules = k15::translate(&all.theory, context.techniques.splitting);
+        let sparing = context.techniques.splitting;
+        if let Some(rules) = k15::translate(&all.theory, context.semantics, sparing) {
+            all.theory.rules = rules;
         }
         let (ids, count) = (all.ids_by_atom(), all.names.own.len());
         let mut values = Values::new(count);
@@ -84,7 +87,13 @@ impl Split {
         let Some(facts) = approximate(&mut all, &mut values, context)? else { return Ok(None) };
         let mut rules = all.theory.rules.clone();
         facts.iter().for_each(|&fact| rules.push(Rule::new(&[fact], &[])));
-        let whole = Whole { rules, ids, prices, levels: program.objective().len() };
+        let whole = Whole {
+            rules,
+            ids,
+            open: all.theory.subjective.raw.clone(),
+            prices,
+            levels: program.objective().len(),
+        };
 
         let parts = cut(all, Collector::new(&minimized), purpose, &mut values, context)?;
         context.statistics.parts += parts.as_ref().map_or(0, |parts| parts.parts.len() as u64);

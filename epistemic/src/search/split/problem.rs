@@ -1,13 +1,16 @@
 //! A part that guesses, analysed for guess and check.
 
-use elpis_grounder::ground::Atom;
+use elpis_grounder::ground::{Atom, Lit, Weight};
 use index_vec::IndexVec;
 
 use super::regions::{self, Region, RegionId};
-use super::{Role, Shape, roles, uniform};
+use super::uniform::Strata;
+use super::{Role, Shape, agreement, roles};
+use crate::options::Semantics;
 use crate::search::run::{AtomSet, Context, Step};
 use crate::search::theory::{Price, Slot, Theory};
-use crate::search::translate::false_loops;
+use crate::search::translate::normal_form::NormalForm;
+use crate::search::translate::{false_loops, saturation};
 
 /// It does not change while it is solved. The check and the sources of guesses all read it.
 pub(crate) struct Problem {
@@ -16,29 +19,96 @@ pub(crate) struct Problem {
     pub(crate) uniform: AtomSet,
     pub(crate) roles: IndexVec<Slot, Role>,
     pub(crate) regions: IndexVec<RegionId, Region>,
+    /// Whether the semantics is FAEEL and knowledge is on a positive cycle.
+    pub(crate) may_be_unfounded: bool,
     /// The atoms that tell world views apart.
     pub(crate) projection: Vec<Atom>,
-    pub(crate) prices: Vec<(Slot, Price)>,
+    prices: Vec<(Slot, Price)>,
 }
 
 impl Problem {
     pub(crate) fn new(shape: &Shape, context: &mut Context) -> Step<Self> {
         let mut theory = shape.theory.clone();
+        // Foundedness is about the positive dependencies as they were written.
+        let may_be_unfounded =
+            context.semantics == Semantics::Faeel && theory.self_support().is_some();
+        if context.techniques.saturation && !may_be_unfounded {
+            context.statistics.eliminated += saturation::eliminate(&mut theory, context)?;
+        }
         if context.techniques.false_loops {
             context.statistics.false_loops += false_loops::unfold(&mut theory.rules);
         }
         context.spend(theory.rules.len())?;
-        let uniform = uniform::find(&theory, context.techniques.uniform);
-        let roles = roles::assign(&theory, &uniform, &shape.prices, context);
+        let (mut uniform, agreed) = find_uniform(&mut theory, context)?;
+        let mut roles = roles::assign(&theory, &uniform, &shape.prices, context);
+        let mut projection = Vec::new();
+        if context.techniques.normal_form && !may_be_unfounded && roles.raw.contains(&Role::Uniform)
+        {
+            NormalForm { theory, uniform, decisions: projection } =
+                NormalForm::new(&theory, &uniform, &agreed);
+            context.statistics.decisions += projection.len() as u64;
+            roles
+                .iter_mut()
+                .filter(|role| **role == Role::Uniform)
+                .for_each(|r| *r = Role::Replaced);
+        }
         context.spend(theory.rules.len())?;
         let regions = regions::find(&theory, &uniform, &roles, context.techniques.splitting);
         let guessed = theory.subjective.iter().zip(&roles).filter(|(_, role)| role.is_projected());
-        let projection = guessed.map(|(k, _)| k.atom).collect();
-        Ok(Self { theory, uniform, roles, regions, projection, prices: shape.prices.clone() })
+        projection.extend(guessed.map(|(k, _)| k.atom));
+        Ok(Self {
+            theory,
+            uniform,
+            roles,
+            regions,
+            may_be_unfounded,
+            projection,
+            prices: shape.prices.clone(),
+        })
+    }
+
+    /// The literal that holds in a candidate if this subjective atom is guessed true.
+    pub(crate) fn guess(&self, slot: Slot) -> Lit {
+        let k = self.theory.subjective[slot];
+        if self.roles[slot] == Role::Replaced { k.literal } else { k.atom.positive() }
+    }
+
+    /// The costs on each level that has any, highest first: subjective atoms, the value at which
+    /// each costs, and positive weights.
+    pub(crate) fn costs(&self) -> Vec<Vec<(Slot, bool, Weight)>> {
+        let count = self.prices.iter().map(|(_, price)| price.level + 1).max().unwrap_or(0);
+        let mut levels = vec![Vec::new(); count];
+        for &(slot, price) in self.prices.iter().filter(|(_, price)| price.weight != 0) {
+            // A negative weight is a positive one on the complement, less a constant.
+            levels[price.level].push((slot, price.when == (price.weight > 0), price.weight.abs()));
+        }
+        levels.retain(|terms| !terms.is_empty());
+        levels
     }
 
     /// The bytes held, near enough.
     pub(crate) fn memory(&self) -> usize {
         self.theory.memory() + self.regions.iter().map(Region::memory).sum::<usize>()
     }
+}
+
+/// The uniform atoms, and those of them that are chosen, yet agreed on.
+fn find_uniform(theory: &mut Theory, context: &mut Context) -> Step<(AtomSet, Vec<Atom>)> {
+    let mut uniform = AtomSet::of(theory.rules.atom_count(), theory.subjective_atoms());
+    let mut agreed = Vec::new();
+    if !context.techniques.uniform {
+        return Ok((uniform, agreed));
+    }
+    let strata = Strata::new(&theory.rules);
+    strata.extend(&mut uniform);
+    if context.techniques.agreement && context.techniques.consistency {
+        agreed = agreement::prove(theory, &strata, &uniform, context)?;
+    }
+    if !agreed.is_empty() {
+        context.statistics.agreed += agreed.len() as u64;
+        agreed.iter().for_each(|&atom| uniform.set(atom, true));
+        strata.extend(&mut uniform);
+        theory.rules = agreement::separate_choices(&theory.rules, &uniform);
+    }
+    Ok((uniform, agreed))
 }

@@ -4,7 +4,9 @@
 //! that a subjective atom speaks of is a region with a solver of its own, so that a failure is
 //! blamed on the inputs of one region rather than on the whole guess.
 
-use elpis_grounder::graph::Groups;
+use std::sync::OnceLock;
+
+use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule};
 use index_vec::IndexVec;
 
@@ -23,6 +25,8 @@ pub(crate) struct Region {
     /// The local atoms that take their values from the candidate, in order.
     pub(crate) inputs: Vec<Atom>,
     pub(crate) claims: Vec<Claim>,
+    /// The heads of choice rules and disjunctions, and the atoms that are negated on a loop.
+    choices: OnceLock<Vec<Atom>>,
 }
 
 /// A subjective atom, as its region sees it.
@@ -41,6 +45,24 @@ impl Region {
     pub(crate) fn inputs_in(&self, answer_set: &AtomSet) -> Vec<Lit> {
         let holds = |atom: Atom| answer_set.contains(self.extract.origin[atom.index()]);
         self.inputs.iter().map(|&atom| Lit::new(atom, holds(atom))).collect()
+    }
+
+    /// The atoms whose values, together with the inputs, tell all answer sets apart.
+    pub(crate) fn choices(&self) -> &[Atom] {
+        self.choices.get_or_init(|| {
+            let rules = &self.extract.rules;
+            let components = AtomComponents::new(rules, Edges::All, []);
+            let mut choices = AtomSet::new(rules.atom_count());
+            for rule in rules.iter() {
+                let negated =
+                    rule.body.iter().filter(|lit| !lit.is_positive()).map(|lit| lit.atom());
+                let looped =
+                    negated.filter(|&a| rule.head.iter().any(|&h| components.together(h, a)));
+                let chosen = rule.head.iter().filter(|_| rule.choice || rule.head.len() > 1);
+                looped.chain(chosen.copied()).for_each(|atom| choices.set(atom, true));
+            }
+            choices.iter().collect()
+        })
     }
 
     /// The claims that a candidate can make.
@@ -87,7 +109,7 @@ pub(super) fn find(
         let claims = claims.collect();
         let extract = extractor.finish();
         let inputs = extract.rules.atoms().filter(|a| is_uniform(extract.origin[a.index()]));
-        Region { inputs: inputs.collect(), extract, claims }
+        Region { inputs: inputs.collect(), extract, claims, choices: OnceLock::new() }
     });
     regions.collect()
 }

@@ -13,6 +13,8 @@ pub(crate) enum Role {
     TwoSided,
     /// Equivalent to its literal, and never tested.
     Uniform,
+    /// The same, and the normal form has put its literal in its place.
+    Replaced,
     /// Tested when it is guessed true, and computed otherwise.
     OneSided,
     /// Read by no rule of the part, so computed once the world view is found.
@@ -20,7 +22,7 @@ pub(crate) enum Role {
 }
 
 impl Role {
-    /// Whether the guess is exact, so that different values mean different world views.
+    /// Whether it is guessed freely and exactly, so that different values mean different world views.
     pub(crate) fn is_projected(self) -> bool {
         matches!(self, Self::TwoSided | Self::Uniform)
     }

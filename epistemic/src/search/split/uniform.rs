@@ -5,36 +5,48 @@
 //! has exactly one answer set for each guess. So `K l` is equivalent to `l` for a uniform `l`, the
 //! generator's answer set already has the right value, and the tester can take it as given.
 
-use elpis_grounder::graph::{AtomComponents, Edges};
-use elpis_grounder::ground::Atom;
+use elpis_grounder::graph::{AtomComponents, Edges, Groups};
+use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 
 use crate::search::run::AtomSet;
-use crate::search::theory::{Theory, rules_by_head};
+use crate::search::theory::rules_by_head;
 
-/// The uniform atoms. Unless `enabled`, only the subjective atoms count as such.
-pub(super) fn find(theory: &Theory, enabled: bool) -> AtomSet {
-    let rules = &theory.rules;
-    let mut uniform = AtomSet::of(rules.atom_count(), theory.subjective_atoms());
-    if !enabled {
-        return uniform;
+/// A theory's components, each after those that it reads, with their rules.
+pub(super) struct Strata<'a> {
+    rules: &'a Rules,
+    pub(super) components: AtomComponents,
+    rules_by_head: Groups<RuleId>,
+}
+
+impl<'a> Strata<'a> {
+    pub(super) fn new(rules: &'a Rules) -> Self {
+        let components = AtomComponents::new(rules, Edges::All, []);
+        Self { rules, components, rules_by_head: rules_by_head(rules) }
     }
-    let components = AtomComponents::new(rules, Edges::All, []);
-    let rules_by_head = rules_by_head(rules);
-    for members in components.members().iter() {
-        let is_determined = |&atom: &Atom| {
-            rules_by_head[atom.index()].iter().map(|&id| rules.get(id)).all(|rule| {
-                let mut body = rule.body.iter();
-                !rule.choice
-                    && rule.head.len() == 1
-                    && body.all(|lit| {
-                        uniform.contains(lit.atom())
-                            || lit.is_positive() && components.together(lit.atom(), atom)
-                    })
-            })
-        };
-        if members.iter().all(is_determined) {
-            members.iter().for_each(|&atom| uniform.set(atom, true));
+
+    /// The rules for these atoms, once for each of them in the head.
+    pub(super) fn rules_for(&self, atoms: &[Atom]) -> impl Iterator<Item = (RuleId, Rule<'a>)> {
+        let ids = atoms.iter().flat_map(|atom| &self.rules_by_head[atom.index()]);
+        ids.map(|&id| (id, self.rules.get(id)))
+    }
+
+    /// Whether the values of the `given` atoms leave a component just one way to be.
+    pub(super) fn is_determined(&self, members: &[Atom], given: impl Fn(Atom) -> bool) -> bool {
+        let is_inner = |lit: &Lit| self.components.together(lit.atom(), members[0]);
+        self.rules_for(members).all(|(_, rule)| {
+            let mut body = rule.body.iter();
+            !rule.choice
+                && rule.head.len() == 1
+                && body.all(|lit| given(lit.atom()) || lit.is_positive() && is_inner(lit))
+        })
+    }
+
+    /// Adds to the uniform atoms all that they determine.
+    pub(super) fn extend(&self, uniform: &mut AtomSet) {
+        for members in self.components.members().iter() {
+            if self.is_determined(members, |atom| uniform.contains(atom)) {
+                members.iter().for_each(|&atom| uniform.set(atom, true));
+            }
         }
     }
-    uniform
 }

@@ -1,4 +1,6 @@
 //! K15 as a rewriting: its world views are the G91 world views once each `K l` reads `K l ∧ l`.
+//! G11 is the same but for `not K l`, which stays. The grounder writes `not not K l` with a
+//! positive `K l`, so the sign of a literal tells the two apart.
 //!
 //! The added `l` ties a rule to the atoms that it only knew about, which would undo all splitting.
 //! But `l` can be left out if nothing that depends on the rule can reject an answer set and `l`
@@ -7,10 +9,17 @@
 
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
 
+use crate::options::Semantics;
 use crate::search::theory::{Hazards, Origin, Subjective, Theory};
 
-/// The rewritten rules. With `sparing`, `l` is added only where it can matter.
-pub(crate) fn translate(theory: &Theory, sparing: bool) -> Rules {
+/// The rewritten rules, unless the semantics needs none. With `sparing`, `l` is added only where it
+/// can matter.
+pub(crate) fn translate(theory: &Theory, semantics: Semantics, sparing: bool) -> Option<Rules> {
+    let under_not = match semantics {
+        Semantics::G91 | Semantics::Faeel => return None,
+        Semantics::K15 | Semantics::S16 => true,
+        Semantics::G11 => false,
+    };
     let hazards = sparing.then(|| Hazards::new(theory));
     let exposed = hazards.as_ref().map(|hazards| hazards.exposed([]));
     let matters = |head: &[Atom], k: &Subjective| {
@@ -23,14 +32,16 @@ pub(crate) fn translate(theory: &Theory, sparing: bool) -> Rules {
     let mut writer = Writer { rules: Rules::with_atoms(atoms), conjunctions: vec![None; atoms] };
     for rule in theory.rules.iter() {
         let meaning = |lit: Lit| slots[lit.atom().index()].map(|slot| &theory.subjective[slot]);
-        let affected = |lit: Lit| meaning(lit).filter(|k| matters(rule.head, k));
+        let affected = |lit: Lit| {
+            meaning(lit).filter(|k| (under_not || lit.is_positive()) && matters(rule.head, k))
+        };
         if rule.body.iter().any(|&lit| affected(lit).is_some()) {
             writer.translate(rule, affected);
         } else {
             writer.rules.push(rule);
         }
     }
-    writer.rules
+    Some(writer.rules)
 }
 
 struct Writer {

@@ -3,10 +3,12 @@
 //! | Failure | Technique | The generator learns |
 //! |---|---|---|
 //! | `K l` is guessed true, but `l` can fail | [`scenario`] | to achieve `l` in that case too |
+//! | the same, where few cases can refute any guess | [`cases`] | all of those at once |
 //! | `K l` is guessed false, time and again, but `l` always holds | [`witness`] | to find an answer set without `l` itself |
 //!
 //! A new way to learn is a [`Learner`] in a file of its own, and a line in [`all`].
 
+mod cases;
 mod scenario;
 mod witness;
 
@@ -39,6 +41,7 @@ pub(super) fn all(techniques: Techniques) -> Vec<Box<dyn Learner>> {
     }
     let learners = [
         learner::<scenario::Scenarios>(techniques.scenarios),
+        learner::<cases::Cases>(techniques.cases),
         learner::<witness::Witnesses>(techniques.witnesses),
     ];
     learners.into_iter().flatten().collect()

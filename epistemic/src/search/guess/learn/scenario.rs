@@ -41,23 +41,35 @@ impl Learner for Scenarios {
         generator: &mut Generator,
         context: &mut Context,
     ) -> Step<()> {
-        let Fault::Counterexample { region: id, answer_set } = &failure.fault else {
-            return Ok(());
-        };
-        let (region, blueprint) =
-            (&problem.regions[*id], generator.blueprint(*id, problem, context)?);
-        let scenario = self.latest.entry(*id).or_insert_with(|| {
-            let first = Scenario::new(region, &blueprint, &mut generator.circuit);
-            self.memory += first.replica.memory() + size_of_val(&first.sides[..]);
-            first
-        });
+        let Fault::Counterexample { region, answer_set } = &failure.fault else { return Ok(()) };
         context.statistics.scenarios += 1;
-        scenario.add(answer_set, region, &blueprint, generator);
-        Ok(())
+        self.add(*region, answer_set, problem, generator, context)
     }
 
     fn memory(&self) -> usize {
         self.memory
+    }
+}
+
+impl Scenarios {
+    /// Gives the generator the scenario of one of a region's answer sets.
+    pub(super) fn add(
+        &mut self,
+        id: RegionId,
+        answer_set: &AtomSet,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &Context,
+    ) -> Step<()> {
+        let (region, blueprint) =
+            (&problem.regions[id], generator.blueprint(id, problem, context)?);
+        let scenario = self.latest.entry(id).or_insert_with(|| {
+            let first = Scenario::new(region, &blueprint, &mut generator.circuit);
+            self.memory += first.replica.memory() + size_of_val(&first.sides[..]);
+            first
+        });
+        scenario.add(answer_set, region, &blueprint, generator);
+        Ok(())
     }
 }
 

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | [`three_valued`] | a guess that is right without reasoning by cases, working back by [`subgoals`] |
 //! | [`Plain`] | any answer set of the generator |
+//! | [`stages`] | a plan, forward through the states of some scenarios |
 //!
 //! No source is best on every problem, and none can tell in advance. So they get turns of equal
 //! work, which double from round to round. Checking a source's candidate and learning from it count
@@ -11,17 +12,23 @@
 //!
 //! A new source is a [`Source`] in a file of its own, and a line in [`Sources::new`].
 
+mod stages;
 mod subgoals;
 mod three_valued;
 
 use super::generator::Generator;
 use super::learn::Learner;
-use crate::search::check::Failure;
+use crate::search::check::{Candidate, Failure};
 use crate::search::run::{Context, Demand, Step};
 use crate::search::split::Problem;
 
 /// Leads the generator to a candidate. It hears of every failure, whoever proposed it.
 trait Source: Learner {
+    /// Whether it should have the first turn on this problem.
+    fn is_eager(&self, _problem: &Problem, _context: &Context) -> bool {
+        false
+    }
+
     /// Whether it wants a turn.
     fn is_ready(&self) -> bool;
 
@@ -36,18 +43,25 @@ trait Source: Learner {
     ) -> Step<Proposal>;
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
 enum Proposal {
-    /// The generator's last answer set is a candidate that meets the demand.
-    Found,
+    /// A candidate that meets the demand.
+    Found(Candidate),
     /// No world view meets the demand.
     Refuted,
+    /// It has more to try.
     Undecided,
+    /// It has no use for the rest of its turn.
+    Passed,
 }
 
-impl From<Option<bool>> for Proposal {
-    fn from(found: Option<bool>) -> Self {
-        found.map_or(Self::Undecided, |found| if found { Self::Found } else { Self::Refuted })
+impl Proposal {
+    /// What a call of the generator has come to.
+    fn of(found: Option<bool>, generator: &Generator, problem: &Problem) -> Self {
+        match found {
+            Some(true) => Self::Found(generator.candidate(problem)),
+            Some(false) => Self::Refuted,
+            None => Self::Undecided,
+        }
     }
 }
 
@@ -72,26 +86,33 @@ impl Sources {
             is_on.then(|| Seat { source: Box::<S>::default(), turns: 0, spent: 0 })
         }
         let Context { techniques, schedule, .. } = context;
-        let seats = [seat::<three_valued::Steering>(techniques.three_valued), seat::<Plain>(true)];
+        let seats = [
+            seat::<three_valued::Steering>(techniques.three_valued),
+            seat::<Plain>(true),
+            seat::<stages::Stages>(techniques.stages),
+        ];
         let rules = problem.theory.rules.len() as u64;
         let first_turn = schedule.first_turn + schedule.turn_per_rule * rules;
-        Self { seats: seats.into_iter().flatten().collect(), first_turn, current: None }
+        let mut seats: Vec<_> = seats.into_iter().flatten().collect();
+        seats.sort_by_cached_key(|seat| !seat.source.is_eager(problem, context));
+        Self { seats, first_turn, current: None }
     }
 
-    /// Whether the generator has a candidate that meets the demand.
+    /// A candidate that meets the demand, unless no world view does.
     pub(super) fn propose(
         &mut self,
         demand: Demand<'_>,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<bool> {
+    ) -> Step<Option<Candidate>> {
         loop {
             let (seat, work) = self.next_turn(context.now());
             match self.seats[seat].source.propose(demand, work, problem, generator, context)? {
-                Proposal::Found => return Ok(true),
-                Proposal::Refuted => return Ok(false),
+                Proposal::Found(candidate) => return Ok(Some(candidate)),
+                Proposal::Refuted => return Ok(None),
                 Proposal::Undecided => {}
+                Proposal::Passed => self.seats[seat].spent = u64::MAX,
             }
         }
     }
@@ -102,7 +123,7 @@ impl Sources {
         let length = |seat: &Seat| first_turn.saturating_mul(1 << seat.turns.min(62));
         if let Some((last, since)) = self.current.take() {
             let seat = &mut self.seats[last];
-            seat.spent += now - since;
+            seat.spent = seat.spent.saturating_add(now - since);
             if seat.spent >= length(seat) {
                 (seat.turns, seat.spent) = (seat.turns + 1, 0);
             }
@@ -152,10 +173,10 @@ impl Source for Plain {
         &mut self,
         demand: Demand<'_>,
         work: u64,
-        _: &Problem,
+        problem: &Problem,
         generator: &mut Generator,
         _: &mut Context,
     ) -> Step<Proposal> {
-        Ok(generator.solve(None, demand, work)?.into())
+        Ok(Proposal::of(generator.solve(None, demand, work)?, generator, problem))
     }
 }

@@ -55,7 +55,8 @@ impl Subgoals {
             }
         }
         // While no atom holds, `K not a` does.
-        let denials = theory.subjective.iter().filter(|k| !k.literal.is_positive());
+        let guessed = theory.subjective.iter().filter(|k| k.atom != k.literal.atom());
+        let denials = guessed.filter(|k| !k.literal.is_positive());
         let defaults = AtomSet::of(atoms, denials.map(|k| k.atom));
         circuit.each_way(|atom| defaults.contains(atom), add);
         Self {

@@ -6,7 +6,8 @@
 //! first, under an assumption of its own.
 //!
 //! The method is incomplete, so it never ends the search: once the assumption is in a core it is
-//! given up. Nor is it trusted, as these candidates are checked like any other.
+//! given up. It is also given up when it uses up a turn: it succeeds quickly if at all, and its
+//! conflicts lead the generator's other searches astray. Nor is it trusted, as these candidates are checked like any other.
 
 use elpis_grounder::ground::Lit;
 use rustc_hash::FxHashSet;
@@ -78,13 +79,15 @@ impl Source for Steering {
             engine.decide_by(Subgoals::new(&problem.theory, circuit, atoms, mode, goals, walks));
         }
         let found = generator.solve(Some(mode), demand, work)?;
-        if found == Some(false) && generator.engine.core().any(|failed| failed == mode) {
+        let is_refuted = found == Some(false) && generator.engine.core().any(|lit| lit == mode);
+        if is_refuted || found.is_none() {
             generator.engine.add_clause(&[!mode]);
+            generator.reorder(problem);
             self.is_given_up = true;
             return Ok(Proposal::Undecided);
         }
         context.statistics.three_valued += u64::from(found == Some(true));
-        Ok(found.into())
+        Ok(Proposal::of(found, generator, problem))
     }
 }
 

@@ -1,0 +1,129 @@
+//! What the gates of one stage come to under each of its moves.
+//!
+//! With the stage's decisions fixed, a gate is a function of earlier gates alone. That is worked out
+//! once for the *idle* move, which takes no decision. Any other move then costs only the gates that
+//! it changes, however wide they are.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use elpis_grounder::graph::Groups;
+use index_vec::{IndexVec, index_vec};
+use smallvec::SmallVec;
+
+use crate::search::circuit::{Circuit, Gate, GateId, Signal};
+use crate::search::run::key;
+
+key! {
+    /// A gate of the stage, by its place in their order.
+    Local
+}
+
+pub(super) struct Cofactors {
+    /// By gate of the circuit: its place, if it is of the present stage.
+    places: IndexVec<GateId, Option<Local>>,
+    nodes: IndexVec<Local, Node>,
+    /// By place: the gates that read it, each with the signal that it reads.
+    readers: Groups<(Local, Signal)>,
+}
+
+struct Node {
+    gate: GateId,
+    idle: Signal,
+    /// Its value under the move that is being worked out.
+    value: Signal,
+    /// Under the idle move: how many inputs are false, and which are not constant.
+    false_inputs: u32,
+    open_inputs: SmallVec<[Signal; 2]>,
+    /// The inputs that the move has changed.
+    changed_inputs: SmallVec<[Signal; 2]>,
+}
+
+impl Cofactors {
+    pub(super) fn new(gates: usize) -> Self {
+        Self {
+            places: index_vec![None; gates],
+            nodes: IndexVec::new(),
+            readers: Groups::new(0, []),
+        }
+    }
+
+    /// Turns to the stage with these gates, each after its inputs.
+    pub(super) fn enter(&mut self, gates: &[GateId], circuit: &mut Circuit) {
+        self.nodes.drain(..).for_each(|node| self.places[node.gate] = None);
+        let mut reads = Vec::new();
+        for &gate in gates {
+            let (mut false_inputs, mut open_inputs) = (0, SmallVec::new());
+            for input in circuit.gate(gate).inputs() {
+                reads
+                    .extend(self.place(input).map(|p| (p.index(), (self.nodes.next_idx(), input))));
+                let value = self.value(input);
+                false_inputs += u32::from(value == Signal::FALSE);
+                open_inputs.extend((!value.is_constant()).then_some(input));
+            }
+            let changed_inputs = SmallVec::new();
+            let (idle, value) = (Signal::FALSE, Signal::FALSE);
+            let mut node = Node { gate, idle, value, false_inputs, open_inputs, changed_inputs };
+            if !matches!(circuit.gate(gate), Gate::Input(_)) {
+                node.idle = self.evaluate(&node, circuit);
+                node.value = node.idle;
+            }
+            self.places[gate] = Some(self.nodes.push(node));
+        }
+        self.readers = Groups::new(gates.len(), reads);
+    }
+
+    fn place(&self, signal: Signal) -> Option<Local> {
+        *self.places.get(signal.gate())?
+    }
+
+    fn value(&self, signal: Signal) -> Signal {
+        self.place(signal).map_or(signal, |p| self.nodes[p].value.signed(signal.is_positive()))
+    }
+
+    /// What a signal comes to under the idle move. That of an earlier stage is itself.
+    pub(super) fn idle(&self, signal: Signal) -> Signal {
+        self.place(signal).map_or(signal, |p| self.nodes[p].idle.signed(signal.is_positive()))
+    }
+
+    /// The gates that come to something else if this decision is taken, with what that is.
+    pub(super) fn take(
+        &mut self,
+        decision: Signal,
+        circuit: &mut Circuit,
+    ) -> Vec<(GateId, Signal)> {
+        let mut changes = Vec::new();
+        let mut pending: BinaryHeap<_> = self.place(decision).map(Reverse).into_iter().collect();
+        while let Some(Reverse(place)) = pending.pop() {
+            let node = &self.nodes[place];
+            let value =
+                if changes.is_empty() { Signal::TRUE } else { self.evaluate(node, circuit) };
+            let node = &mut self.nodes[place];
+            node.changed_inputs.clear();
+            if value == node.idle {
+                continue;
+            }
+            node.value = value;
+            changes.push((node.gate, value));
+            for &(reader, input) in &self.readers[place.index()] {
+                let changed = &mut self.nodes[reader].changed_inputs;
+                pending.extend(changed.is_empty().then_some(Reverse(reader)));
+                changed.push(input);
+            }
+        }
+        for place in changes.iter().filter_map(|&(gate, _)| self.places[gate]) {
+            self.nodes[place].value = self.nodes[place].idle;
+        }
+        changes
+    }
+
+    fn evaluate(&self, node: &Node, circuit: &mut Circuit) -> Signal {
+        let was_false = |&&input: &&Signal| self.idle(input) == Signal::FALSE;
+        if node.changed_inputs.iter().filter(was_false).count() < node.false_inputs as usize {
+            return Signal::FALSE;
+        }
+        let inputs = node.open_inputs.iter().chain(&node.changed_inputs);
+        let all = circuit.and(inputs.map(|&input| self.value(input)));
+        if matches!(circuit.gate(node.gate), Gate::Always(_)) { circuit.always(all) } else { all }
+    }
+}

@@ -1,0 +1,241 @@
+//! Search by stages: forward through the guess, over the states of some scenarios.
+//!
+//! Conflict-driven search is the wrong tool for a long sequence of steps. It cannot see that two
+//! prefixes lead to the same state, so it refutes each order of the same actions anew. This source
+//! does what a conformant planner does, on a task that it reads off the ground rules:
+//!
+//! | Step | Gives |
+//! |---|---|
+//! | [`network`] | the problem as a circuit over decisions and choices |
+//! | [`cells`] | the decisions of each stage |
+//! | [`layered`], [`cofactor`], [`draft`], [`registers`], [`compile`] | each [`stage`] with its state, its moves and its goals |
+//! | [`sample`] | scenarios, one in each of the [`lanes`] |
+//! | [`task`] | the moves that the demand allows |
+//! | [`portfolio`], [`beam`], [`beliefs`], [`relaxed`] | a plan that works in all the scenarios |
+//!
+//! A plan is only a proposal. The generator or [`completion`] makes it a candidate, the check judges that, and
+//! a counterexample becomes one more lane.
+//!
+//! **Refutation.** Each scenario without a fault is an answer set under any guess. So the decisions
+//! of a world view meet every condition in every lane, provided that knowledge is only ever required
+//! or that the lanes hold all scenarios. The state is all that later stages read, so dropping a
+//! repeated one loses no plan. Under those provisos, a search that has expanded every state proves
+//! that there is no world view.
+
+mod beam;
+mod beliefs;
+mod cells;
+mod cofactor;
+mod compile;
+mod completion;
+mod draft;
+mod lanes;
+mod layered;
+mod network;
+mod portfolio;
+mod registers;
+mod relaxed;
+mod sample;
+mod stage;
+mod task;
+
+use elpis_grounder::ground::Lit;
+use index_vec::IndexVec;
+
+use super::{Proposal, Source};
+use crate::search::check::{Failure, Fault};
+use crate::search::guess::generator::Generator;
+use crate::search::guess::learn::Learner;
+use crate::search::run::{AtomSet, Context, Demand, Step};
+use crate::search::split::{Problem, Role};
+use beam::Outcome;
+use cells::{Cells, Depth};
+use layered::Layered;
+use network::Network;
+use portfolio::Planner;
+use sample::Sample;
+use stage::Stage;
+use task::Task;
+
+#[derive(Default)]
+pub(super) enum Stages {
+    #[default]
+    Unbuilt,
+    Built(Box<Model>),
+    /// The problem does not fall into stages.
+    Unfit,
+}
+
+/// The problem as stages, under one set of values for its inputs.
+pub(super) struct Model {
+    inputs: Vec<Lit>,
+    network: Network,
+    layered: Layered,
+    stages: IndexVec<Depth, Stage>,
+    sample: Sample,
+    memory: usize,
+    attempt: Option<(Task, Attempt)>,
+}
+
+enum Attempt {
+    Searching(Box<dyn Planner>),
+    /// The value of each decision. It is proposed until the generator knows better.
+    Proposing(Vec<Lit>),
+    /// Only another scenario or another task would lead to another result.
+    Stuck,
+}
+
+impl Learner for Stages {
+    fn learn(
+        &mut self,
+        failure: &Failure,
+        problem: &Problem,
+        _: &mut Generator,
+        context: &mut Context,
+    ) -> Step<()> {
+        let (Self::Built(model), Fault::Counterexample { region, answer_set }) =
+            (self, &failure.fault)
+        else {
+            return Ok(());
+        };
+        // The counterexamples of other sources would only keep restarting the search.
+        if let Some((_, Attempt::Proposing(_))) = model.attempt {
+            let region = &problem.regions[*region];
+            context.spend(region.extract.rules.len())?;
+            if model.sample.add(region, answer_set) {
+                model.attempt = None;
+            }
+        }
+        Ok(())
+    }
+
+    fn memory(&self) -> usize {
+        let Self::Built(model) = self else { return 0 };
+        match &model.attempt {
+            Some((_, Attempt::Searching(planner))) => model.memory + planner.memory(),
+            _ => model.memory,
+        }
+    }
+}
+
+impl Source for Stages {
+    /// A large problem with a choice of actions is likely a long plan, and then loading it into the
+    /// generator is all loss.
+    fn is_eager(&self, problem: &Problem, context: &Context) -> bool {
+        let rules = &problem.theory.rules;
+        if rules.len() < context.schedule.long_plan || problem.regions.is_empty() {
+            return false;
+        }
+        let guessed = AtomSet::of(rules.atom_count(), problem.projection.iter().copied());
+        let is_guess = |lit: &Lit| lit.is_positive() && guessed.contains(lit.atom());
+        rules.iter().any(|rule| rule.bound() == 2 && rule.body.iter().all(is_guess))
+    }
+
+    fn is_ready(&self) -> bool {
+        !matches!(self, Self::Unfit)
+    }
+
+    fn propose(
+        &mut self,
+        demand: Demand<'_>,
+        work: u64,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &mut Context,
+    ) -> Step<Proposal> {
+        let inputs = &demand.all[..problem.theory.inputs.len()];
+        if !matches!(self, Self::Built(model) if model.inputs == inputs) {
+            *self = Model::new(problem, inputs, context)?
+                .map_or(Self::Unfit, |m| Self::Built(Box::new(m)));
+        }
+        let Self::Built(model) = self else { return Ok(Proposal::Passed) };
+        model.propose(demand, context.now().saturating_add(work), problem, generator, context)
+    }
+}
+
+impl Model {
+    fn new(problem: &Problem, inputs: &[Lit], context: &mut Context) -> Step<Option<Self>> {
+        let Some(network) = Network::new(problem, inputs, context)? else { return Ok(None) };
+        context.spend(32 * network.circuit.ids().len())?;
+        let layered = Cells::new(&network).and_then(|cells| Layered::new(&network, &cells));
+        let Some(mut layered) = layered else { return Ok(None) };
+
+        let Some(stages) = compile::compile(&mut layered, context)? else { return Ok(None) };
+        let sample = Sample::draw(&mut layered, context)?;
+        context.statistics.stages += stages.len() as u64;
+        let memory = network.circuit.memory()
+            + layered.circuit.memory()
+            + 32 * stages.iter().map(Stage::size).sum::<usize>();
+        let model = Self {
+            inputs: inputs.to_vec(),
+            network,
+            layered,
+            stages,
+            sample,
+            memory,
+            attempt: None,
+        };
+        Ok((model.sample.len() > 0).then_some(model))
+    }
+
+    fn propose(
+        &mut self,
+        demand: Demand<'_>,
+        deadline: u64,
+        problem: &Problem,
+        generator: &mut Generator,
+        context: &mut Context,
+    ) -> Step<Proposal> {
+        let Self { network, layered, stages, sample, attempt, .. } = self;
+        let wanted = Task::new(demand, &generator.ceilings, layered, stages);
+        context.spend(stages.iter().map(|stage| 4 * stage.moves.len()).sum())?;
+        attempt.take_if(|(task, _)| *task != wanted);
+        let (task, attempt) = attempt.get_or_insert_with(|| {
+            let planner = portfolio::planner(sample, layered, stages, &wanted);
+            (wanted, Attempt::Searching(planner))
+        });
+        if let Attempt::Searching(planner) = attempt {
+            let is_one_sided = !problem.roles.raw.contains(&Role::TwoSided);
+            let is_exact = is_one_sided || sample.is_complete;
+            match planner.run(stages, task, deadline, context)? {
+                Outcome::Unfinished => return Ok(Proposal::Undecided),
+                Outcome::Plan(taken) => {
+                    let atoms = problem.theory.rules.atom_count();
+                    let taken = AtomSet::of(atoms, taken.into_iter().chain(sample.latest()));
+                    *attempt = Attempt::Proposing(values(layered, &taken));
+                    let asks_more = demand.any.is_some() || demand.all.len() > self.inputs.len();
+                    if !asks_more && is_one_sided {
+                        context.spend(4 * problem.theory.rules.len())?;
+                        if let Some(candidate) = completion::candidate(network, &taken, problem) {
+                            context.statistics.plans += 1;
+                            return Ok(Proposal::Found(candidate));
+                        }
+                    }
+                }
+                Outcome::Exhausted if is_exact && !layered.has_late_faults => {
+                    context.statistics.exhausted += 1;
+                    self.attempt = None;
+                    return Ok(Proposal::Refuted);
+                }
+                Outcome::Exhausted | Outcome::TooWide => *attempt = Attempt::Stuck,
+            }
+        }
+        let Attempt::Proposing(plan) = attempt else { return Ok(Proposal::Passed) };
+        let all = [demand.all, plan].concat();
+        if generator.solve(None, Demand { all: &all, ..demand }, u64::MAX)? == Some(true) {
+            context.statistics.plans += 1;
+            return Ok(Proposal::Found(generator.candidate(problem)));
+        }
+        *attempt = Attempt::Stuck;
+        Ok(Proposal::Passed)
+    }
+}
+
+/// A literal for each decision, given those that are taken.
+fn values(layered: &Layered, taken: &AtomSet) -> Vec<Lit> {
+    let decisions = layered.cells.iter().flatten();
+    let mut lits: Vec<_> = decisions.map(|&(atom, _)| taken.literal(atom)).collect();
+    // The solver derives the others from these.
+    lits.sort_by_key(|lit| !lit.is_positive());
+    lits
+}

@@ -1,0 +1,175 @@
+//! The whole problem as one acyclic circuit, from decisions and choices to what must hold.
+//!
+//! Its leaves are the *decisions*, which all answer sets share, and the *choices*, in which they
+//! differ. A scenario gives each choice a value. Knowledge is a gate over all scenarios, so no
+//! subjective atom may depend on itself.
+
+use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use rustc_hash::FxHashSet;
+
+use crate::search::circuit::{
+    Blueprint, Circuit, ComponentId, Gate, Loop, Minimality, Replica, Signal,
+};
+use crate::search::run::{AtomSet, Context, Step};
+use crate::search::split::{Problem, Role};
+
+/// Unrolled loops and sums may make the circuit this many times as large as the rules.
+const MAX_GROWTH: usize = 12;
+
+pub(super) struct Network {
+    pub(super) circuit: Circuit,
+    /// Their leaves are [`Gate::Input`]s.
+    pub(super) decisions: Vec<(Atom, Signal)>,
+    /// Their leaves are [`Gate::Free`].
+    pub(super) choices: Vec<(Atom, Signal)>,
+    /// By atom of the problem: its value.
+    pub(super) atoms: Vec<Signal>,
+    pub(super) conditions: Vec<Condition>,
+    /// When a scenario is no answer set.
+    pub(super) faults: Vec<Signal>,
+    /// The costs on the highest level.
+    pub(super) charges: Vec<(Signal, Weight)>,
+}
+
+/// A signal that is true in every scenario of a world view.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Condition {
+    pub(super) signal: Signal,
+    /// Whether it is about knowledge, and so binds only the scenarios that have no fault.
+    pub(super) is_knowledge: bool,
+}
+
+impl Network {
+    /// The circuit under these values of the problem's inputs, if the problem has one.
+    pub(super) fn new(problem: &Problem, inputs: &[Lit], context: &Context) -> Step<Option<Self>> {
+        let theory = &problem.theory;
+        if problem.roles.raw.contains(&Role::Uniform) {
+            return Ok(None);
+        }
+        let mut rules = theory.rules.clone();
+        let mut knowledge = AtomSet::new(rules.atom_count());
+        for (k, _) in
+            theory.subjective.iter().zip(&problem.roles).filter(|k| *k.1 != Role::Replaced)
+        {
+            rules.push(Rule::new(&[k.atom], &[k.literal]));
+            knowledge.set(k.atom, true);
+        }
+        context.spend(8 * rules.len())?;
+        let blueprint = Blueprint::new(&rules, &theory.inputs);
+        let is_circular = |k: Atom| blueprint.members(blueprint.component_of(k)).len() > 1;
+        let has_head_cycle = blueprint.components().any(|c| blueprint.kind(c) == Loop::HeadCycle);
+        if has_head_cycle || knowledge.iter().any(is_circular) {
+            return Ok(None);
+        }
+
+        let size = rules.iter().map(|rule| rule.head.len() + rule.body.len()).sum::<usize>();
+        let mut network = Self {
+            circuit: Circuit::acyclic(MAX_GROWTH * rules.len() + size + 1024),
+            decisions: Vec::new(),
+            choices: Vec::new(),
+            atoms: Vec::new(),
+            conditions: Vec::new(),
+            faults: Vec::new(),
+            charges: Vec::new(),
+        };
+        let mut replica = Replica::without_inputs(&blueprint);
+        inputs.iter().for_each(|lit| replica.set(lit.atom(), Signal::constant(lit.is_positive())));
+        for component in blueprint.components() {
+            context.spend(8 * blueprint.members(component).len())?;
+            network.add(component, &blueprint, &problem.uniform, &mut replica);
+            let first = blueprint.members(component)[0];
+            if first.index() < blueprint.first_violation && knowledge.contains(first) {
+                replica.set(first, network.circuit.always(replica.value(first.positive())));
+            }
+            if network.circuit.is_full() {
+                return Ok(None);
+            }
+        }
+        for &(slot, when, weight) in problem.costs().first().into_iter().flatten() {
+            network.charges.push((replica.value(problem.guess(slot)).signed(when), weight));
+        }
+        network.atoms = rules.atoms().map(|atom| replica.value(atom.positive())).collect();
+        network.split_conditions();
+        Ok(Some(network))
+    }
+
+    fn add(
+        &mut self,
+        component: ComponentId,
+        blueprint: &Blueprint,
+        uniform: &AtomSet,
+        replica: &mut Replica,
+    ) {
+        let members = blueprint.members(component);
+        let is_uniform = match members[0] {
+            atom if atom.index() < blueprint.first_violation => uniform.contains(atom),
+            violation => {
+                let mut body = blueprint.rules_for(violation).flat_map(|rule| rule.body);
+                body.all(|lit| uniform.contains(lit.atom()))
+            }
+        };
+        let is_open = |&atom: &Atom| {
+            blueprint.is_contested(atom) || blueprint.rules_for(atom).any(|rule| rule.choice)
+        };
+        let first_decision = self.decisions.len();
+        for atom in members.iter().copied().filter(is_open) {
+            let leaf =
+                if is_uniform { self.circuit.input(atom.positive()) } else { self.circuit.free() };
+            (replica.chosen[atom.index()], replica.leaning[atom.index()]) = (leaf, leaf);
+            if is_uniform { &mut self.decisions } else { &mut self.choices }.push((atom, leaf));
+        }
+        replica.evaluate(blueprint, component, Minimality::Ignored, &mut self.circuit);
+        let fault = replica.fault(component);
+        if !is_uniform {
+            self.faults.extend((fault != Signal::FALSE).then_some(fault));
+            return;
+        }
+        self.conditions.push(Condition { signal: !fault, is_knowledge: false });
+        // A decision is the atom's value, so it is taken only where the rules allow it.
+        for &(atom, leaf) in &self.decisions[first_decision..] {
+            let value = replica.value(atom.positive());
+            let signal = self.circuit.select(leaf, value, !value);
+            self.conditions.push(Condition { signal, is_knowledge: false });
+            replica.set(atom, leaf);
+        }
+    }
+
+    /// Takes conjunctions apart, so that each condition is checked as early as it can be.
+    fn split_conditions(&mut self) {
+        let Self { circuit, conditions, .. } = self;
+        let mut pending = std::mem::take(conditions);
+        let mut seen = FxHashSet::default();
+        while let Some(condition) = pending.pop() {
+            let Condition { signal, is_knowledge } = condition;
+            if signal == Signal::TRUE || !seen.insert(condition) {
+                continue;
+            }
+            let known = |signal: Signal| match circuit.gate(signal.gate()) {
+                Gate::Always(known) if signal.is_positive() && !is_knowledge => Some(*known),
+                _ => None,
+            };
+            let gate = circuit.gate(signal.gate());
+            let required = gate.inputs().find_map(|input| Some((input, known(!input)?)));
+            match (gate, known(signal), required) {
+                (_, Some(signal), _) => pending.push(Condition { signal, is_knowledge: true }),
+                (Gate::And(inputs), ..) if signal.is_positive() => {
+                    pending.extend(inputs.iter().map(|&signal| Condition { signal, is_knowledge }));
+                }
+                // "If this is done, that must be known" holds if each scenario has it.
+                (Gate::And(inputs), _, Some((unknown, known))) => {
+                    let others = inputs.iter().map(|&s| if s == unknown { !known } else { s });
+                    let inputs: Vec<_> = others.collect();
+                    pending.push(Condition { signal: !circuit.and(inputs), is_knowledge: true });
+                }
+                _ => conditions.push(condition),
+            }
+        }
+        conditions.reverse();
+    }
+
+    /// All signals that matter.
+    pub(super) fn roots(&self) -> impl Iterator<Item = Signal> {
+        let conditions = self.conditions.iter().map(|condition| condition.signal);
+        conditions.chain(self.faults.iter().copied()).chain(self.charges.iter().map(|c| c.0))
+    }
+}

@@ -1,0 +1,126 @@
+//! The scenarios over which the search by stages runs: a sample at first, then counterexamples.
+
+use elpis_grounder::ground::{Atom, Lit, Rules};
+use fastrand::Rng;
+use index_vec::IndexVec;
+use rustc_hash::FxHashMap;
+
+use super::lanes::Lanes;
+use super::layered::Layered;
+use crate::search::circuit::{Gate, GateId, Signal};
+use crate::search::run::{AtomSet, Bits, Context, Demand, Step, key};
+use crate::search::split::Region;
+
+key! {
+    /// One of the choices of the layered circuit.
+    Choice
+}
+
+/// The lanes of the widest search.
+pub(super) const MAX_SCENARIOS: usize = 256;
+
+pub(super) struct Sample {
+    /// The oldest first.
+    scenarios: Vec<Bits<Choice>>,
+    /// How many of them were drawn, and may give way to counterexamples.
+    drawn: usize,
+    /// Whether there is no other scenario.
+    pub(super) is_complete: bool,
+    choices: FxHashMap<Atom, Choice>,
+}
+
+impl Sample {
+    /// All scenarios if they are few. Otherwise a quarter of the lanes, or as many more as it takes
+    /// for each choice to go both ways.
+    pub(super) fn draw(layered: &mut Layered, context: &Context) -> Step<Self> {
+        let Layered { circuit, choices, impossible, .. } = layered;
+        let mut engine = context.workshop.engine(&Rules::default(), []);
+        circuit.require_any(&[!*impossible], &mut engine);
+        let leaves: Vec<Lit> =
+            choices.iter().map(|&(_, leaf)| circuit.emit(leaf, &mut engine)).collect();
+        let mut unseen: Vec<Lit> = leaves.iter().map(|&lit| !lit).chain(leaves.clone()).collect();
+        let (limit, mut scenarios) = (context.schedule.max_samples, Vec::new());
+        let mut rng = Rng::with_seed(0);
+        let mut enough = limit.div_ceil(4);
+        let is_complete = loop {
+            context.spend(8 * leaves.len())?;
+            let mut order: Vec<_> =
+                leaves.iter().map(|&l| if rng.bool() { l } else { !l }).collect();
+            rng.shuffle(&mut order);
+            engine.prioritize(&order);
+            engine.prioritize(unseen.pop().as_slice());
+            if !engine.solve(Demand::default())? {
+                break true;
+            }
+            if scenarios.len() == limit {
+                break false;
+            }
+            scenarios.push(leaves.iter().map(|&lit| engine.holds(lit)).collect());
+            unseen.retain(|&lit| !engine.holds(lit));
+            enough += usize::from(enough == scenarios.len() && !unseen.is_empty());
+            let other: Vec<_> =
+                leaves.iter().map(|&l| if engine.holds(l) { !l } else { l }).collect();
+            engine.add_clause(&other);
+        };
+        scenarios.truncate(if is_complete { limit } else { enough });
+        let choices =
+            choices.iter().enumerate().map(|(i, &(atom, _))| (atom, Choice::new(i))).collect();
+        Ok(Self { drawn: scenarios.len(), scenarios, is_complete, choices })
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.scenarios.len()
+    }
+
+    /// The choices that the latest scenario makes.
+    pub(super) fn latest(&self) -> impl Iterator<Item = Atom> {
+        let is_made = |choice| self.scenarios.last().is_some_and(|last| last.contains(choice));
+        self.choices.iter().filter_map(move |(&atom, &choice)| is_made(choice).then_some(atom))
+    }
+
+    /// Adds the scenario of a counterexample, and says whether it was new and had room. A choice
+    /// that the answer set never faced stays as it is in the last scenario.
+    pub(super) fn add(&mut self, region: &Region, answer_set: &AtomSet) -> bool {
+        let Some(mut scenario) = self.scenarios.last().cloned() else { return false };
+        let rules = region.extract.rules.iter();
+        for rule in rules.filter(|&rule| !rule.choice || answer_set.satisfies_body(rule)) {
+            for &atom in rule.head {
+                let choice = self.choices.get(&region.extract.origin[atom.index()]);
+                choice
+                    .into_iter()
+                    .for_each(|&choice| scenario.set(choice, answer_set.contains(atom)));
+            }
+        }
+        if self.scenarios.contains(&scenario) || self.len() == MAX_SCENARIOS && self.drawn == 0 {
+            return false;
+        }
+        if self.len() == MAX_SCENARIOS {
+            self.drawn -= 1;
+            self.scenarios.remove(self.drawn);
+        }
+        self.scenarios.push(scenario);
+        true
+    }
+
+    /// By gate: its value in each scenario, if no decision reaches it.
+    pub(super) fn fixed_values<const W: usize>(
+        &self,
+        layered: &Layered,
+    ) -> IndexVec<GateId, Lanes<W>> {
+        let scenario = |lane: usize| self.scenarios.get(lane).unwrap_or(&self.scenarios[0]);
+        let mut values: IndexVec<GateId, _> = layered.depths.iter().map(|_| Lanes::ALL).collect();
+        for (index, (_, leaf)) in layered.choices.iter().enumerate() {
+            values[leaf.gate()] =
+                Lanes::from_fn(|lane| scenario(lane).contains(Choice::new(index)));
+        }
+        for id in layered.depths.indices().filter(|&id| layered.depths[id] == 0) {
+            let read =
+                |s: Signal| if s.is_positive() { values[s.gate()] } else { !values[s.gate()] };
+            let gate = layered.circuit.gate(id);
+            let all = gate.inputs().fold(values[id], |all, input| all & read(input));
+            values[id] =
+                if let Gate::Always(_) = gate { Lanes::splat(all == Lanes::ALL) } else { all };
+        }
+        values
+    }
+}
