@@ -17,7 +17,8 @@
 //! [explain](Program::explain) why it has no world view, and a world view [why](WorldView::why) a
 //! literal holds.
 //!
-//! The library touches no file, terminal, clock, thread or global state, and builds for
+//! The library touches no file, terminal, clock or global state, starts threads only if
+//! [asked to](solver::Options::threads), and builds for
 //! `wasm32-unknown-unknown`. The host sets [`Limits`], can [`Cancel`] from another thread, and
 //! decides what `#include` [may reach](Builder::resolver). Every type is `Send`, and gives its
 //! memory back when it is dropped.

@@ -35,7 +35,7 @@ pub(crate) struct Schedule {
 impl Default for Schedule {
     fn default() -> Self {
         Self {
-            first_turn: 1 << 20,
+            first_turn: 1 << 19,
             turn_per_rule: 128,
             max_walks: 200,
             failures_before_a_witness: 3,

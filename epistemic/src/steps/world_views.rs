@@ -16,6 +16,7 @@ pub(super) struct Driver {
     stream: Option<WorldViews>,
     /// Those of the last stream that has ended.
     statistics: Statistics,
+    is_staged: bool,
 }
 
 impl Driver {
@@ -32,7 +33,13 @@ impl Driver {
         options: &Options,
         meter: Meter,
     ) -> &mut WorldViews {
-        let search = Search::new(Arc::clone(&listing.ground), options, meter.clone());
+        let mut options = options.clone();
+        // Once a step has needed the search by stages, the longer ones will too.
+        self.is_staged |= self.statistics.stages > 0;
+        if self.is_staged {
+            options.schedule.long_plan = 0;
+        }
+        let search = Search::new(Arc::clone(&listing.ground), &options, meter.clone());
         self.stream.insert(WorldViews::new(search, listing, meter))
     }
 

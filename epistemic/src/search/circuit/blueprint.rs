@@ -1,5 +1,7 @@
 //! Rules, laid out for copying: their components in order, and what kind of loop each holds.
 
+use std::sync::OnceLock;
+
 use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
 use index_vec::{IndexVec, index_vec};
@@ -29,7 +31,7 @@ pub(crate) struct Blueprint {
     /// The atoms on positive loops.
     recursive: AtomSet,
     /// By atom: the components that read it.
-    readers: Groups<ComponentId>,
+    readers: OnceLock<Groups<ComponentId>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,17 +50,16 @@ impl Blueprint {
         let rules = with_named_violations(source);
         let atoms = rules.atom_count();
         let components = AtomComponents::new(&rules, Edges::All, []);
-        let positive = AtomComponents::new(&rules, Edges::Positive, []);
+        let is_acyclic = components.members().iter().all(|members| members.len() <= 1);
+        let positive = if is_acyclic {
+            components.clone()
+        } else {
+            AtomComponents::new(&rules, Edges::Positive, [])
+        };
         let count = components.members().keys().len();
 
         let inputs = AtomSet::of(atoms, inputs.iter().copied());
         let ordered = positive.members().iter().flatten().filter(|&&atom| !inputs.contains(atom));
-        let mut reads = Vec::new();
-        for rule in rules.iter() {
-            for head in rule.head.iter().map(|&head| ComponentId::new(components.of(head))) {
-                reads.extend(rule.body.iter().map(|lit| (lit.atom().index(), head)));
-            }
-        }
         let mut blueprint = Self {
             first_violation: source.atom_count(),
             rules_by_head: rules_by_head(&rules),
@@ -71,7 +72,7 @@ impl Blueprint {
             loops: index_vec![Loop::Stratified; count],
             contested: AtomSet::new(atoms),
             recursive: AtomSet::new(atoms),
-            readers: Groups::new(atoms, reads),
+            readers: OnceLock::new(),
             rules,
             components,
             positive,
@@ -160,7 +161,15 @@ impl Blueprint {
     }
 
     pub(crate) fn readers(&self, atom: Atom) -> impl Iterator<Item = ComponentId> {
-        self.readers[atom.index()].iter().copied()
+        let readers = self.readers.get_or_init(|| {
+            let heads =
+                self.rules.iter().flat_map(|rule| rule.head.iter().map(move |&h| (rule, h)));
+            let reads = heads.flat_map(|(rule, head)| {
+                rule.body.iter().map(move |lit| (lit.atom().index(), self.component_of(head)))
+            });
+            Groups::new(self.rules.atom_count(), reads)
+        });
+        readers[atom.index()].iter().copied()
     }
 
     /// The bytes held, near enough.

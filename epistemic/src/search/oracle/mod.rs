@@ -13,7 +13,7 @@ use proptest::test_runner::{Config, RngSeed, TestRunner};
 use crate::options::Schedule;
 use crate::{Semantics, Symbol, Techniques, WorldViews};
 use definition::{Atoms, WorldView};
-use syntax::Program;
+use syntax::{Literal, Objective, Program, Rule};
 
 pub(crate) const SEMANTICS: [Semantics; 5] =
     [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel, Semantics::G11];
@@ -163,6 +163,39 @@ proptest! {
             let (expected, _) = solve(&pairs.concat(), false);
             prop_assert_eq!(solve(&rule, false), (expected.clone(), 0), "{}", semantics);
             prop_assert_eq!(solve(&rule, true), (expected, 1), "{}", semantics);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    /// Inside an aggregate, a condition or a `#show`, a subjective literal is a hidden atom.
+    #[test]
+    fn a_nested_subjective_literal_is_an_atom_with_one_rule(
+        program in random::self_supporting(),
+        nested in random::subjective(0..5),
+        form in 0..3_usize,
+        head in 0..5_u8,
+    ) {
+        let (hidden, other) = (Objective { nots: 0, atom: 5 }, Objective { nots: 0, atom: (head + 1) % 5 });
+        let sum = |bound| Literal::Sum(vec![(1, hidden), (1, other)], ">=", bound);
+        let (choice, body, text) = [
+            (false, sum(2), format!("H :- #count{{ 1 : {nested}; 2 : {other} }} >= 2.")),
+            (false, Literal::Objective(hidden), format!("H :- {nested} : #true.")),
+            (true, Literal::Objective(hidden), format!("{{ H : {nested} }}.")),
+        ][form].clone();
+        let mut defined = Program { atoms: 6, ..program.clone() };
+        defined.rules.push(Rule { choice: false, head: vec![5], body: vec![Literal::Subjective(nested)] });
+        defined.rules.push(Rule { choice, head: vec![head], body: vec![body] });
+        let text = format!("{program} {}", text.replace('H', &syntax::name(head).to_string()));
+        let mut ground = crate::Program::new(text).unwrap();
+        for semantics in SEMANTICS {
+            let visible = |view: WorldView| view.answer_sets.iter().map(|set| set & 31).collect::<BTreeSet<_>>();
+            let expected: BTreeSet<_> = definition::world_views(&defined, semantics).into_iter().map(visible).collect();
+            let views = search(&mut ground, semantics, Techniques::default());
+            let answer_sets = |view: crate::WorldView| view.answer_sets().map(|set| atoms(set.unwrap().symbols())).collect();
+            prop_assert_eq!(views.map(|view| answer_sets(view.unwrap())).collect::<BTreeSet<BTreeSet<_>>>(), expected, "{}", semantics);
         }
     }
 }

@@ -53,7 +53,7 @@ fn conformant() -> impl Strategy<Value = Program> {
 }
 
 /// Cycles through `&k`, where the semantics part ways.
-fn self_supporting() -> impl Strategy<Value = Program> {
+pub(super) fn self_supporting() -> impl Strategy<Value = Program> {
     let link = (0..5u8, 0..5u8, vec(objective(0..5), 0..2)).prop_map(|(head, topic, condition)| {
         let body = condition.into_iter().map(Literal::Objective).chain([knows(0, 0, topic)]);
         Rule { choice: false, head: vec![head], body: body.collect() }
@@ -265,7 +265,7 @@ fn objective(atoms: Range<u8>) -> impl Strategy<Value = Objective> {
     (negations(), atoms).prop_map(|(nots, atom)| Objective { nots, atom })
 }
 
-fn subjective(atoms: Range<u8>) -> impl Strategy<Value = Subjective> {
+pub(super) fn subjective(atoms: Range<u8>) -> impl Strategy<Value = Subjective> {
     let parts = (negations(), prop::bool::weighted(0.3), objective(atoms));
     parts.prop_map(|(nots, possible, inner)| Subjective { nots, possible, inner })
 }

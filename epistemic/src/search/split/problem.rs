@@ -1,5 +1,6 @@
 //! A part that guesses, analysed for guess and check.
 
+use elpis_grounder::graph::{AtomComponents, Edges};
 use elpis_grounder::ground::{Atom, Lit, Weight};
 use index_vec::IndexVec;
 
@@ -35,11 +36,16 @@ impl Problem {
         if context.techniques.saturation && !may_be_unfounded {
             context.statistics.eliminated += saturation::eliminate(&mut theory, context)?;
         }
+        let mut components = AtomComponents::new(&theory.rules, Edges::All, []);
         if context.techniques.false_loops {
-            context.statistics.false_loops += false_loops::unfold(&mut theory.rules);
+            let unfolded = false_loops::unfold(&mut theory.rules, &components);
+            context.statistics.false_loops += unfolded;
+            if unfolded > 0 {
+                components = AtomComponents::new(&theory.rules, Edges::All, []);
+            }
         }
         context.spend(theory.rules.len())?;
-        let (mut uniform, agreed) = find_uniform(&mut theory, context)?;
+        let (mut uniform, agreed) = find_uniform(&mut theory, components, context)?;
         let mut roles = roles::assign(&theory, &uniform, &shape.prices, context);
         let mut projection = Vec::new();
         if context.techniques.normal_form && !may_be_unfounded && roles.raw.contains(&Role::Uniform)
@@ -93,13 +99,17 @@ impl Problem {
 }
 
 /// The uniform atoms, and those of them that are chosen, yet agreed on.
-fn find_uniform(theory: &mut Theory, context: &mut Context) -> Step<(AtomSet, Vec<Atom>)> {
+fn find_uniform(
+    theory: &mut Theory,
+    components: AtomComponents,
+    context: &mut Context,
+) -> Step<(AtomSet, Vec<Atom>)> {
     let mut uniform = AtomSet::of(theory.rules.atom_count(), theory.subjective_atoms());
     let mut agreed = Vec::new();
     if !context.techniques.uniform {
         return Ok((uniform, agreed));
     }
-    let strata = Strata::new(&theory.rules);
+    let strata = Strata::new(&theory.rules, components);
     strata.extend(&mut uniform);
     if context.techniques.agreement && context.techniques.consistency {
         agreed = agreement::prove(theory, &strata, &uniform, context)?;

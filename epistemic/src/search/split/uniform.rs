@@ -5,7 +5,7 @@
 //! has exactly one answer set for each guess. So `K l` is equivalent to `l` for a uniform `l`, the
 //! generator's answer set already has the right value, and the tester can take it as given.
 
-use elpis_grounder::graph::{AtomComponents, Edges, Groups};
+use elpis_grounder::graph::{AtomComponents, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 
 use crate::search::run::AtomSet;
@@ -19,8 +19,7 @@ pub(super) struct Strata<'a> {
 }
 
 impl<'a> Strata<'a> {
-    pub(super) fn new(rules: &'a Rules) -> Self {
-        let components = AtomComponents::new(rules, Edges::All, []);
+    pub(super) fn new(rules: &'a Rules, components: AtomComponents) -> Self {
         Self { rules, components, rules_by_head: rules_by_head(rules) }
     }
 

@@ -14,7 +14,7 @@
 //! `not`. The answer sets stay the same and the loop is gone, so its atoms can be uniform and a
 //! scenario needs no choice for them.
 
-use elpis_grounder::graph::{AtomComponents, Edges};
+use elpis_grounder::graph::AtomComponents;
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -24,14 +24,17 @@ use crate::search::theory::rules_by_head;
 /// Looping rules are compared in pairs, so larger loops are left as they are.
 const MAX_LOOPING_RULES: usize = 8;
 
-/// Rewrites the false loops, and returns how many there were.
-pub(crate) fn unfold(rules: &mut Rules) -> u64 {
+/// Rewrites the false loops among the components of all dependencies, and returns how many there were.
+pub(crate) fn unfold(rules: &mut Rules, components: &AtomComponents) -> u64 {
+    if components.members().iter().all(|members| members.len() <= 1) {
+        return 0;
+    }
     let binary = rules.iter().filter(|rule| rule.is_constraint() && rule.sum.is_none());
     let exclusive: FxHashSet<_> = binary
         .filter_map(|rule| <[Lit; 2]>::try_from(rule.body).ok())
         .map(|[a, b]| (a.min(b), a.max(b)))
         .collect();
-    let loops = Loops { components: AtomComponents::new(rules, Edges::All, []), exclusive };
+    let loops = Loops { components, exclusive };
     let rules_by_head = rules_by_head(rules);
 
     let mut unfolded = Rules::with_atoms(rules.atom_count());
@@ -68,13 +71,13 @@ enum Fate {
     NeverFromOutside,
 }
 
-struct Loops {
-    components: AtomComponents,
+struct Loops<'a> {
+    components: &'a AtomComponents,
     /// The ordered pairs of literals that a constraint forbids.
     exclusive: FxHashSet<(Lit, Lit)>,
 }
 
-impl Loops {
+impl Loops<'_> {
     fn is_inner(&self, rule: Rule<'_>, lit: Lit) -> bool {
         self.components.together(rule.head[0], lit.atom())
     }

@@ -6,8 +6,8 @@
 //! | [`Plain`] | any answer set of the generator |
 //! | [`stages`] | a plan, forward through the states of some scenarios |
 //!
-//! No source is best on every problem, and none can tell in advance. So they get turns of equal
-//! work, which double from round to round. Checking a source's candidate and learning from it count
+//! No source is best on every problem, and none can tell in advance. So they get turns of
+//! counted work, which double from round to round. Checking a source's candidate and learning from it count
 //! towards its turn.
 //!
 //! A new source is a [`Source`] in a file of its own, and a line in [`Sources::new`].
@@ -22,11 +22,18 @@ use crate::search::check::{Candidate, Failure};
 use crate::search::run::{Context, Demand, Step};
 use crate::search::split::Problem;
 
+const EVEN_SHARE: u64 = 2;
+
 /// Leads the generator to a candidate. It hears of every failure, whoever proposed it.
 trait Source: Learner {
     /// Whether it should have the first turn on this problem.
     fn is_eager(&self, _problem: &Problem, _context: &Context) -> bool {
         false
+    }
+
+    /// The length of its turns, against the [`EVEN_SHARE`] of a source with no better prospects.
+    fn share(&self) -> u64 {
+        EVEN_SHARE
     }
 
     /// Whether it wants a turn.
@@ -120,7 +127,11 @@ impl Sources {
     /// Charges the seat that went last. Returns the one to go next, and the rest of its turn.
     fn next_turn(&mut self, now: u64) -> (usize, u64) {
         let first_turn = self.first_turn;
-        let length = |seat: &Seat| first_turn.saturating_mul(1 << seat.turns.min(62));
+        let length = |seat: &Seat| {
+            (first_turn * seat.source.share())
+                .div_ceil(EVEN_SHARE)
+                .saturating_mul(1 << seat.turns.min(62))
+        };
         if let Some((last, since)) = self.current.take() {
             let seat = &mut self.seats[last];
             seat.spent = seat.spent.saturating_add(now - since);
@@ -133,7 +144,7 @@ impl Sources {
         if ready().count() == 1 {
             return (next, u64::MAX);
         }
-        let rest = length(seat) - seat.spent;
+        let rest = length(seat).saturating_sub(seat.spent);
         self.current = Some((next, now));
         (next, rest)
     }

@@ -42,7 +42,7 @@ mod task;
 use elpis_grounder::ground::Lit;
 use index_vec::IndexVec;
 
-use super::{Proposal, Source};
+use super::{EVEN_SHARE, Proposal, Source};
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
 use crate::search::guess::learn::Learner;
@@ -129,6 +129,15 @@ impl Source for Stages {
         let guessed = AtomSet::of(rules.atom_count(), problem.projection.iter().copied());
         let is_guess = |lit: &Lit| lit.is_positive() && guessed.contains(lit.atom());
         rules.iter().any(|rule| rule.bound() == 2 && rule.body.iter().all(is_guess))
+    }
+
+    /// Most for the first plan among many actions, where the generator is weakest. Least where each
+    /// decision is a stage of its own, as in many a problem that is no plan.
+    fn share(&self) -> u64 {
+        let Self::Built(model) = self else { return EVEN_SHARE };
+        let has_actions = model.network.decisions.len() > model.stages.len();
+        let is_listing = model.attempt.as_ref().is_some_and(|(task, _)| !task.starts_different);
+        if has_actions && !is_listing { 4 * EVEN_SHARE } else { EVEN_SHARE / 2 }
     }
 
     fn is_ready(&self) -> bool {
