@@ -64,6 +64,6 @@ impl Guesser {
     /// The bytes held outside the solver, which reports its own.
     pub(super) fn memory(&self) -> usize {
         let learners: usize = self.learners.iter().map(|learner| learner.memory()).sum();
-        self.generator.memory() + learners + self.sources.memory()
+        self.generator.memory() + learners
     }
 }

@@ -159,10 +159,6 @@ impl Sources {
         let mut sources = self.seats.iter_mut().map(|seat| &mut seat.source);
         sources.try_for_each(|source| source.learn(failure, problem, generator, context))
     }
-
-    pub(super) fn memory(&self) -> usize {
-        self.seats.iter().map(|seat| seat.source.memory()).sum()
-    }
 }
 
 /// The generator's own conflict-driven search. It is the one source that is complete.

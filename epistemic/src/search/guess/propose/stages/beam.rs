@@ -14,6 +14,7 @@ use super::lanes::Lanes;
 use super::relaxed::Relaxation;
 use super::stage::{MoveId, Operand, Stage};
 use super::task::Task;
+use crate::limits::Share;
 use crate::search::circuit::GateId;
 use crate::search::run::{Context, Step};
 
@@ -126,12 +127,15 @@ pub(super) struct Beam<const W: usize> {
     rest: (u32, u32),
     /// The most bytes that the states of one stage took in this run.
     peak: usize,
+    /// The bytes of `steps`.
+    trail: usize,
+    share: Share,
     relaxation: Relaxation<W>,
     registers: Vec<Lanes<W>>,
 }
 
 impl<const W: usize> Beam<W> {
-    pub(super) fn new(ranking: Ranking, width: usize, task: &Task) -> Self {
+    pub(super) fn new(ranking: Ranking, width: usize, task: &Task, context: &Context) -> Self {
         let root = Node {
             step: (0, MoveId::new(0)),
             hash: 0,
@@ -148,6 +152,8 @@ impl<const W: usize> Beam<W> {
             has_cut: false,
             rest: (0, 1),
             peak: 0,
+            trail: 0,
+            share: context.meter().share(0),
             relaxation: Relaxation::default(),
             registers: Vec::new(),
         }
@@ -174,6 +180,7 @@ impl<const W: usize> Beam<W> {
         }
         self.visited.extend(next.nodes.iter().map(|node| node.hash));
         self.steps.push(next.nodes.iter().map(|node| node.step).collect());
+        self.trail += next.nodes.len() * size_of::<(u32, MoveId)>();
         self.frontier = next;
         Ok(match self.frontier.nodes.is_empty() {
             false if is_last => Outcome::Plan(self.plan(space.stages)),
@@ -181,7 +188,12 @@ impl<const W: usize> Beam<W> {
             true if !self.has_cut => Outcome::Exhausted,
             true if self.memory() * WIDENING > MAX_BYTES => Outcome::TooWide,
             true => {
-                *self = Self::new(self.ranking, self.width.saturating_mul(WIDENING), space.task);
+                *self = Self::new(
+                    self.ranking,
+                    self.width.saturating_mul(WIDENING),
+                    space.task,
+                    context,
+                );
                 Outcome::Unfinished
             }
         })
@@ -194,7 +206,8 @@ impl<const W: usize> Beam<W> {
         space: &Space<'_, W>,
         context: &mut Context,
     ) -> Step<Option<Frontier<W>>> {
-        let Self { frontier, registers, .. } = self;
+        let held = self.memory();
+        let Self { frontier, registers, share, .. } = self;
         let (stage, allowed) = (&space.stages[depth], &space.task.moves[depth]);
         let mut next = Frontier { width: stage.defaults.len(), ..Frontier::default() };
         let mut places: FxHashMap<(u64, bool), usize> = FxHashMap::default();
@@ -241,8 +254,9 @@ impl<const W: usize> Beam<W> {
                     next.nodes[place] = child;
                 }
             }
+            share.resize(held + next.memory());
             context.spend(work / OPERATIONS_PER_UNIT)?;
-            if next.memory() > MAX_BYTES {
+            if held + next.memory() > 2 * MAX_BYTES {
                 return Ok(None);
             }
         }
@@ -328,7 +342,7 @@ impl<const W: usize> Beam<W> {
         decisions.collect()
     }
 
-    pub(super) fn memory(&self) -> usize {
-        self.peak + 24 * self.visited.len() + self.steps.iter().map(|s| 8 * s.len()).sum::<usize>()
+    fn memory(&self) -> usize {
+        self.peak + 24 * self.visited.len() + self.trail
     }
 }

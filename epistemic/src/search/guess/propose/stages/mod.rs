@@ -43,6 +43,7 @@ use elpis_grounder::ground::Lit;
 use index_vec::IndexVec;
 
 use super::{EVEN_SHARE, Proposal, Source};
+use crate::limits::Share;
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
 use crate::search::guess::learn::Learner;
@@ -73,7 +74,7 @@ pub(super) struct Model {
     layered: Layered,
     stages: IndexVec<Depth, Stage>,
     sample: Sample,
-    memory: usize,
+    _memory: Share,
     attempt: Option<(Task, Attempt)>,
 }
 
@@ -107,14 +108,6 @@ impl Learner for Stages {
             }
         }
         Ok(())
-    }
-
-    fn memory(&self) -> usize {
-        let Self::Built(model) = self else { return 0 };
-        match &model.attempt {
-            Some((_, Attempt::Searching(planner))) => model.memory + planner.memory(),
-            _ => model.memory,
-        }
     }
 }
 
@@ -181,7 +174,7 @@ impl Model {
             layered,
             stages,
             sample,
-            memory,
+            _memory: context.meter().share(memory),
             attempt: None,
         };
         Ok((model.sample.len() > 0).then_some(model))
@@ -200,7 +193,7 @@ impl Model {
         context.spend(stages.iter().map(|stage| 4 * stage.moves.len()).sum())?;
         attempt.take_if(|(task, _)| *task != wanted);
         let (task, attempt) = attempt.get_or_insert_with(|| {
-            let planner = portfolio::planner(sample, layered, stages, &wanted);
+            let planner = portfolio::planner(sample, layered, stages, &wanted, context);
             (wanted, Attempt::Searching(planner))
         });
         if let Attempt::Searching(planner) = attempt {

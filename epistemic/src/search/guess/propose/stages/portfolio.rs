@@ -26,8 +26,6 @@ pub(super) trait Planner: Send {
         deadline: u64,
         context: &mut Context,
     ) -> Step<Outcome>;
-
-    fn memory(&self) -> usize;
 }
 
 /// The planner with the fewest lanes that hold the sample.
@@ -36,15 +34,16 @@ pub(super) fn planner(
     layered: &Layered,
     stages: &IndexVec<Depth, Stage>,
     task: &Task,
+    context: &Context,
 ) -> Box<dyn Planner> {
     match sample.len() {
         count if count <= Lanes::<1>::COUNT => {
-            Box::new(Portfolio::<1>::new(sample, layered, stages, task))
+            Box::new(Portfolio::<1>::new(sample, layered, stages, task, context))
         }
         count if count <= Lanes::<2>::COUNT => {
-            Box::new(Portfolio::<2>::new(sample, layered, stages, task))
+            Box::new(Portfolio::<2>::new(sample, layered, stages, task, context))
         }
-        _ => Box::new(Portfolio::<4>::new(sample, layered, stages, task)),
+        _ => Box::new(Portfolio::<4>::new(sample, layered, stages, task, context)),
     }
 }
 
@@ -61,14 +60,18 @@ impl<const W: usize> Portfolio<W> {
         layered: &Layered,
         stages: &IndexVec<Depth, Stage>,
         task: &Task,
+        context: &Context,
     ) -> Self {
         // The first greedy run is the cheapest, and often enough. It may finish before others start.
         let greedy_run = stages.iter().map(|stage| W * stage.moves.len() * (stage.width + 16) / 3);
         let handicap = greedy_run.sum::<usize>() as u64;
         let beam = |ranking| {
-            (Beam::new(ranking, 1, task), if ranking == RANKINGS[0] { 0 } else { handicap })
+            (
+                Beam::new(ranking, 1, task, context),
+                if ranking == RANKINGS[0] { 0 } else { handicap },
+            )
         };
-        let exhaustive = (Beam::new(RANKINGS[0], usize::MAX, task), handicap);
+        let exhaustive = (Beam::new(RANKINGS[0], usize::MAX, task, context), handicap);
         let beams = RANKINGS.map(beam).into_iter().chain([exhaustive]).collect();
         let fixed = sample.fixed_values(layered);
         Self { classes: beliefs::classes(stages, &fixed), fixed, beams }
@@ -98,10 +101,5 @@ impl<const W: usize> Planner for Portfolio<W> {
             }
         }
         Ok(Outcome::TooWide)
-    }
-
-    fn memory(&self) -> usize {
-        size_of_val(&self.fixed.raw[..])
-            + self.beams.iter().map(|(beam, _)| beam.memory()).sum::<usize>()
     }
 }
