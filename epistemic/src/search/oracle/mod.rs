@@ -92,7 +92,7 @@ fn ground(program: &Program, hasty: bool) -> crate::Program {
     let mut ground = crate::Program::new(program.to_string()).unwrap();
     ground.options_mut().schedule = if hasty { Schedule::HASTY } else { Schedule::default() };
     // Half of the hasty runs share their work among threads, from the first conflict on.
-    if hasty && program.rules.len() % 2 == 0 {
+    if hasty && program.rules.len().is_multiple_of(2) {
         ground.options_mut().solver.threads = 2;
         ground.options_mut().solver.set("parallel-from", "0").unwrap();
     }
