@@ -12,7 +12,7 @@ from ._host import Host, spread
 from ._memory import default_limit
 from ._native import Function, Symbol
 
-Semantics: TypeAlias = Literal["g91", "k15", "s16", "faeel"]
+Semantics: TypeAlias = Literal["g91", "g11", "k15", "s16", "faeel"]
 Dialect: TypeAlias = Literal["clingo", "wviews", "elps"]
 
 Value: TypeAlias = Symbol | SupportsIndex | str | tuple["Value", ...]

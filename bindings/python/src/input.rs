@@ -11,7 +11,8 @@ use crate::records;
 use crate::symbol::Symbol;
 use crate::watch::{self, Allowance, Team};
 
-const SEMANTICS: &[Semantics] = &[Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+const SEMANTICS: &[Semantics] =
+    &[Semantics::G91, Semantics::G11, Semantics::K15, Semantics::S16, Semantics::Faeel];
 
 #[derive(FromPyObject)]
 pub(crate) struct Input {

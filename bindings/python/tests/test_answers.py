@@ -30,7 +30,7 @@ def test_the_semantics_is_the_programs_unless_one_is_given():
     assert (program.count(), program.count("g91"), program.count()) == (1, 0, 1)
     assert lines(program.world_views("faeel")) == []
     loop = Program("p :- &k{ p }.")
-    assert [loop.count(it) for it in ("g91", "k15", "s16", "faeel")] == [2, 1, 1, 1]
+    assert [loop.count(it) for it in ("g91", "g11", "k15", "s16", "faeel")] == [2, 1, 1, 1, 1]
 
 
 def test_costs_improve():

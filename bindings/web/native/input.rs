@@ -10,7 +10,8 @@ use wasm_bindgen::prelude::*;
 use crate::failure::{Fallible, bad_value};
 use crate::records::{Progress, to_js};
 
-const SEMANTICS: &[Semantics] = &[Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel];
+const SEMANTICS: &[Semantics] =
+    &[Semantics::G91, Semantics::G11, Semantics::K15, Semantics::S16, Semantics::Faeel];
 
 #[wasm_bindgen]
 extern "C" {

@@ -1,7 +1,7 @@
 /** The plain values that go into the solver and come out of it. */
 
 /** The definitions of a world view. */
-export const SEMANTICS = ["g91", "k15", "s16", "faeel"] as const;
+export const SEMANTICS = ["g91", "g11", "k15", "s16", "faeel"] as const;
 export type Semantics = (typeof SEMANTICS)[number];
 
 /** The input languages. That of clingo includes aspif. */

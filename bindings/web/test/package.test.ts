@@ -39,7 +39,7 @@ test("world views come lazily, and are counted exactly", () => {
 
 test("semantics and dialects can be chosen", () => {
   const counts = SEMANTICS.map((semantics) => new Program("p :- &k{p}.", { semantics }).count());
-  assert.deepEqual(counts, [2n, 1n, 1n, 1n]);
+  assert.deepEqual(counts, [2n, 1n, 1n, 1n, 1n]);
   assert.deepEqual(known("a v b. c :- Ma, ~Ka.", { dialect: "wviews" }), [["c"]]);
   assert.throws(() => new Program("", { semantics: "g00" as "g91" }), /no semantics "g00"/);
   assert.throws(() => new Program("", { dialect: "lisp" as "elps" }), TypeError);

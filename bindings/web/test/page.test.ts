@@ -231,6 +231,7 @@ test("the semantics are compared side by side", async (t) => {
   assert.match(await column("G91"), /no world view/);
   assert.match(await column("K15"), /1 world view\s+K p/);
   assert.match(await column("FAEEL"), /no world view/);
+  assert.match(await column("G11"), /world view/);
 });
 
 test("markup in atoms and programs stays text, also from a link", async (t) => {
