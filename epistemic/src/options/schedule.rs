@@ -21,6 +21,8 @@ pub(crate) struct Schedule {
     pub(crate) max_samples: usize,
     /// The search by stages has the first turn on a planning problem of this many rules.
     pub(crate) long_plan: usize,
+    /// On a planning problem, its turns are this many times as long as those of other sources.
+    pub(crate) stages_lead: u64,
     /// A stream of up to this many world views is replayed rather than searched again.
     pub(crate) replay_limit: usize,
     /// A part of up to this many rules is *small*: its solver takes more memory than it does, and
@@ -44,6 +46,7 @@ impl Default for Schedule {
             max_cases: 1 << 14,
             max_samples: 256,
             long_plan: 1 << 14,
+            stages_lead: 4,
             replay_limit: 64,
             small_rules: 128,
             work_before_threads: 1 << 20,
@@ -64,6 +67,7 @@ impl Schedule {
         max_cases: 3,
         max_samples: 2,
         long_plan: 0,
+        stages_lead: 4,
         replay_limit: 1,
         small_rules: 4,
         work_before_threads: 0,

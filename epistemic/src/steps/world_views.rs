@@ -39,6 +39,10 @@ impl Driver {
         if self.is_staged {
             options.schedule.long_plan = 0;
         }
+        // And if it has refuted the last step, it is the best bet for this one.
+        if self.statistics.exhausted > 0 {
+            options.schedule.stages_lead *= 16;
+        }
         let search = Search::new(Arc::clone(&listing.ground), &options, meter.clone());
         self.stream.insert(WorldViews::new(search, listing, meter))
     }

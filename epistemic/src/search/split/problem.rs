@@ -1,7 +1,7 @@
 //! A part that guesses, analysed for guess and check.
 
 use elpis_grounder::graph::{AtomComponents, Edges};
-use elpis_grounder::ground::{Atom, Lit, Weight};
+use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
 use index_vec::IndexVec;
 
 use super::regions::{self, Region, RegionId};
@@ -90,6 +90,16 @@ impl Problem {
         }
         levels.retain(|terms| !terms.is_empty());
         levels
+    }
+
+    /// The rules that read only guessed atoms. The steps of a plan count those to two, and a budget
+    /// further.
+    pub(crate) fn counts_of_guesses(&self) -> impl Iterator<Item = Rule<'_>> {
+        let rules = &self.theory.rules;
+        let guessed = AtomSet::of(rules.atom_count(), self.projection.iter().copied());
+        rules.iter().filter(move |rule| {
+            rule.body.iter().all(|lit| lit.is_positive() && guessed.contains(lit.atom()))
+        })
     }
 
     /// The bytes held, near enough.

@@ -22,7 +22,7 @@ use crate::search::check::{Candidate, Failure};
 use crate::search::run::{Context, Demand, Step};
 use crate::search::split::Problem;
 
-const EVEN_SHARE: u64 = 2;
+const EVEN_SHARE: u64 = 8;
 
 /// Leads the generator to a candidate. It hears of every failure, whoever proposed it.
 trait Source: Learner {

@@ -42,6 +42,7 @@ impl Learner for Steering {
         context: &mut Context,
     ) -> Step<()> {
         let Fault::Counterexample { region, .. } = failure.fault else { return Ok(()) };
+        self.is_given_up = self.is_given_up || self.mode.is_none() && has_only_a_budget(problem);
         if !self.is_given_up && self.steered.insert(region) {
             let mode = *self.mode.get_or_insert_with(|| generator.new_mode());
             let blueprint = generator.blueprint(region, problem, context)?;
@@ -89,6 +90,13 @@ impl Source for Steering {
         context.statistics.three_valued += u64::from(found == Some(true));
         Ok(Proposal::of(found, generator, problem))
     }
+}
+
+/// Certainty without cases tends to need more than a budget allows. Proving that is a pigeonhole
+/// problem, and its constraints go on misleading the generator afterwards.
+fn has_only_a_budget(problem: &Problem) -> bool {
+    let bounds = problem.counts_of_guesses().filter_map(|rule| Some(rule.sum?.bound));
+    bounds.filter(|&bound| bound > 1).min().is_some_and(|least| least > 2)
 }
 
 /// Makes the claims of a region certain under `mode`, and returns the literals that say they are.

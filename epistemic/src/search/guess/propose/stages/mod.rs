@@ -74,6 +74,8 @@ pub(super) struct Model {
     layered: Layered,
     stages: IndexVec<Depth, Stage>,
     sample: Sample,
+    /// How many times as long as the others' its turns are, where it is strongest.
+    lead: u64,
     _memory: Share,
     attempt: Option<(Task, Attempt)>,
 }
@@ -113,15 +115,14 @@ impl Learner for Stages {
 
 impl Source for Stages {
     /// A large problem with a choice of actions is likely a long plan, and then loading it into the
-    /// generator is all loss.
+    /// generator is all loss. Not so with inertia through false loops, where steering is quicker.
     fn is_eager(&self, problem: &Problem, context: &Context) -> bool {
         let rules = &problem.theory.rules;
-        if rules.len() < context.schedule.long_plan || problem.regions.is_empty() {
+        let is_steerable = context.statistics.false_loops > 0 && context.schedule.long_plan > 0;
+        if rules.len() < context.schedule.long_plan || is_steerable || problem.regions.is_empty() {
             return false;
         }
-        let guessed = AtomSet::of(rules.atom_count(), problem.projection.iter().copied());
-        let is_guess = |lit: &Lit| lit.is_positive() && guessed.contains(lit.atom());
-        rules.iter().any(|rule| rule.bound() == 2 && rule.body.iter().all(is_guess))
+        problem.counts_of_guesses().any(|rule| rule.bound() == 2)
     }
 
     /// Most for the first plan among many actions, where the generator is weakest. Least where each
@@ -130,7 +131,7 @@ impl Source for Stages {
         let Self::Built(model) = self else { return EVEN_SHARE };
         let has_actions = model.network.decisions.len() > model.stages.len();
         let is_listing = model.attempt.as_ref().is_some_and(|(task, _)| !task.starts_different);
-        if has_actions && !is_listing { 4 * EVEN_SHARE } else { EVEN_SHARE / 2 }
+        if has_actions && !is_listing { model.lead * EVEN_SHARE } else { EVEN_SHARE / 4 }
     }
 
     fn is_ready(&self) -> bool {
@@ -174,6 +175,7 @@ impl Model {
             layered,
             stages,
             sample,
+            lead: context.schedule.stages_lead,
             _memory: context.meter().share(memory),
             attempt: None,
         };

@@ -93,7 +93,7 @@ impl<const W: usize> Planner for Portfolio<W> {
             let ((beam, spent), start) = (&mut self.beams[next], context.now());
             let outcome = beam.advance(&space, context)?;
             // The beam that never cuts is the shortest way to a refutation, and wastes no runs.
-            *spent += (context.now() - start) / if beam.width == usize::MAX { 3 } else { 1 };
+            *spent += (context.now() - start) / if beam.width == usize::MAX { 5 } else { 1 };
             match outcome {
                 Outcome::TooWide => drop(self.beams.remove(next)),
                 Outcome::Unfinished if context.now() < deadline => {}
