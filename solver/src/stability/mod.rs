@@ -93,6 +93,8 @@ impl Stability {
         if let Some(encoding) = tester {
             let tester = Tester::new(component, encoding);
             engine.statistics.non_hcf_sccs += 1;
+            // A walk cannot see minimality, so its phases would lead to models that fail it.
+            engine.options.walk = false;
             self.tester_memory += tester.memory();
             self.testers.push(tester);
         }
