@@ -216,7 +216,9 @@ pub(super) fn separate_choices(rules: &Rules, uniform: &AtomSet) -> Rules {
         }
         let (agreed, free): (Vec<_>, Vec<_>) =
             rule.head.iter().partition(|&&a| uniform.contains(a));
-        for head in [&agreed, &free].into_iter().filter(|head| !head.is_empty()) {
+        // The other idioms have a rule for each atom. A long body is not worth repeating for that.
+        let size = if rule.body.len() <= 1 { 1 } else { rule.head.len().max(1) };
+        for head in agreed.chunks(size).chain([&free[..]]).filter(|head| !head.is_empty()) {
             let mut rule: Rule<'_> = rule;
             rule.head = head;
             separated.push(rule);
