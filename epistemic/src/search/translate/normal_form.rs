@@ -47,7 +47,11 @@ impl NormalForm {
         let replaced = || theory.subjective.iter().filter(|k| uniform.contains(k.literal.atom()));
         let mut rules = Substitution::new(&theory.rules, replaced(), &cycles).apply(&theory.rules);
 
-        let guessed = replaced().filter(|k| cycles.together(k.atom, k.literal.atom()));
+        // The order of the subjective atoms is the one that all idioms have in common.
+        let is_agreed = AtomSet::of(rules.atom_count(), agreed.iter().copied());
+        let guessed = replaced().filter(|k| {
+            is_agreed.contains(k.literal.atom()) || cycles.together(k.atom, k.literal.atom())
+        });
         let mut decisions: Vec<_> =
             guessed.map(|k| k.literal.atom()).chain(agreed.to_vec()).collect();
         let mut seen = AtomSet::new(rules.atom_count());
