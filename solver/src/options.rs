@@ -51,6 +51,8 @@ pub struct Options {
     pub shrink: bool,
     /// Whether a model that is not minimal is traced back to the first decision that dooms it.
     pub partial_checks: bool,
+    /// The conflicts of one call after which clauses are matched with the room that counts leave.
+    pub hall_from: u64,
     /// Consequences are sought by model rotation if about this many more searches would be needed.
     pub rotate_from: u64,
     /// The conflicts, or models of an enumeration, after which a question gets further threads.
@@ -82,6 +84,7 @@ impl Default for Options {
             vivify: true,
             shrink: true,
             partial_checks: true,
+            hall_from: 200,
             rotate_from: 16,
             parallel_from: 300,
             threads: 1,
@@ -288,6 +291,13 @@ impl Options {
             default: "yes",
             help: "Repeat a failed minimality check on earlier parts of the assignment",
             apply: |options, value| switch(&mut options.partial_checks, value),
+        },
+        Setting {
+            name: "hall-from",
+            values: "0..18446744073709551615",
+            default: "200",
+            help: "Look for upper bounds that must be reached after this many conflicts",
+            apply: |options, value| number(&mut options.hall_from, value, 0..=u64::MAX),
         },
         Setting {
             name: "rotate-from",

@@ -51,6 +51,8 @@ statistics! {
     vivified: "Vivified",
     /// Runs of local search.
     walks: "Walks",
+    /// Upper bounds that a matching showed to be reached in every model.
+    full_holes: "Full holes",
     /// Unfounded sets found by the source-pointer check.
     unfounded_sets: "Unfounded sets",
     /// Calls of minimality testers.

@@ -99,6 +99,58 @@ fn eight_pigeons_need_eight_holes() {
     assert!(total.helpers > 0 && total.imported > 0, "{total:?}");
 }
 
+/// Clauses over disjoint cells, and upper bounds over the cells of each colour in two colourings.
+#[test]
+fn full_holes_lose_no_model() {
+    const CELLS: usize = 12;
+    let colouring = (vec(0..4_usize, CELLS), vec(1..3_usize, 4));
+    let config = Config {
+        cases: 600,
+        failure_persistence: None,
+        rng_seed: RngSeed::Fixed(5),
+        ..Config::default()
+    };
+    let full_holes = std::cell::Cell::new(0);
+    proptest!(config, |(width in 2..4_usize, colourings in vec(colouring, 1..3))| {
+        let mut options = Options::default();
+        options.hall_from = 0;
+        let mut solver = Solver::with_options(options);
+        let cells = grid(&mut solver, CELLS / width, width);
+        cells.iter().for_each(|row| solver.add_clause(row));
+        let cells = cells.concat();
+        let mut holes = Vec::new();
+        for (colours, rooms) in &colourings {
+            for (colour, &room) in rooms.iter().enumerate() {
+                let members: Vec<_> = (0..CELLS).filter(|&cell| colours[cell] == colour).collect();
+                let empty: Vec<_> = members.iter().map(|&cell| !cells[cell]).collect();
+                at_least(&mut solver, members.len().saturating_sub(room), &empty);
+                holes.push((members, room));
+            }
+        }
+        let is_model = |bits: &usize| {
+            (0..CELLS).step_by(width).all(|row| bits >> row & ((1 << width) - 1) != 0)
+                && holes.iter().all(|(members, room)| {
+                    members.iter().filter(|&&cell| bits >> cell & 1 == 1).count() <= *room
+                })
+        };
+        let expected = (0..1 << CELLS).filter(is_model).count();
+        prop_assert_eq!(count(&mut solver, Enumeration::new()), expected);
+        full_holes.set(full_holes.get() + solver.statistics().full_holes);
+    });
+    assert!(full_holes.get() > 100, "{full_holes:?}");
+}
+
+#[test]
+fn a_column_that_no_clause_asks_for_is_known_to_be_taken() {
+    let mut options = Options::default();
+    options.hall_from = 0;
+    let mut solver = Solver::with_options(options);
+    let cells = matching(&mut solver, 30, 30);
+    let closed: Vec<_> = cells.iter().map(|row| !row[0]).collect();
+    let outcome = solver.solve(Query::new().assume(&closed).conflict_limit(5));
+    assert_eq!((outcome, solver.statistics().full_holes), (Ok(Outcome::Unsatisfiable), 30));
+}
+
 /// Demands at least `bound` of the literals.
 fn at_least(solver: &mut Solver, bound: usize, lits: &[Lit]) {
     let literals: Vec<_> = lits.iter().map(|&lit| !lit).collect();

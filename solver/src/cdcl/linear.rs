@@ -116,6 +116,10 @@ impl Engine {
         if self.trail.is_false(condition) {
             return;
         }
+        let is_pairwise = !matches!(shape, Shape::Constant(_)) && is_small_all_but_one(linear);
+        if is_pairwise && self.trail.is_true(condition) {
+            self.hall.note_at_most_one(linear.literals().map(|literal| !literal));
+        }
         match shape {
             Shape::Constant(true) => {}
             Shape::Constant(false) => self.add_clause([!condition]),
@@ -123,7 +127,7 @@ impl Engine {
             Shape::Conjunction => {
                 linear.literals().for_each(|literal| self.add_clause([!condition, literal]));
             }
-            Shape::General if is_small_all_but_one(linear) => {
+            Shape::General if is_pairwise => {
                 for (index, first) in linear.literals().enumerate() {
                     for second in linear.literals().take(index) {
                         self.add_clause([!condition, first, second]);

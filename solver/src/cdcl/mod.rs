@@ -7,8 +7,10 @@ mod analyze;
 mod arena;
 mod assume;
 mod decide;
+mod hall;
 mod linear;
 mod literal;
+mod matching;
 mod minimize;
 mod order;
 mod phases;
@@ -73,6 +75,7 @@ pub(crate) struct Engine {
     simplification: simplify::Simplification,
     vivification: vivify::Vivification,
     walks: walk::Walks,
+    hall: hall::Hall,
     limits: search::Limits,
     /// Present while copies of the engine exchange lemmas.
     port: Option<Box<share::Port>>,
@@ -238,6 +241,7 @@ impl Engine {
             + self.arena.memory()
             + self.watches.memory()
             + self.weights.memory()
+            + self.hall.memory()
             + self.goal.memory()
             + self.analysis.memory()
             + bytes(&self.moved_watches)

@@ -149,6 +149,8 @@ impl Engine {
             self.simplify();
         } else if self.is_import_due() {
             self.import().unwrap_or_else(|conflict| self.resolve(conflict));
+        } else if self.is_hall_due() {
+            self.fill_holes();
         } else if self.is_restart_due() {
             self.restart();
         } else if self.is_reduction_due() {
