@@ -11,6 +11,9 @@ use elpis_grounder::ground::{self, Lit, Subjective};
 use super::Symbol;
 use crate::limits::{Meter, Share};
 
+/// Sorting this part of a list takes about as long as going over all of it.
+const FEW: usize = 64;
+
 /// A ground program with its sorted lists.
 pub(crate) struct Listing {
     pub(crate) ground: Arc<ground::Program>,
@@ -37,14 +40,30 @@ impl Listing {
     }
 
     pub(super) fn shown(&self) -> &[Shown] {
-        self.shown.get_or_init(|| {
-            let always = self.ground.always_shown().iter().map(|&id| (id, None));
-            let sometimes = self.ground.shown().iter().map(|&(id, lit)| (id, Some(lit)));
-            let mut shown: Vec<_> = always.chain(sometimes).collect();
-            // The stable sort gains from the sorted runs in which a grounder derives atoms.
-            shown.sort_by(|a, b| self.symbol(a.0).cmp_as_listed(self.symbol(b.0)));
-            shown
-        })
+        self.shown.get_or_init(|| self.sorted(self.unsorted()))
+    }
+
+    /// The shown symbols whose literal is chosen.
+    pub(super) fn select(&self, is_chosen: impl Fn(Option<Lit>) -> bool) -> Vec<Symbol<'_>> {
+        let (is_kept, symbol) = (|it: &Shown| is_chosen(it.1), |it: Shown| self.symbol(it.0));
+        let all = self.ground.always_shown().len() + self.ground.shown().len();
+        // The actions of a plan are a tiny part of those that can be shown.
+        if self.shown.get().is_none() && self.unsorted().filter(is_kept).count() < all / FEW {
+            return self.sorted(self.unsorted().filter(is_kept)).into_iter().map(symbol).collect();
+        }
+        self.shown().iter().copied().filter(is_kept).map(symbol).collect()
+    }
+
+    fn unsorted(&self) -> impl Iterator<Item = Shown> {
+        let always = self.ground.always_shown().iter().map(|&id| (id, None));
+        always.chain(self.ground.shown().iter().map(|&(id, lit)| (id, Some(lit))))
+    }
+
+    fn sorted(&self, shown: impl Iterator<Item = Shown>) -> Vec<Shown> {
+        let mut shown: Vec<_> = shown.collect();
+        // The stable sort gains from the sorted runs in which a grounder derives atoms.
+        shown.sort_by(|a, b| self.symbol(a.0).cmp_as_listed(self.symbol(b.0)));
+        shown
     }
 
     pub(super) fn subjective(&self) -> &[Subjective] {

@@ -12,7 +12,7 @@ use super::{AnswerSets, Listing, SubjectiveAtom, Symbol};
 use crate::error::Error;
 use crate::limits::Meter;
 use crate::options::Semantics;
-use crate::search::{Search, Statistics, View};
+use crate::search::{LitSet, Search, Statistics, View};
 
 /// A lazy stream of world views, from [`Program::world_views`](crate::Program::world_views).
 ///
@@ -127,8 +127,8 @@ pub struct WorldView {
     pub(crate) listing: Arc<Listing>,
     pub(crate) meter: Meter,
     pub(crate) semantics: Semantics,
-    /// For each shown symbol that has a literal, whether it is known.
-    known: OnceLock<Vec<bool>>,
+    /// Says which of the literals of the shown symbols are known.
+    known: OnceLock<LitSet>,
 }
 
 impl WorldView {
@@ -153,7 +153,7 @@ impl WorldView {
 
     /// All symbols that the program can show, in this world view or another. It takes no search.
     pub fn shown(&self) -> Vec<Symbol<'_>> {
-        self.select(true, std::iter::repeat(true))
+        self.listing.select(|_| true)
     }
 
     /// The symbols that every answer set shows.
@@ -165,7 +165,7 @@ impl WorldView {
                 self.known.get_or_init(|| known)
             }
         };
-        Ok(self.select(true, known.iter().copied()))
+        Ok(self.listing.select(|lit| lit.is_none_or(|lit| known.contains(lit))))
     }
 
     /// The symbols that some answer sets show, but not all.
@@ -173,10 +173,10 @@ impl WorldView {
     /// This finds the known symbols as well, so call it first if you need both.
     pub fn possible(&self) -> Result<Vec<Symbol<'_>>, Error> {
         let complements = self.conditions().map(|lit| !lit);
-        let answers = self.ask(self.conditions().chain(complements).collect())?;
-        let (always, never) = answers.split_at(answers.len() / 2);
-        self.known.get_or_init(|| always.to_vec());
-        Ok(self.select(false, always.iter().zip(never).map(|(always, never)| !always && !never)))
+        let known = self.ask(self.conditions().chain(complements).collect())?;
+        self.known.get_or_init(|| known.clone());
+        let varies = |lit: Lit| !known.contains(lit) && !known.contains(!lit);
+        Ok(self.listing.select(|lit| lit.is_some_and(varies)))
     }
 
     /// The cost at each priority, highest first. It is empty if the program has no costs.
@@ -191,19 +191,13 @@ impl WorldView {
 
     /// The literals of the shown symbols that have one.
     fn conditions(&self) -> impl Iterator<Item = Lit> {
-        self.listing.shown().iter().filter_map(|&(_, lit)| lit)
+        self.listing.ground.shown().iter().map(|&(_, lit)| lit)
     }
 
-    fn ask(&self, lits: Vec<Lit>) -> Result<Vec<bool>, Error> {
-        let answers = self.meter.spend(self.listing.shown().len() as u64);
+    fn ask(&self, lits: Vec<Lit>) -> Result<LitSet, Error> {
+        let reading = self.listing.ground.always_shown().len() + self.listing.ground.shown().len();
+        let answers = self.meter.spend(reading as u64);
         answers.and_then(|()| self.view.known(&lits)).map_err(|_| Error::stopped(&self.meter))
-    }
-
-    /// The shown symbols whose condition is `chosen`, and if `always`, those that have none.
-    fn select(&self, always: bool, mut chosen: impl Iterator<Item = bool>) -> Vec<Symbol<'_>> {
-        let shown = self.listing.shown().iter();
-        let kept = shown.filter(|(_, lit)| lit.map_or(always, |_| chosen.next() == Some(true)));
-        kept.map(|&(id, _)| self.listing.symbol(id)).collect()
     }
 }
 

@@ -78,6 +78,8 @@ techniques! {
     /// A pairwise exclusion is grounded as one count. This is the one technique of the grounder,
     /// so only [`Builder::techniques`](crate::Builder::techniques) is in time to switch it.
     at_most_one: "at-most-one" from 3,
+    /// Rules read past an atom that is only another name for an atom.
+    aliases: "aliases" from 3,
     /// A candidate must have an answer set that agrees with all it claims to know.
     consistency: "consistency" from 1,
     /// The well-founded model decides subjective atoms before any guess.

@@ -23,6 +23,8 @@ pub(crate) struct Schedule {
     pub(crate) long_plan: usize,
     /// On a planning problem, its turns are this many times as long as those of other sources.
     pub(crate) stages_lead: u64,
+    /// A region of this many rules gets its first solver for one candidate only.
+    pub(crate) large_region: usize,
     /// A stream of up to this many world views is replayed rather than searched again.
     pub(crate) replay_limit: usize,
     /// A part of up to this many rules is *small*: its solver takes more memory than it does, and
@@ -47,6 +49,7 @@ impl Default for Schedule {
             max_samples: 256,
             long_plan: 1 << 14,
             stages_lead: 4,
+            large_region: 1 << 14,
             replay_limit: 64,
             small_rules: 128,
             work_before_threads: 1 << 20,
@@ -68,6 +71,7 @@ impl Schedule {
         max_samples: 2,
         long_plan: 0,
         stages_lead: 4,
+        large_region: 0,
         replay_limit: 1,
         small_rules: 4,
         work_before_threads: 0,

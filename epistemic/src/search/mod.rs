@@ -38,6 +38,7 @@ use crate::options::{Options, Semantics};
 pub(crate) use combine::View;
 use combine::{Base, Forest, Optimum, Pool};
 pub(crate) use insight::{as_g91, rejecting_loops};
+pub(crate) use run::LitSet;
 pub use run::Statistics;
 use run::{Context, Step};
 use solve::Trace;

@@ -1,5 +1,7 @@
 //! The components of a ground program's dependency graph.
 
+use std::sync::OnceLock;
+
 use super::{Components, Groups};
 use crate::ground::{Atom, Rules};
 
@@ -17,36 +19,20 @@ pub enum Edges {
 #[derive(Clone, Debug)]
 pub struct AtomComponents {
     components: Components,
-    members: Groups<Atom>,
+    atoms: usize,
+    members: OnceLock<Groups<Atom>>,
 }
 
 impl AtomComponents {
     /// The components under `edges` and the `extra` edges, which lead to what is depended on.
     pub fn new(rules: &Rules, edges: Edges, extra: impl IntoIterator<Item = (Atom, Atom)>) -> Self {
-        let node = |atom: &Atom| atom.index() as u32;
-        let mut arcs: Vec<_> = extra.into_iter().map(|(a, b)| (node(&a), node(&b))).collect();
-        let mut nodes = rules.atom_count() as u32;
-        for rule in rules.iter() {
-            let from = match rule.head {
-                [] => continue,
-                [head] => node(head),
-                // A node for the rule keeps the number of edges linear.
-                heads => {
-                    arcs.extend(heads.iter().map(|head| (node(head), nodes)));
-                    if edges == Edges::All && !rule.choice {
-                        arcs.extend(heads.iter().map(|head| (nodes, node(head))));
-                    }
-                    nodes += 1;
-                    nodes - 1
-                }
-            };
-            let body = rule.body.iter().filter(|lit| edges == Edges::All || lit.is_positive());
-            arcs.extend(body.map(|lit| (from, node(&lit.atom()))));
-        }
-        let arcs = arcs.into_iter().map(|(from, to)| (from as usize, to));
-        let components = Components::new(&Groups::new(nodes as usize, arcs));
-        let members = rules.atoms().map(|atom| (components.of(atom.index()), atom));
-        Self { members: Groups::new(components.count(), members), components }
+        let extra: Vec<_> = extra.into_iter().collect();
+        let hubs = rules.iter().filter(|rule| rule.head.len() > 1).count();
+        let successors = Groups::gather(rules.atom_count() + hubs, |arcs| {
+            each_arc(rules, edges, &extra, |from, to| arcs.add(from, to as u32));
+        });
+        let members = OnceLock::new();
+        Self { components: Components::new(&successors), atoms: rules.atom_count(), members }
     }
 
     /// The component of an atom.
@@ -61,8 +47,47 @@ impl AtomComponents {
         self.of(a) == self.of(b)
     }
 
+    /// The number of components.
+    pub fn count(&self) -> usize {
+        self.components.count()
+    }
+
+    /// Whether no two atoms depend on each other.
+    pub fn is_acyclic(&self) -> bool {
+        self.count() == self.components.nodes()
+    }
+
     /// The atoms of each component. Some components have none.
     pub fn members(&self) -> &Groups<Atom> {
-        &self.members
+        let atoms = (0..self.atoms).map(Atom::from_index);
+        self.members.get_or_init(|| Groups::scan(self.count(), atoms.map(|a| (self.of(a), a))))
+    }
+}
+
+/// A rule with several heads has a node of its own, which keeps the number of arcs linear.
+#[inline]
+fn each_arc(
+    rules: &Rules,
+    edges: Edges,
+    extra: &[(Atom, Atom)],
+    mut arc: impl FnMut(usize, usize),
+) {
+    extra.iter().for_each(|(from, to)| arc(from.index(), to.index()));
+    let mut next_hub = rules.atom_count();
+    for rule in rules.iter() {
+        let from = match rule.head {
+            [] => continue,
+            [head] => head.index(),
+            heads => {
+                heads.iter().for_each(|head| arc(head.index(), next_hub));
+                if edges == Edges::All && !rule.choice {
+                    heads.iter().for_each(|head| arc(next_hub, head.index()));
+                }
+                next_hub += 1;
+                next_hub - 1
+            }
+        };
+        let body = rule.body.iter().filter(|lit| edges == Edges::All || lit.is_positive());
+        body.for_each(|lit| arc(from, lit.atom().index()));
     }
 }

@@ -7,5 +7,5 @@ mod groups;
 mod tarjan;
 
 pub use atoms::{AtomComponents, Edges};
-pub use groups::Groups;
+pub use groups::{Groups, Sink};
 pub use tarjan::Components;

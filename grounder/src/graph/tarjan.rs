@@ -2,65 +2,74 @@
 
 use super::Groups;
 
-const UNSET: u32 = u32::MAX;
+/// The marks of nodes are ordered so that one `min` serves all: an open node has the lowest place
+/// on the stack that it reaches, and a closed one has `CLOSED` plus its component.
+const CLOSED: u32 = 1 << 31;
+const UNSEEN: u32 = u32::MAX;
 
 /// The strongly connected components of a graph. No edge leads to a higher component.
 #[derive(Clone, Debug)]
 pub struct Components {
-    of: Vec<u32>,
+    marks: Vec<u32>,
     count: usize,
 }
 
-struct Frame {
+struct Frame<'a> {
     node: u32,
-    next_edge: u32,
     /// The node's place on the stack of open nodes.
     place: u32,
+    unread: &'a [u32],
 }
 
 impl Components {
     /// The components of the graph with these successors.
     pub fn new(successors: &Groups<u32>) -> Self {
-        let nodes = successors.keys().len();
-        let mut found = Self { of: vec![UNSET; nodes], count: 0 };
-        // For an open node, the lowest place on the stack that it reaches.
-        let mut low = vec![UNSET; nodes];
-        let mut open = Vec::new();
-        let mut frames: Vec<Frame> = Vec::new();
-        for root in 0..nodes {
-            let mut entering = (low[root] == UNSET).then_some(root as u32);
-            loop {
-                if let Some(node) = entering.take() {
-                    low[node as usize] = open.len() as u32;
-                    frames.push(Frame { node, next_edge: 0, place: open.len() as u32 });
-                    open.push(node);
-                }
-                let Some(frame) = frames.last_mut() else { break };
-                let node = frame.node as usize;
-                match successors[node].get(frame.next_edge as usize) {
-                    // The edge is read again once its target is done.
-                    Some(&next) if low[next as usize] == UNSET => entering = Some(next),
-                    Some(&next) => {
-                        frame.next_edge += 1;
-                        if found.of[next as usize] == UNSET {
-                            low[node] = low[node].min(low[next as usize]);
-                        }
-                    }
-                    None => {
-                        if low[node] == frame.place {
-                            found.close(open.drain(frame.place as usize..));
-                        }
-                        frames.pop();
-                    }
-                }
+        let mut found = Self { marks: vec![UNSEEN; successors.keys().len()], count: 0 };
+        let (mut open, mut frames) = (Vec::new(), Vec::new());
+        for root in successors.keys() {
+            if found.marks[root] == UNSEEN {
+                found.search(root as u32, successors, &mut open, &mut frames);
             }
         }
         found
     }
 
-    fn close(&mut self, members: impl Iterator<Item = u32>) {
-        members.for_each(|node| self.of[node as usize] = self.count as u32);
-        self.count += 1;
+    fn search<'a>(
+        &mut self,
+        root: u32,
+        successors: &'a Groups<u32>,
+        open: &mut Vec<u32>,
+        frames: &mut Vec<Frame<'a>>,
+    ) {
+        let Self { marks, count } = self;
+        let enter = |node: u32, open: &mut Vec<u32>, marks: &mut [u32]| {
+            let place = open.len() as u32;
+            marks[node as usize] = place;
+            open.push(node);
+            Frame { node, place, unread: &successors[node as usize] }
+        };
+        let mut frame = enter(root, open, marks);
+        loop {
+            let mut low = marks[frame.node as usize];
+            while let [next, rest @ ..] = frame.unread
+                && marks[*next as usize] != UNSEEN
+            {
+                (low, frame.unread) = (low.min(marks[*next as usize]), rest);
+            }
+            marks[frame.node as usize] = low;
+            // The edge is read again once its target is done.
+            if let Some(&next) = frame.unread.first() {
+                frames.push(std::mem::replace(&mut frame, enter(next, open, marks)));
+                continue;
+            }
+            if low == frame.place {
+                let mark = CLOSED + *count as u32;
+                open.drain(frame.place as usize..).for_each(|node| marks[node as usize] = mark);
+                *count += 1;
+            }
+            let Some(parent) = frames.pop() else { return };
+            frame = parent;
+        }
     }
 
     /// The number of components.
@@ -68,10 +77,14 @@ impl Components {
         self.count
     }
 
+    pub(super) fn nodes(&self) -> usize {
+        self.marks.len()
+    }
+
     /// The component of a node.
     #[inline]
     pub fn of(&self, node: usize) -> usize {
-        self.of[node] as usize
+        (self.marks[node] - CLOSED) as usize
     }
 }
 

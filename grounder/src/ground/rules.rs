@@ -113,6 +113,19 @@ impl Rules {
         Self { atom_count: count as u32, ..Self::default() }
     }
 
+    /// An empty list over the same atoms, with room for as many rules.
+    #[must_use]
+    pub fn emptied(&self) -> Self {
+        let mut empty = Self::with_atoms(self.atom_count());
+        empty.reserve(self.len());
+        empty
+    }
+
+    /// Makes the atoms up to this number, if there are fewer.
+    pub fn grow_atoms(&mut self, count: usize) {
+        self.atom_count = self.atom_count.max(count as u32);
+    }
+
     /// Makes an atom that no rule mentions yet.
     #[inline]
     pub fn new_atom(&mut self) -> Atom {
@@ -127,26 +140,46 @@ impl Rules {
     }
 
     /// All atoms, in order.
-    pub fn atoms(&self) -> impl DoubleEndedIterator<Item = Atom> + ExactSizeIterator + use<> {
+    pub fn atoms(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Atom> + ExactSizeIterator + Clone + use<> {
         (0..self.atom_count()).map(Atom::from_index)
     }
 
     /// Appends a rule.
     #[inline]
     pub fn push(&mut self, rule: Rule<'_>) {
-        let mut shape = u32::from(rule.choice);
-        if let Some(sum) = rule.sum {
-            debug_assert_eq!(sum.weights.len(), rule.body.len());
-            debug_assert!(sum.weights.iter().all(|&weight| weight > 0));
-            self.sums.push(sum.bound);
-            shape |= (self.sums.len() as u32) << 1;
-            self.sums.extend_from_slice(sum.weights);
-        }
+        self.push_renamed(rule, |atom| atom);
+    }
+
+    /// Appends a rule with its atoms replaced, first in the body and then in the head.
+    #[inline]
+    pub fn push_renamed(&mut self, rule: Rule<'_>, mut rename: impl FnMut(Atom) -> Atom) {
+        let shape = u32::from(rule.choice) | rule.sum.map_or(0, |sum| self.push_sum(sum) << 1);
+        debug_assert!(rule.sum.is_none_or(|sum| sum.weights.len() == rule.body.len()));
         // A call to `memcpy` costs more than copying a few words.
-        rule.head.iter().for_each(|&atom| self.heads.push(atom));
-        rule.body.iter().for_each(|&lit| self.bodies.push(lit));
+        for lit in rule.body {
+            self.bodies.push(Lit::new(rename(lit.atom()), lit.is_positive()));
+        }
+        rule.head.iter().for_each(|&atom| self.heads.push(rename(atom)));
         let (head_end, body_end) = (self.heads.len() as u32, self.bodies.len() as u32);
         self.entries.push(Entry { head_end, body_end, shape });
+    }
+
+    /// Returns where the weights start.
+    #[inline(never)]
+    fn push_sum(&mut self, sum: Sum<'_>) -> u32 {
+        debug_assert!(sum.weights.iter().all(|&weight| weight > 0));
+        self.sums.push(sum.bound);
+        self.sums.extend_from_slice(sum.weights);
+        (self.sums.len() - sum.weights.len()) as u32
+    }
+
+    /// Makes room for this many more normal rules with short bodies.
+    pub fn reserve(&mut self, rules: usize) {
+        self.entries.reserve(rules);
+        self.heads.reserve(rules);
+        self.bodies.reserve(2 * rules);
     }
 
     /// The number of rules.
@@ -161,36 +194,38 @@ impl Rules {
     }
 
     /// The rule at a position.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: RuleId) -> Rule<'_> {
-        let entry = self.entries[id.index()];
-        let before = self.before(id.index());
-        let body = &self.bodies[before.body_end as usize..entry.body_end as usize];
-        let weights_start = (entry.shape >> 1) as usize;
-        Rule {
-            choice: entry.shape & 1 == 1,
-            head: &self.heads[before.head_end as usize..entry.head_end as usize],
-            body,
-            sum: (weights_start > 0).then(|| Sum {
-                bound: self.sums[weights_start - 1],
-                weights: &self.sums[weights_start..][..body.len()],
-            }),
-        }
+        let (before, entry) = (self.before(id.index()), self.entries[id.index()]);
+        let head = &self.heads[before.head_end as usize..entry.head_end as usize];
+        self.rule(entry, head, &self.bodies[before.body_end as usize..entry.body_end as usize])
+    }
+
+    /// Inlined, this costs only the fields that are read.
+    #[inline(always)]
+    fn rule<'a>(&'a self, entry: Entry, head: &'a [Atom], body: &'a [Lit]) -> Rule<'a> {
+        // Nothing here may panic, or it would be computed even where it is not read.
+        let sum = (entry.shape as usize >> 1).checked_sub(1).and_then(|start| {
+            let (&bound, weights) = self.sums.get(start..=start + body.len())?.split_first()?;
+            Some(Sum { bound, weights })
+        });
+        Rule { choice: entry.shape & 1 == 1, head, body, sum }
     }
 
     /// The rules with their positions, in order.
     pub fn enumerate(&self) -> impl ExactSizeIterator<Item = (RuleId, Rule<'_>)> + Clone {
-        (0..self.len()).map(RuleId::from_index).map(|id| (id, self.get(id)))
+        self.iter().enumerate().map(|(position, rule)| (RuleId::from_index(position), rule))
     }
 
     /// The rules, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
-        self.enumerate().map(|(_, rule)| rule)
+        self.since(0)
     }
 
     /// The rules from a position on, in order.
     pub fn since(&self, first: usize) -> impl ExactSizeIterator<Item = Rule<'_>> + Clone {
-        (first..self.len()).map(|position| self.get(RuleId::from_index(position)))
+        let first = first.min(self.len());
+        Iter { rules: self, before: self.before(first), entries: self.entries[first..].iter() }
     }
 
     /// Keeps only the first rules, and all atoms.
@@ -211,6 +246,11 @@ impl Rules {
         self.bodies[start.body_end as usize..].iter_mut().for_each(|it| *it = it.renamed(rename));
     }
 
+    /// Replaces the atoms in all bodies.
+    pub fn rename_bodies(&mut self, rename: impl Fn(Atom) -> Atom) {
+        self.bodies.iter_mut().for_each(|it| *it = it.renamed(&rename));
+    }
+
     /// The entry whose ends are the starts of the rule at a position.
     #[inline]
     fn before(&self, position: usize) -> Entry {
@@ -225,3 +265,29 @@ impl Rules {
             + self.sums.capacity() * size_of::<Weight>()
     }
 }
+
+#[derive(Clone)]
+struct Iter<'a> {
+    rules: &'a Rules,
+    before: Entry,
+    entries: std::slice::Iter<'a, Entry>,
+}
+
+impl<'a> Iterator for Iter<'a> {
+    type Item = Rule<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Rule<'a>> {
+        let entry = *self.entries.next()?;
+        let before = std::mem::replace(&mut self.before, entry);
+        let head = self.rules.heads.get(before.head_end as usize..entry.head_end as usize)?;
+        let body = self.rules.bodies.get(before.body_end as usize..entry.body_end as usize)?;
+        Some(self.rules.rule(entry, head, body))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.entries.size_hint()
+    }
+}
+
+impl ExactSizeIterator for Iter<'_> {}

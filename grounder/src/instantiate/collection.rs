@@ -191,6 +191,11 @@ impl Collection {
         self.tuples.row(tuple).get(1).copied().unwrap_or(Symbol::BLANK)
     }
 
+    /// Whether it is a conditional literal whose conditions are all certain.
+    pub(crate) fn is_plain_conjunction(&self) -> bool {
+        self.kind == Kind::Conjunction && self.states.iter().all(|it| it.condition != Truth::Maybe)
+    }
+
     /// Every literal in a condition or a consequence.
     pub(crate) fn lits(&self) -> &[Lit] {
         &self.entries.lits

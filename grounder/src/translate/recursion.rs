@@ -51,7 +51,8 @@ impl Recursion {
     ) -> Self {
         let supporting =
             collections.filter(|it| it.0.test.as_ref().is_some_and(|test| !test.classical));
-        if !supporting.clone().any(|it| it.1.grows || !knowledge.is_empty()) {
+        let may_recur = |it: &Collection| it.grows || !knowledge.is_empty();
+        if !supporting.clone().any(|it| may_recur(it.1) && !it.1.is_plain_conjunction()) {
             return Self(None);
         }
         let mut edges: Vec<_> =

@@ -77,9 +77,13 @@ impl WellFounded {
 
     /// The rules that are left over the undecided atoms, which keep their numbers.
     pub fn simplify(&self, rules: &Rules) -> Rules {
-        let mut rest = Rules::with_atoms(rules.atom_count());
+        let mut rest = rules.emptied();
         let (mut head, mut body, mut weights) = (Vec::new(), Vec::new(), Vec::new());
         for rule in rules.iter() {
+            if self.leaves_alone(rule) {
+                rest.push(rule);
+                continue;
+            }
             if !self.open_head(rule, &mut head) {
                 continue;
             }
@@ -94,6 +98,15 @@ impl WellFounded {
             });
         }
         rest
+    }
+
+    /// Whether a normal rule or a constraint has nothing to simplify, as most have not.
+    #[inline]
+    fn leaves_alone(&self, rule: Rule<'_>) -> bool {
+        let is_open = |atom: Atom| self.values[atom.index()].is_none();
+        (rule.sum.is_none() && !rule.choice && !blocks_itself(rule))
+            && rule.head.iter().copied().all(is_open)
+            && rule.body.iter().all(|lit| is_open(lit.atom()))
     }
 
     /// Collects the head atoms that the rule may still derive. False if the rule is satisfied.

@@ -41,14 +41,13 @@ struct RuleState {
 impl<'a> Propagation<'a> {
     pub(super) fn new(rules: &'a Rules, knowledge: &[(Atom, Lit)], given: &[Lit]) -> Self {
         let atoms = rules.atom_count();
-        let deriving = rules.enumerate().filter(|&(_, rule)| !blocks_itself(rule));
-        let heads = deriving.flat_map(|(id, rule)| rule.head.iter().map(move |a| (a.index(), id)));
-        let bodies = rules.enumerate().flat_map(|(id, rule)| {
-            rule.body.iter().zip(0..).map(move |(lit, place)| (lit.atom().index(), (id, place)))
+        let in_heads = Groups::gather(atoms, |heads| {
+            for (id, rule) in rules.enumerate().filter(|&(_, rule)| !blocks_itself(rule)) {
+                rule.head.iter().for_each(|atom| heads.add(atom.index(), id));
+            }
         });
         let about =
             knowledge.iter().map(|(k, l)| (l.atom().index(), Lit::new(*k, l.is_positive())));
-        let in_heads = Groups::new(atoms, heads);
         let states = rules.iter().map(|rule| RuleState {
             missing: rule.bound(),
             slack: rule.weighted_body().map(|(_, weight)| weight).sum::<Weight>() - rule.bound(),
@@ -64,9 +63,9 @@ impl<'a> Propagation<'a> {
             states: states.collect(),
             supports: in_heads.iter().map(|rules| rules.len() as u32).collect(),
             subjective: vec![false; atoms],
-            in_bodies: Groups::new(atoms, bodies),
+            in_bodies: occurrences(rules),
             in_heads,
-            knowledge: Groups::new(atoms, about),
+            knowledge: Groups::scan(atoms, about),
             weakened: Vec::new(),
         };
         propagation.start(knowledge, given);
@@ -216,4 +215,14 @@ impl<'a> Propagation<'a> {
     pub(super) fn into_values(self) -> Vec<Option<bool>> {
         self.values
     }
+}
+
+fn occurrences(rules: &Rules) -> Groups<(RuleId, u32)> {
+    Groups::gather(rules.atom_count(), |occurrences| {
+        for (id, rule) in rules.enumerate() {
+            for (lit, place) in rule.body.iter().zip(0..) {
+                occurrences.add(lit.atom().index(), (id, place));
+            }
+        }
+    })
 }

@@ -6,7 +6,7 @@
 
 use elpis_grounder::ground::{Lit, Rule};
 use elpis_grounder::provenance::PlaceId;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::case::{BASE_ALLOWANCE, Case, MAX_STATEMENTS};
 use crate::explain::ground::{Excerpt, Step, Switch, Trial};
@@ -71,7 +71,7 @@ impl<'a> Growth<'a> {
             return judge.search(trial, Semantics::S16);
         }
         match &self.view {
-            Some(view) if view.known(&[!lit])?[0] => {
+            Some(view) if view.known(&[!lit])?.contains(!lit) => {
                 trial.require_possible(lit);
                 Ok(self.attempt(trial)?.or(self.view))
             }
@@ -134,9 +134,11 @@ fn threats(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Step<FxHashSet
     let objective =
         rules.iter().flat_map(|it| it.1.body).filter(|it| meanings[it.atom().index()].is_none());
     let complements: Vec<_> = objective.map(|&lit| !lit).collect();
-    let is_known: FxHashMap<_, _> =
-        complements.iter().copied().zip(view.known(&complements)?).collect();
-    let may_hold = |lit: Lit| is_known.get(&!lit).map_or_else(|| view.holds(lit), |never| !never);
+    let known = view.known(&complements)?;
+    let may_hold = |lit: Lit| match meanings[lit.atom().index()] {
+        Some(_) => view.holds(lit),
+        None => !known.contains(!lit),
+    };
     let may_fire = |rule: Rule<'_>| {
         rule.weighted_body().filter(|it| may_hold(it.0)).map(|it| it.1).sum::<i64>() >= rule.bound()
     };

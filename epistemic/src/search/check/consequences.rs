@@ -7,12 +7,14 @@
 //! satisfies `C` satisfies `K l`. The solver's failed assumptions are such a `C`, and usually far
 //! fewer than the inputs.
 
-use elpis_grounder::ground::Lit;
+use std::borrow::Cow;
+
+use elpis_grounder::ground::{Lit, Rule, Rules};
 use fastrand::Rng;
 
 use super::counterexamples::Hunt;
 use super::{Candidate, Failure, Fault};
-use crate::search::run::{Context, Demand, Engine, Step};
+use crate::search::run::{AtomSet, Context, Demand, Engine, LitSet, Step};
 use crate::search::split::{Claim, Region, RegionId, Role};
 
 pub(super) struct Tester {
@@ -21,11 +23,13 @@ pub(super) struct Tester {
     refuted: u32,
     /// Built on first use.
     engine: Option<Box<Engine>>,
+    /// The only values of the inputs that the engine is good for, if it is not good for all.
+    fitted_to: Option<Vec<Lit>>,
 }
 
 impl Tester {
     pub(super) fn new(region: RegionId) -> Self {
-        Self { region, refuted: 0, engine: None }
+        Self { region, refuted: 0, engine: None, fitted_to: None }
     }
 
     /// The candidate's failures here. The `spare` work may go into finding more than one.
@@ -58,7 +62,7 @@ impl Tester {
         }
         let (inputs, id, rounds) = (region.inputs_in(candidate), self.region, self.refuted);
         let demand = Demand::all(&inputs).and_any(&denials);
-        let engine = self.query(region, context);
+        let engine = self.query(Some(&inputs), region, context);
         denials.iter().for_each(|&lit| engine.prefer(lit));
         if !engine.solve(demand)? {
             return Ok(Vec::new());
@@ -116,7 +120,7 @@ impl Tester {
             return Ok(inputs.to_vec());
         }
         context.statistics.cores += 1;
-        let engine = self.query(region, context);
+        let engine = self.query(None, region, context);
         let is_witnessed = engine.solve(Demand::all(inputs).and_any(&[!claim.literal]))?;
         assert!(!is_witnessed, "the claim is a cautious consequence");
         Ok(engine.core().collect())
@@ -140,17 +144,36 @@ impl Tester {
             return Ok(open);
         }
         let literals: Vec<_> = open.iter().map(|claim| claim.literal).collect();
-        let known =
-            self.query(region, context).cautious(&region.inputs_in(candidate), &literals)?;
+        let inputs = region.inputs_in(candidate);
+        let known = self.query(Some(&inputs), region, context).cautious(&inputs, &literals)?;
         let known = known.expect("the candidate has shown an answer set");
         Ok(known.iter_ones().map(|index| open[index]).collect())
     }
 
-    /// The region's solver, for one more query.
-    fn query(&mut self, region: &Region, context: &mut Context) -> &mut Engine {
+    /// The region's solver, for one more query under these inputs, or about any.
+    ///
+    /// The first candidate is often the last, and a plan leaves few of its region's rules alive. So
+    /// the first solver for a large region gets only those.
+    fn query(
+        &mut self,
+        inputs: Option<&[Lit]>,
+        region: &Region,
+        context: &mut Context,
+    ) -> &mut Engine {
         context.statistics.tests += 1;
-        let build =
-            || context.workshop.engine(&region.extract.rules, region.inputs.iter().copied());
+        let mut rules = Cow::Borrowed(&region.extract.rules);
+        if self.fitted_to.take_if(|fitted| inputs != Some(fitted)).is_some() {
+            self.engine
+                .take()
+                .into_iter()
+                .for_each(|e| context.statistics.solver += e.statistics());
+        } else if let (None, Some(inputs)) = (&self.engine, inputs)
+            && rules.len() >= context.schedule.large_region
+            && let Some(alive) = alive(&rules, inputs)
+        {
+            (rules, self.fitted_to) = (Cow::Owned(alive), Some(inputs.to_vec()));
+        }
+        let build = || context.workshop.engine(&rules, region.inputs.iter().copied());
         self.engine.get_or_insert_with(|| Box::new(build()))
     }
 
@@ -161,4 +184,23 @@ impl Tester {
 
 fn nogood(region: &Region, inputs: Vec<Lit>, guess: Lit) -> Vec<Lit> {
     inputs.into_iter().map(|lit| region.extract.outer(lit)).chain([guess]).collect()
+}
+
+/// The rules that can apply under the inputs, as far as two sweeps show, if that is few of them.
+fn alive(rules: &Rules, inputs: &[Lit]) -> Option<Rules> {
+    let mut is_false = LitSet::of(2 * rules.atom_count(), inputs.iter().map(|&lit| !lit));
+    let can_apply = |rule: Rule<'_>, is_false: &LitSet| {
+        rule.sum.is_some() || !rule.body.iter().any(|&lit| is_false.contains(lit))
+    };
+    let mut derivable = AtomSet::of(rules.atom_count(), inputs.iter().map(|lit| lit.atom()));
+    for rule in rules.iter().filter(|&rule| can_apply(rule, &is_false)) {
+        rule.head.iter().for_each(|&head| derivable.set(head, true));
+    }
+    rules
+        .atoms()
+        .filter(|&a| !derivable.contains(a))
+        .for_each(|a| is_false.set(a.positive(), true));
+    let mut alive = Rules::with_atoms(rules.atom_count());
+    rules.iter().filter(|&rule| can_apply(rule, &is_false)).for_each(|rule| alive.push(rule));
+    (alive.len() <= rules.len() / 2).then_some(alive)
 }

@@ -47,19 +47,23 @@ pub(crate) enum Loop {
 impl Blueprint {
     /// The `inputs` are in no head, and get their values from outside.
     pub(crate) fn new(source: &Rules, inputs: &[Atom]) -> Self {
-        let rules = with_named_violations(source);
+        Self::with_more(source, &Rules::default(), inputs)
+    }
+
+    /// The same for two lists of rules over the atoms of the first.
+    pub(crate) fn with_more(source: &Rules, more: &Rules, inputs: &[Atom]) -> Self {
+        let rules = with_named_violations(source, more);
         let atoms = rules.atom_count();
         let components = AtomComponents::new(&rules, Edges::All, []);
-        let is_acyclic = components.members().iter().all(|members| members.len() <= 1);
-        let positive = if is_acyclic {
+        let positive = if components.is_acyclic() {
             components.clone()
         } else {
             AtomComponents::new(&rules, Edges::Positive, [])
         };
-        let count = components.members().keys().len();
+        let count = components.count();
 
         let inputs = AtomSet::of(atoms, inputs.iter().copied());
-        let ordered = positive.members().iter().flatten().filter(|&&atom| !inputs.contains(atom));
+        let ordered = positive.members().items().iter().filter(|&&atom| !inputs.contains(atom));
         let mut blueprint = Self {
             first_violation: source.atom_count(),
             rules_by_head: rules_by_head(&rules),
@@ -68,7 +72,7 @@ impl Blueprint {
                 .filter(|(_, rule)| rule.choice)
                 .map(|(id, _)| id)
                 .collect(),
-            members: Groups::new(count, ordered.map(|&atom| (components.of(atom), atom))),
+            members: Groups::scan(count, ordered.map(|&atom| (components.of(atom), atom))),
             loops: index_vec![Loop::Stratified; count],
             contested: AtomSet::new(atoms),
             recursive: AtomSet::new(atoms),
@@ -178,9 +182,9 @@ impl Blueprint {
     }
 }
 
-fn with_named_violations(rules: &Rules) -> Rules {
-    let mut named = Rules::with_atoms(rules.atom_count());
-    for rule in rules.iter() {
+fn with_named_violations(rules: &Rules, more: &Rules) -> Rules {
+    let mut named = rules.emptied();
+    for rule in rules.iter().chain(more.iter()) {
         let violation;
         let mut rule: Rule<'_> = rule;
         if rule.is_constraint() {

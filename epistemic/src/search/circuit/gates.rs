@@ -3,12 +3,14 @@
 //! Equal gates are one gate, which is how scenarios share structure. A gate reaches the solver,
 //! as a new atom with its rules, only when a clause depends on it.
 
+use std::hash::BuildHasher;
 use std::ops::Not;
 
 use bitvec::bitvec;
 use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use hashbrown::HashTable;
 use index_vec::{IndexVec, index_vec};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::search::run::{Engine, key};
@@ -90,7 +92,8 @@ impl Gate {
 pub(crate) struct Circuit {
     /// Each gate, with its atom in the solver if it has one. Gate 0 is the constant.
     gates: IndexVec<GateId, (Gate, Option<Atom>)>,
-    shared: FxHashMap<Gate, Signal>,
+    /// The gates that can be found again, each with its hash.
+    shared: HashTable<(GateId, u32)>,
     /// The clauses that the solver has already.
     required: FxHashSet<Signals>,
     /// For a circuit that must have no cycle, the most gates that it may have.
@@ -102,7 +105,7 @@ impl Default for Circuit {
         let gates = index_vec![(Gate::And(Signals::new()), None)];
         Self {
             gates,
-            shared: FxHashMap::default(),
+            shared: HashTable::new(),
             required: FxHashSet::default(),
             acyclic_limit: None,
         }
@@ -129,6 +132,17 @@ impl Circuit {
         let signal = self.share(Gate::Input(lit.atom()));
         self.gates[signal.gate()].1 = Some(lit.atom());
         if lit.is_positive() { signal } else { !signal }
+    }
+
+    /// The value of an atom that has no gate yet, in a circuit that no solver is to get.
+    pub(crate) fn decision(&mut self, atom: Atom) -> Signal {
+        self.push(Gate::Input(atom))
+    }
+
+    /// Makes room for this many more gates.
+    pub(crate) fn reserve(&mut self, gates: usize) {
+        self.gates.raw.reserve(gates);
+        self.shared.reserve(gates, |&(_, hash)| widen(hash));
     }
 
     pub(crate) fn gate(&self, id: GateId) -> &Gate {
@@ -226,12 +240,10 @@ impl Circuit {
     }
 
     fn share(&mut self, gate: Gate) -> Signal {
-        if let Some(&signal) = self.shared.get(&gate) {
-            return signal;
-        }
-        let signal = self.push(gate.clone());
-        self.shared.insert(gate, signal);
-        signal
+        let (hash, gates) = (FxBuildHasher.hash_one(&gate) as u32, &mut self.gates);
+        let is_same = |&(id, other): &(GateId, u32)| other == hash && gates[id].0 == gate;
+        let entry = self.shared.entry(widen(hash), is_same, |&(_, hash)| widen(hash));
+        Signal::of(entry.or_insert_with(|| (gates.push((gate, None)), hash)).get().0)
     }
 
     fn push(&mut self, gate: Gate) -> Signal {
@@ -279,7 +291,7 @@ impl Circuit {
     /// The bytes held, near enough.
     pub(crate) fn memory(&self) -> usize {
         self.gates.raw.capacity() * size_of::<(Gate, Option<Atom>)>()
-            + self.shared.capacity() * size_of::<(Gate, Signal)>()
+            + self.shared.allocation_size()
             + self.required.capacity() * size_of::<Signals>()
     }
 
@@ -338,4 +350,9 @@ impl Circuit {
         });
         Lit::new(atom, signal.is_positive())
     }
+}
+
+/// The table reads both ends of a hash.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }

@@ -8,7 +8,7 @@ use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use elpis_solver::Solver;
 
 use crate::limits::Share;
-use crate::search::run::{Step, Workshop};
+use crate::search::run::{LitSet, Step, Workshop};
 use crate::search::split::Whole;
 use crate::search::theory::{Extractor, ModuleId, Modules, Values};
 
@@ -49,47 +49,68 @@ impl View {
         &self.costs
     }
 
-    /// For each literal, whether it holds in every answer set.
-    pub(crate) fn known(&self, lits: &[Lit]) -> Step<Vec<bool>> {
-        if lits.is_empty() {
-            return Ok(Vec::new());
-        }
+    /// Those of the literals that hold in every answer set.
+    pub(crate) fn known(&self, lits: &[Lit]) -> Step<LitSet> {
         let Base { whole: Whole { rules, .. }, workshop, .. } = &*self.base;
+        let mut known = LitSet::new(2 * rules.atom_count());
+        let mut open = lits.to_vec();
+        let mut decide = |open: &mut Vec<Lit>, answer: &dyn Fn(Lit) -> Option<bool>| {
+            open.retain(|&lit| answer(lit).inspect(|&value| known.set(lit, value)).is_none());
+        };
+        if !open.is_empty() {
+            decide(&mut open, &self.glance());
+        }
+        if open.is_empty() {
+            return Ok(known);
+        }
         let given: Vec<_> = self.subjective_literals().collect();
         let model = WellFounded::new(rules, &[], &given, |work| workshop.spend(work))?
             .expect("a world view has an answer set");
-        let mut known: Vec<_> = lits.iter().map(|&lit| model.value(lit) == Some(true)).collect();
-        let open: Vec<_> = (0..lits.len()).filter(|&i| model.value(lits[i]).is_none()).collect();
+        decide(&mut open, &|lit| model.value(lit));
         if !open.is_empty() {
             let mut rest = model.simplify(rules);
             // Proving once more what the search has proved can be the hardest part by far.
             for lit in self.knowledge().filter(|&lit| model.value(lit).is_none()) {
                 rest.push(Rule::new(&[], &[!lit]));
             }
-            self.search_known(&rest, lits, &open, &mut known)?;
+            self.search_known(&rest, &open, &mut known)?;
         }
         Ok(known)
     }
 
-    /// Asks a solver about the literals at the positions `open`, one independent module at a time.
-    fn search_known(
-        &self,
-        rules: &Rules,
-        lits: &[Lit],
-        open: &[usize],
-        known: &mut [bool],
-    ) -> Step<()> {
-        let asked = open.iter().map(|&i| lits[i].atom());
-        let modules = Modules::new(rules, |_| true, |_| false, asked);
-        let by_module = open.iter().filter_map(|&i| Some((modules.of(lits[i].atom())?.index(), i)));
+    /// Whether a literal is known, if a subjective atom says so or a rule that reads only those.
+    /// That tells the actions of a plan, which are often all that is shown.
+    fn glance(&self) -> impl Fn(Lit) -> Option<bool> + use<> {
+        let Whole { rules, ids, open, .. } = &self.base.whole;
+        let mut known = vec![None; 2 * rules.atom_count()];
+        let mut learn = |lit: Lit, is_known: bool| {
+            known[lit.index()] = Some(is_known);
+            if is_known {
+                known[(!lit).index()] = Some(false);
+            }
+        };
+        open.iter().for_each(|k| learn(k.literal, self.holds(k.atom.positive())));
+        let holds = |&lit: &Lit| ids[lit.atom().index()].is_some() && self.holds(lit);
+        for rule in rules.iter().filter(|rule| !rule.choice && rule.sum.is_none()) {
+            if let ([head], true) = (rule.head, rule.body.iter().all(holds)) {
+                learn(head.positive(), true);
+            }
+        }
+        move |lit| known[lit.index()]
+    }
+
+    /// Asks a solver about the literals, one independent module at a time.
+    fn search_known(&self, rules: &Rules, lits: &[Lit], known: &mut LitSet) -> Step<()> {
+        let modules = Modules::new(rules, |_| true, |_| false, lits.iter().map(|lit| lit.atom()));
+        let by_module = lits.iter().filter_map(|&lit| Some((modules.of(lit.atom())?.index(), lit)));
         let by_module = Groups::new(modules.count(), by_module);
         let mut extractor = Extractor::new(rules);
-        for (module, positions) in by_module.iter().enumerate().filter(|(_, p)| !p.is_empty()) {
+        for (module, lits) in by_module.iter().enumerate().filter(|(_, lits)| !lits.is_empty()) {
             extractor.add_rules(modules.rules(ModuleId::new(module)));
-            let local: Vec<_> = positions.iter().map(|&i| extractor.lit(lits[i])).collect();
+            let local: Vec<_> = lits.iter().map(|&lit| extractor.lit(lit)).collect();
             let mut engine = self.base.workshop.engine(&extractor.finish().rules, []);
             let answers = engine.cautious(&[], &local)?.expect("a world view has an answer set");
-            positions.iter().zip(answers).for_each(|(&i, answer)| known[i] = answer);
+            lits.iter().zip(answers).for_each(|(&lit, answer)| known.set(lit, answer));
         }
         Ok(())
     }

@@ -42,6 +42,16 @@ impl Key for Atom {
     }
 }
 
+impl Key for Lit {
+    fn index(self) -> usize {
+        self.index()
+    }
+
+    fn at(index: usize) -> Self {
+        Self::new(Atom::from_index(index / 2), index.is_multiple_of(2))
+    }
+}
+
 impl Key for RuleId {
     fn index(self) -> usize {
         self.index()
@@ -57,6 +67,7 @@ impl Key for RuleId {
 pub(crate) struct Bits<K>(BitVec, PhantomData<K>);
 
 pub(crate) type AtomSet = Bits<Atom>;
+pub(crate) type LitSet = Bits<Lit>;
 
 impl<K: Key> Bits<K> {
     /// The empty set over this many keys.

@@ -7,6 +7,7 @@ mod engine;
 mod statistics;
 mod threads;
 
+pub(crate) use bits::LitSet;
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;
 pub(super) use engine::{Demand, Engine, Workshop};

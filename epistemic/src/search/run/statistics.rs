@@ -31,6 +31,8 @@ counters! {
     at_most_one: "At-most-one",
     /// The subjective atoms of the ground program.
     subjective_atoms: "Subjective atoms",
+    /// Atoms that are only another name for an atom.
+    aliases: "Aliases",
     /// Subjective atoms that the well-founded approximation decided.
     well_founded: "Well-founded",
     /// Subjective atoms that splitting lets the search compute instead of guess.

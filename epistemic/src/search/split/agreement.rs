@@ -93,7 +93,7 @@ fn tied_atoms(theory: &Theory, strata: &Strata<'_>, uniform: &AtomSet) -> AtomSe
     for k in subjective.iter().filter(|k| !uniform.contains(k.literal.atom())) {
         topics[k.atom.index()] = Some(k.literal.atom());
     }
-    let mut last_mention = vec![None; components.members().keys().len()];
+    let mut last_mention = vec![None; components.count()];
     let mut tied = AtomSet::new(rules.atom_count());
     let mut seen = AtomSet::new(rules.atom_count());
     for (id, rule) in rules.enumerate() {

@@ -79,7 +79,7 @@ impl<'a> Layers<'a> {
         }
         let own =
             theory.subjective.indices().map(|slot| (components.of(owner(slot).index()), slot));
-        let (rules, subjective) = (Groups::new(count, members()), Groups::new(count, own));
+        let (rules, subjective) = (Groups::scan(count, members()), Groups::new(count, own));
         Self { whole, layers, rules, subjective, below }
     }
 

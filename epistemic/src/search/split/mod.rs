@@ -27,8 +27,8 @@ use elpis_grounder::ground::{Program, Rule, Rules};
 
 use super::run::{Context, Step};
 use super::theory::{Fragment, Price, Subjective, SubjectiveId, Values};
-use super::translate::k15;
 use super::translate::well_founded::approximate;
+use super::translate::{aliases, k15};
 use layers::Layers;
 use parts::Collector;
 pub(super) use parts::{Part, PartId, Parts, Shape, ShapeId};
@@ -78,6 +78,9 @@ impl Split {
         let sparing = context.techniques.splitting;
         if let Some(rules) = k15::translate(&all.theory, context.semantics, sparing) {
             all.theory.rules = rules;
+        }
+        if context.techniques.aliases {
+            context.statistics.aliases = aliases::bypass(&mut all.theory);
         }
         let (ids, count) = (all.ids_by_atom(), all.names.own.len());
         let mut values = Values::new(count);

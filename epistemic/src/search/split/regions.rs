@@ -96,7 +96,7 @@ pub(super) fn find(
     let group = |module: ModuleId| if split { module.index() } else { 0 };
     let slots = tested().filter_map(|slot| Some((group(modules.of(topic(slot))?), slot)));
     let slots = Groups::new(modules.count(), slots);
-    let rules = Groups::new(modules.count(), modules.members().map(|(m, id)| (group(m), id)));
+    let rules = Groups::scan(modules.count(), modules.members().map(|(m, id)| (group(m), id)));
 
     let mut extractor = Extractor::new(&theory.rules);
     let claimed = slots.iter().zip(rules.iter()).filter(|(slots, _)| !slots.is_empty());

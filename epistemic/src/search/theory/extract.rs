@@ -1,6 +1,6 @@
 //! Copies some rules of a program under dense atom numbers, at a cost proportional to the copy.
 
-use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
+use elpis_grounder::ground::{Atom, Lit, RuleId, Rules};
 
 /// Rules over atoms of their own.
 #[derive(Default)]
@@ -21,36 +21,25 @@ pub(crate) struct Extractor<'a> {
     source: &'a Rules,
     local: Vec<Option<Atom>>,
     extract: Extract,
-    head: Vec<Atom>,
-    body: Vec<Lit>,
 }
 
 impl<'a> Extractor<'a> {
     pub(crate) fn new(source: &'a Rules) -> Self {
         let local = vec![None; source.atom_count()];
-        Self { source, local, extract: Extract::default(), head: Vec::new(), body: Vec::new() }
+        Self { source, local, extract: Extract::default() }
     }
 
     pub(crate) fn add_rules(&mut self, ids: &[RuleId]) {
-        let (mut head, mut body) = (std::mem::take(&mut self.head), std::mem::take(&mut self.body));
+        let Self { source, local, extract: Extract { rules, origin } } = self;
+        rules.reserve(ids.len());
         for &id in ids {
-            let mut rule: Rule<'_> = self.source.get(id);
-            body.clear();
-            body.extend(rule.body.iter().map(|&lit| self.lit(lit)));
-            head.clear();
-            head.extend(rule.head.iter().map(|&atom| self.atom(atom)));
-            (rule.head, rule.body) = (&head, &body);
-            self.extract.rules.push(rule);
+            rules.push_renamed(source.get(id), |atom| number(atom, local, origin));
         }
-        (self.head, self.body) = (head, body);
     }
 
     /// The local number of an atom, which gets one if it has none.
     pub(crate) fn atom(&mut self, atom: Atom) -> Atom {
-        *self.local[atom.index()].get_or_insert_with(|| {
-            self.extract.origin.push(atom);
-            self.extract.rules.new_atom()
-        })
+        number(atom, &mut self.local, &mut self.extract.origin)
     }
 
     pub(crate) fn lit(&mut self, lit: Lit) -> Lit {
@@ -60,6 +49,15 @@ impl<'a> Extractor<'a> {
     /// Hands out what was added, and starts a new extract.
     pub(crate) fn finish(&mut self) -> Extract {
         self.extract.origin.iter().for_each(|atom| self.local[atom.index()] = None);
+        self.extract.rules.grow_atoms(self.extract.origin.len());
         std::mem::take(&mut self.extract)
     }
+}
+
+#[inline]
+fn number(atom: Atom, local: &mut [Option<Atom>], origin: &mut Vec<Atom>) -> Atom {
+    *local[atom.index()].get_or_insert_with(|| {
+        origin.push(atom);
+        Atom::from_index(origin.len() - 1)
+    })
 }

@@ -71,7 +71,7 @@ impl<'a> Hazards<'a> {
 /// Colours each component so that only negation changes the colour. An odd loop gives some atom
 /// both colours, which shows as `a` and `not a` in one set.
 fn rejecting_components(theory: &Theory, components: &AtomComponents) -> BitVec {
-    let count = components.members().keys().len();
+    let count = components.count();
     let (mut negation, mut disjunction) = (bitvec![0; count], bitvec![0; count]);
     let mut colours = UnionFind::new(2 * theory.rules.atom_count());
     let mut link = |atom: Atom, lit: Lit, negated: bool| {

@@ -94,7 +94,9 @@ impl Theory {
 
 /// By atom: the rules that have it in the head.
 pub(super) fn rules_by_head(rules: &Rules) -> Groups<RuleId> {
-    let heads =
-        rules.enumerate().flat_map(|(id, rule)| rule.head.iter().map(move |a| (a.index(), id)));
-    Groups::new(rules.atom_count(), heads)
+    Groups::gather(rules.atom_count(), |heads| {
+        for (id, rule) in rules.enumerate() {
+            rule.head.iter().for_each(|atom| heads.add(atom.index(), id));
+        }
+    })
 }

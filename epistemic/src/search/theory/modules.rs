@@ -29,12 +29,13 @@ impl Modules {
         extra: impl IntoIterator<Item = Atom>,
     ) -> Self {
         let mut sets = UnionFind::new(rules.atom_count());
-        let mut anchors = Vec::new();
+        let mut anchors = Vec::with_capacity(rules.len());
         for (id, rule) in rules.enumerate().filter(|&(_, rule)| included(rule)) {
             let atoms = rule.head.iter().copied().chain(rule.body.iter().map(|lit| lit.atom()));
-            let mut inner = atoms.filter(|&atom| !is_boundary(atom)).map(Atom::index);
-            let anchor = inner.next();
-            inner.for_each(|atom| sets.union(anchor.unwrap_or(atom), atom));
+            let mut anchor = None;
+            for atom in atoms.filter(|&atom| !is_boundary(atom)) {
+                sets.union(anchor.get_or_insert(atom).index(), atom.index());
+            }
             anchors.push((anchor, id));
         }
 
@@ -45,15 +46,16 @@ impl Modules {
             count += u32::from(module == count);
             module as usize
         };
-        let members: Vec<_> =
-            anchors.into_iter().map(|(anchor, id)| (number(anchor), id)).collect();
+        let members = anchors.into_iter().map(|(anchor, id)| (number(anchor.map(Atom::index)), id));
+        let members: Vec<_> = members.map(|(module, id)| (module as u32, id)).collect();
         for atom in extra.into_iter().filter(|&atom| !is_boundary(atom)) {
             number(Some(atom.index()));
         }
         for atom in 0..of.len() {
             of[atom] = of[sets.find(atom)];
         }
-        Self { of, rules: Groups::new(count as usize, members) }
+        let members = members.iter().map(|&(module, id)| (module as usize, id));
+        Self { of, rules: Groups::scan(count as usize, members) }
     }
 
     pub(crate) fn count(&self) -> usize {
@@ -70,7 +72,7 @@ impl Modules {
     }
 
     /// Each rule with its module, module by module.
-    pub(crate) fn members(&self) -> impl Iterator<Item = (ModuleId, RuleId)> {
+    pub(crate) fn members(&self) -> impl Iterator<Item = (ModuleId, RuleId)> + Clone {
         let modules = self.rules.keys().map(ModuleId::new);
         modules.flat_map(|module| self.rules(module).iter().map(move |&id| (module, id)))
     }

@@ -26,7 +26,7 @@ const MAX_LOOPING_RULES: usize = 8;
 
 /// Rewrites the false loops among the components of all dependencies, and returns how many there were.
 pub(crate) fn unfold(rules: &mut Rules, components: &AtomComponents) -> u64 {
-    if components.members().iter().all(|members| members.len() <= 1) {
+    if components.is_acyclic() {
         return 0;
     }
     let binary = rules.iter().filter(|rule| rule.is_constraint() && rule.sum.is_none());

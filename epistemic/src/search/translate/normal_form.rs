@@ -14,7 +14,7 @@
 //! guess, and only those that agree on them belong to one world view. The atoms are numbered afresh
 //! by the rules that are not guesses, so that the solvers cannot tell the idioms apart.
 
-use elpis_grounder::graph::{AtomComponents, Edges};
+use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 use smallvec::SmallVec;
 
@@ -62,7 +62,7 @@ impl NormalForm {
         let mut extractor = Extractor::new(&rules);
         let order = canonical_order(&rules, &decisions, &opposites);
         decisions.iter_mut().for_each(|atom| *atom = extractor.atom(*atom));
-        extractor.add_rules(&order);
+        extractor.add_rules(order.items());
         let mut local = |k: &Subjective| {
             let literal = extractor.lit(match opposites[k.literal.atom().index()] {
                 Some(Opposite::Dropped(p)) => Lit::new(p, !k.literal.is_positive()),
@@ -101,7 +101,7 @@ impl<'a> Substitution<'a> {
         let atoms = rules.atom_count();
         let mut literals = vec![None; atoms];
         replaced.for_each(|k| literals[k.atom.index()] = Some(k.literal));
-        Self { literals, cycles, negations: vec![None; atoms], result: Rules::with_atoms(atoms) }
+        Self { literals, cycles, negations: vec![None; atoms], result: rules.emptied() }
     }
 
     fn apply(mut self, rules: &Rules) -> Rules {
@@ -193,7 +193,7 @@ fn open_even_loops(rules: &mut Rules, decisions: &[Atom]) -> Vec<Option<Opposite
             opened[id.index()] = but(rule, q);
         }
     }
-    let mut result = Rules::with_atoms(rules.atom_count());
+    let mut result = rules.emptied();
     for (rule, opened) in rules.iter().zip(&opened) {
         result.push(opened.as_ref().map_or(rule, |body| Rule::choice(rule.head, body)));
     }
@@ -206,14 +206,17 @@ fn canonical_order(
     rules: &Rules,
     decisions: &[Atom],
     opposites: &[Option<Opposite>],
-) -> Vec<RuleId> {
-    let mut ranks = vec![decisions.len(); rules.atom_count()];
-    decisions.iter().enumerate().for_each(|(rank, atom)| ranks[atom.index()] = rank);
-    ranks.iter_mut().zip(opposites).filter(|(_, q)| q.is_some()).for_each(|(r, _)| *r = usize::MAX);
-    let is_dropped = |h: &Atom| matches!(opposites[h.index()], Some(Opposite::Dropped(_)));
-    let kept = rules.enumerate().filter(|(_, rule)| !rule.head.iter().any(is_dropped));
-    let rank = |rule: Rule<'_>| rule.head.first().map_or(decisions.len(), |h| ranks[h.index()]);
-    let mut order: Vec<_> = kept.map(|(id, rule)| (rank(rule), id)).collect();
-    order.sort_by_key(|&(rank, _)| rank);
-    order.into_iter().map(|(_, id)| id).collect()
+) -> Groups<RuleId> {
+    let (others, last) = (decisions.len() as u32, decisions.len() as u32 + 1);
+    let rank_of = |opposite: &Option<Opposite>| match opposite {
+        None => Some(others),
+        Some(Opposite::Derived) => Some(last),
+        Some(Opposite::Dropped(_)) => None,
+    };
+    let mut ranks: Vec<_> = opposites.iter().map(rank_of).collect();
+    decisions.iter().zip(0..).for_each(|(atom, rank)| ranks[atom.index()] = Some(rank));
+    let ranked = rules.enumerate().filter_map(|(id, rule)| {
+        Some((rule.head.first().map_or(Some(others), |head| ranks[head.index()])? as usize, id))
+    });
+    Groups::scan(last as usize + 1, ranked)
 }

@@ -46,7 +46,7 @@ pub(crate) fn eliminate(theory: &mut Theory, context: &Context) -> Step<u64> {
         let heads = if rule.choice { rule.head } else { &rule.head[..rule.head.len().min(1)] };
         members.extend(heads.iter().map(|&head| (components.of(head), id)));
     }
-    let rules_of = Groups::new(components.members().keys().len(), members);
+    let rules_of = Groups::new(components.count(), members);
 
     let mut result = Rules::with_atoms(rules.atom_count());
     let (mut rewritten, mut count) = (AtomSet::new(rules.atom_count()), 0);

@@ -22,7 +22,19 @@ key! {
 }
 
 /// A gate with inputs of this many depths gathers them as they come, and does not wait for all.
-pub(super) const GATHERING_DEPTHS: usize = 4;
+const GATHERING_DEPTHS: usize = 4;
+
+/// Whether a gate with inputs of these depths is one of those.
+pub(super) fn gathers(depths: impl Iterator<Item = Depth>) -> bool {
+    let (mut seen, mut count) = ([Depth::new(0); GATHERING_DEPTHS], 1);
+    for depth in depths {
+        if !seen.contains(&depth) {
+            let Some(free) = seen.get_mut(count) else { return true };
+            (*free, count) = (depth, count + 1);
+        }
+    }
+    false
+}
 
 pub(super) struct Cells {
     pub(super) cells: IndexVec<Depth, Vec<(Atom, Signal)>>,
@@ -138,15 +150,12 @@ fn after_what_they_read(cells: Vec<Group>, network: &Network) -> Vec<Group> {
 /// By gate: for how many stages its value must be remembered.
 fn lifetimes(depths: &IndexVec<GateId, Depth>, network: &Network) -> IndexVec<GateId, usize> {
     let mut lifetimes = index_vec![0; depths.len()];
-    let mut distinct = Vec::new();
     for id in network.circuit.ids() {
-        let varying = || network.circuit.gate(id).inputs().filter(|s| depths[s.gate()] > 0);
-        distinct.clear();
-        distinct.extend(varying().map(|input| depths[input.gate()]));
-        distinct.sort_unstable();
-        distinct.dedup();
-        for input in varying().filter(|_| distinct.len() < GATHERING_DEPTHS).map(Signal::gate) {
-            lifetimes[input] = lifetimes[input].max((depths[id] - depths[input]).index());
+        let inputs = || network.circuit.gate(id).inputs().map(Signal::gate);
+        if !gathers(inputs().map(|input| depths[input])) {
+            for input in inputs().filter(|&input| depths[input] > 0) {
+                lifetimes[input] = lifetimes[input].max((depths[id] - depths[input]).index());
+            }
         }
     }
     lifetimes

@@ -25,6 +25,9 @@ pub(super) struct Cofactors {
     nodes: IndexVec<Local, Node>,
     /// By place: the gates that read it, each with the signal that it reads.
     readers: Groups<(Local, Signal)>,
+    /// The gates that the present move changes, with what they come to.
+    changes: Vec<(GateId, Signal)>,
+    pending: BinaryHeap<Reverse<Local>>,
 }
 
 struct Node {
@@ -45,12 +48,15 @@ impl Cofactors {
             places: index_vec![None; gates],
             nodes: IndexVec::new(),
             readers: Groups::new(0, []),
+            changes: Vec::new(),
+            pending: BinaryHeap::new(),
         }
     }
 
     /// Turns to the stage with these gates, each after its inputs.
     pub(super) fn enter(&mut self, gates: &[GateId], circuit: &mut Circuit) {
         self.nodes.drain(..).for_each(|node| self.places[node.gate] = None);
+        self.changes.clear();
         let mut reads = Vec::new();
         for &gate in gates {
             let (mut false_inputs, mut open_inputs) = (0, SmallVec::new());
@@ -77,7 +83,8 @@ impl Cofactors {
         *self.places.get(signal.gate())?
     }
 
-    fn value(&self, signal: Signal) -> Signal {
+    /// What a signal comes to under the present move.
+    pub(super) fn value(&self, signal: Signal) -> Signal {
         self.place(signal).map_or(signal, |p| self.nodes[p].value.signed(signal.is_positive()))
     }
 
@@ -86,35 +93,36 @@ impl Cofactors {
         self.place(signal).map_or(signal, |p| self.nodes[p].idle.signed(signal.is_positive()))
     }
 
-    /// The gates that come to something else if this decision is taken, with what that is.
-    pub(super) fn take(
-        &mut self,
-        decision: Signal,
-        circuit: &mut Circuit,
-    ) -> Vec<(GateId, Signal)> {
-        let mut changes = Vec::new();
-        let mut pending: BinaryHeap<_> = self.place(decision).map(Reverse).into_iter().collect();
-        while let Some(Reverse(place)) = pending.pop() {
+    /// The gates that come to something else under the present move, with what that is.
+    pub(super) fn changes(&self) -> &[(GateId, Signal)] {
+        &self.changes
+    }
+
+    /// Turns to the move that takes this decision, or none.
+    pub(super) fn take(&mut self, decision: Option<Signal>, circuit: &mut Circuit) {
+        for place in self.changes.drain(..).filter_map(|(gate, _)| self.places[gate]) {
+            self.nodes[place].value = self.nodes[place].idle;
+        }
+        self.pending.extend(decision.and_then(|leaf| self.place(leaf)).map(Reverse));
+        while let Some(Reverse(place)) = self.pending.pop() {
             let node = &self.nodes[place];
             let value =
-                if changes.is_empty() { Signal::TRUE } else { self.evaluate(node, circuit) };
+                if self.changes.is_empty() { Signal::TRUE } else { self.evaluate(node, circuit) };
             let node = &mut self.nodes[place];
             node.changed_inputs.clear();
             if value == node.idle {
                 continue;
             }
             node.value = value;
-            changes.push((node.gate, value));
+            self.changes.push((node.gate, value));
             for &(reader, input) in &self.readers[place.index()] {
                 let changed = &mut self.nodes[reader].changed_inputs;
-                pending.extend(changed.is_empty().then_some(Reverse(reader)));
+                if changed.is_empty() {
+                    self.pending.push(Reverse(reader));
+                }
                 changed.push(input);
             }
         }
-        for place in changes.iter().filter_map(|&(gate, _)| self.places[gate]) {
-            self.nodes[place].value = self.nodes[place].idle;
-        }
-        changes
     }
 
     fn evaluate(&self, node: &Node, circuit: &mut Circuit) -> Signal {

@@ -32,7 +32,7 @@ pub(super) fn compile(
     let conditions = Groups::new(cells.len(), conditions.iter().map(|&s| (stage_of(s), s)));
     let charges = Groups::new(cells.len(), charges.iter().map(|&c| (stage_of(c.0), c)));
     let gates =
-        Groups::new(cells.len() + 1, depths.iter_enumerated().map(|(id, d)| (d.index(), id)));
+        Groups::scan(cells.len() + 1, depths.iter_enumerated().map(|(id, d)| (d.index(), id)));
 
     let mut cofactors = Cofactors::new(depths.len());
     let (mut state, mut goals) = (IndexVec::new(), Vec::new());
@@ -44,13 +44,8 @@ pub(super) fn compile(
         let conditions = [&conditions[index], &implied[..]].concat();
         let outputs = Outputs { conditions: &conditions, charges: &charges[index], state: &state };
         let (mut draft, own_goals) = draft(cell, &outputs, &mut cofactors, circuit);
-        draft.goals = regress(
-            &goals,
-            after,
-            gates[index + 1].len(),
-            |s| draft.at_rest(s, &cofactors),
-            circuit,
-        );
+        draft.goals =
+            regress(&goals, after, gates[index + 1].len(), |s| cofactors.value(s), circuit);
         draft.goals.extend(own_goals);
         draft.goals = conjuncts(draft.goals, before, circuit);
 

@@ -3,6 +3,7 @@
 use elpis_grounder::ground::{Atom, Weight};
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::cells::Depth;
 use super::cofactor::Cofactors;
@@ -15,8 +16,6 @@ pub(super) struct Draft {
     pub(super) goals: Vec<Signal>,
     pub(super) defaults: IndexVec<Variable, Signal>,
     pub(super) moves: Vec<DraftMove>,
-    /// The gates that the resting move changes, if that is not the idle one.
-    rest: FxHashMap<GateId, Signal>,
 }
 
 pub(super) struct DraftMove {
@@ -47,7 +46,8 @@ pub(super) struct Outputs<'a> {
     pub(super) state: &'a IndexVec<Variable, GateId>,
 }
 
-/// The moves of a stage, and what its conditions ask of the state before it under the idle move.
+/// The moves of a stage, and what its conditions ask of the state before it if nothing is done. The
+/// cofactors are left at the move that does nothing.
 pub(super) fn draft(
     cell: &[(Atom, Signal)],
     outputs: &Outputs<'_>,
@@ -60,7 +60,7 @@ pub(super) fn draft(
     let failures = outputs.conditions.iter().map(|&condition| (!condition, None));
     let duties: Vec<_> =
         failures.chain(outputs.charges.iter().map(|&(s, w)| (s, Some(w)))).collect();
-    let mut duties_of: FxHashMap<GateId, Vec<usize>> = FxHashMap::default();
+    let mut duties_of: FxHashMap<GateId, SmallVec<[usize; 2]>> = FxHashMap::default();
     duties
         .iter()
         .enumerate()
@@ -68,21 +68,20 @@ pub(super) fn draft(
     let standing = (0..duties.len()).filter(|&i| cofactors.idle(duties[i].0) != Signal::FALSE);
     let standing: Vec<_> = standing.collect();
     // Those that only say "do something" are no goal for the stages before.
-    let mut reads_state = FxHashSet::default();
+    let mut reads_state = vec![false; duties.len()];
 
     let defaults = outputs.state.iter().map(|&gate| cofactors.idle(Signal::of(gate))).collect();
     let mut draft = Draft { defaults, ..Draft::default() };
     for decision in [None].into_iter().chain(cell.iter().map(Some)) {
-        let changes = decision.map_or(Vec::new(), |&(_, leaf)| cofactors.take(leaf, circuit));
-        let changed: FxHashMap<_, _> = changes.iter().copied().collect();
+        cofactors.take(decision.map(|&(_, leaf)| leaf), circuit);
+        let changes = cofactors.changes();
         let raised = changes.iter().filter_map(|(gate, _)| duties_of.get(gate)).flatten();
         let raised = raised.filter(|&&i| cofactors.idle(duties[i].0) == Signal::FALSE);
         let (mut conditions, mut charges) = (Vec::new(), Vec::new());
         for &index in standing.iter().chain(raised) {
             let (signal, weight) = duties[index];
-            let value = changed.get(&signal.gate()).map(|value| value.signed(signal.is_positive()));
-            let value = value.unwrap_or_else(|| cofactors.idle(signal));
-            reads_state.extend((!value.is_constant()).then_some(index));
+            let value = cofactors.value(signal);
+            reads_state[index] |= !value.is_constant();
             match weight {
                 _ if value == Signal::FALSE => {}
                 None => conditions.push(!value),
@@ -96,9 +95,9 @@ pub(super) fn draft(
             draft.moves.push(DraftMove { decision, conditions, effects, charges });
         }
     }
-    let goals = standing.into_iter().filter(|i| duties[*i].1.is_none() && reads_state.contains(i));
+    let goals = standing.into_iter().filter(|&i| duties[i].1.is_none() && reads_state[i]);
     draft.choose_rest(cell, cofactors, circuit);
-    let goals = goals.map(|index| !draft.at_rest(duties[index].0, cofactors)).collect();
+    let goals = goals.map(|index| !cofactors.value(duties[index].0)).collect();
     (draft, goals)
 }
 
@@ -111,6 +110,7 @@ impl Draft {
         cofactors: &mut Cofactors,
         circuit: &mut Circuit,
     ) {
+        cofactors.take(None, circuit);
         let Self { defaults, moves, .. } = self;
         let keeps = |&(variable, _): &(Variable, Signal)| defaults[variable].is_constant();
         let waits = moves.iter().filter(|step| step.effects.iter().all(keeps));
@@ -128,13 +128,7 @@ impl Draft {
         moves
             .iter_mut()
             .for_each(|step| step.effects.retain(|&(variable, value)| value != defaults[variable]));
-        self.rest = cofactors.take(leaf, circuit).into_iter().collect();
-    }
-
-    /// What a signal comes to if nothing is done.
-    pub(super) fn at_rest(&self, signal: Signal, cofactors: &Cofactors) -> Signal {
-        let changed = self.rest.get(&signal.gate()).map(|value| value.signed(signal.is_positive()));
-        changed.unwrap_or_else(|| cofactors.idle(signal))
+        cofactors.take(Some(leaf), circuit);
     }
 
     /// What every move needs of the state before it. The stage before must see to that, and so a

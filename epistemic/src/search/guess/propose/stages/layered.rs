@@ -7,8 +7,9 @@
 use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Atom, Weight};
 use index_vec::{IndexVec, index_vec};
+use smallvec::SmallVec;
 
-use super::cells::{Cells, Depth, GATHERING_DEPTHS};
+use super::cells::{Cells, Depth, gathers};
 use super::network::Network;
 use crate::search::circuit::{Circuit, Gate, GateId, Signal};
 use crate::search::run::Bits;
@@ -41,6 +42,7 @@ impl Layered {
             invalid: Vec::new(),
             room: 8 * old.ids().len() + (1 << 16),
         };
+        builder.circuit.reserve(old.ids().len());
         let decisions = cells.cells.iter_enumerated().map(|(stage, cell)| {
             cell.iter().map(|&(atom, leaf)| (atom, builder.decision(atom, leaf, stage))).collect()
         });
@@ -50,9 +52,8 @@ impl Layered {
         let (late, early): (Vec<Signal>, Vec<_>) =
             network.faults.iter().partition(|f| is_late.contains(f.gate()));
         let faults = Groups::new(old.ids().len(), late.iter().map(|&f| (f.gate().index(), f)));
-        let mut order: Vec<_> = needed.iter().collect();
-        order.sort_by_key(|&id| cells.depths[id]);
-        for id in order {
+        let by_depth = needed.iter().map(|id| (cells.depths[id].index(), id));
+        for &id in Groups::new(cells.cells.len() + 1, by_depth).items() {
             let signal = if cells.never.contains(id) {
                 Signal::FALSE
             } else {
@@ -175,7 +176,7 @@ impl Builder {
     }
 
     fn decision(&mut self, atom: Atom, leaf: Signal, stage: Depth) -> Signal {
-        self.signals[leaf.gate()] = self.circuit.input(atom.positive());
+        self.signals[leaf.gate()] = self.circuit.decision(atom);
         self.depths.push(stage + 1);
         self.signals[leaf.gate()]
     }
@@ -184,7 +185,7 @@ impl Builder {
         let signal = match gate {
             Gate::Input(_) => self.signals[id],
             Gate::Free => self.circuit.free(),
-            Gate::And(inputs) => self.gather(inputs.iter().map(|&s| self.map(s)).collect()),
+            Gate::And(inputs) => self.gather(inputs),
             Gate::Sum(bound, terms) => self.count(*bound, terms)?,
             Gate::Always(known) => {
                 let known = self.unless_invalid(self.map(*known), depth);
@@ -195,12 +196,13 @@ impl Builder {
         Some(self.place(signal))
     }
 
-    fn gather(&mut self, mut inputs: Vec<Signal>) -> Signal {
-        inputs.sort_by_key(|&input| self.depth(input));
-        let batches: Vec<_> = inputs.chunk_by(|&a, &b| self.depth(a) == self.depth(b)).collect();
-        if batches.iter().filter(|batch| self.depth(batch[0]) > 0).count() < GATHERING_DEPTHS {
+    fn gather(&mut self, inputs: &[Signal]) -> Signal {
+        let mut inputs: SmallVec<[Signal; 8]> = inputs.iter().map(|&s| self.map(s)).collect();
+        if !gathers(inputs.iter().map(|&input| self.depth(input))) {
             return self.and(inputs);
         }
+        inputs.sort_by_key(|&input| self.depth(input));
+        let batches: Vec<_> = inputs.chunk_by(|&a, &b| self.depth(a) == self.depth(b)).collect();
         let add = |all, batch: &&[Signal]| self.and(batch.iter().copied().chain([all]));
         batches.iter().fold(Signal::TRUE, add)
     }

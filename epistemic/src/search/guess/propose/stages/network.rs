@@ -4,7 +4,7 @@
 //! differ. A scenario gives each choice a value. Knowledge is a gate over all scenarios, so no
 //! subjective atom may depend on itself.
 
-use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashSet;
 
 use crate::search::circuit::{
@@ -46,16 +46,16 @@ impl Network {
         if problem.roles.raw.contains(&Role::Uniform) {
             return Ok(None);
         }
-        let mut rules = theory.rules.clone();
+        let (rules, mut readings) = (&theory.rules, Rules::default());
         let mut knowledge = AtomSet::new(rules.atom_count());
         for (k, _) in
             theory.subjective.iter().zip(&problem.roles).filter(|k| *k.1 != Role::Replaced)
         {
-            rules.push(Rule::new(&[k.atom], &[k.literal]));
+            readings.push(Rule::new(&[k.atom], &[k.literal]));
             knowledge.set(k.atom, true);
         }
         context.spend(8 * rules.len())?;
-        let blueprint = Blueprint::new(&rules, &theory.inputs);
+        let blueprint = Blueprint::with_more(rules, &readings, &theory.inputs);
         let is_circular = |k: Atom| blueprint.members(blueprint.component_of(k)).len() > 1;
         let has_head_cycle = blueprint.components().any(|c| blueprint.kind(c) == Loop::HeadCycle);
         if has_head_cycle || knowledge.iter().any(is_circular) {
@@ -72,6 +72,7 @@ impl Network {
             faults: Vec::new(),
             charges: Vec::new(),
         };
+        network.circuit.reserve(blueprint.rules.atom_count());
         let mut replica = Replica::without_inputs(&blueprint);
         inputs.iter().for_each(|lit| replica.set(lit.atom(), Signal::constant(lit.is_positive())));
         for component in blueprint.components() {
@@ -113,8 +114,7 @@ impl Network {
         };
         let first_decision = self.decisions.len();
         for atom in members.iter().copied().filter(is_open) {
-            let leaf =
-                if is_uniform { self.circuit.input(atom.positive()) } else { self.circuit.free() };
+            let leaf = if is_uniform { self.circuit.decision(atom) } else { self.circuit.free() };
             (replica.chosen[atom.index()], replica.leaning[atom.index()]) = (leaf, leaf);
             if is_uniform { &mut self.decisions } else { &mut self.choices }.push((atom, leaf));
         }
