@@ -221,6 +221,69 @@ fn a_limit_leaves_the_last_refuted_step_and_progress_names_the_next() {
     assert!(horizon.next_answer_sets(Reasoning::default()).unwrap().is_none());
 }
 
+/// The work of reaching the first step that has a world view, and that step.
+fn work_to_reach(text: &str, size: i32) -> (u64, usize) {
+    let work = Arc::new(Mutex::new(0));
+    let shared = Arc::clone(&work);
+    let builder = Program::builder().text(text).constant("n", &size.to_string());
+    let mut horizon = horizon(builder.on_progress(move |progress| {
+        *shared.lock().unwrap() = progress.work;
+        ControlFlow::Continue(())
+    }));
+    let mut last = 0;
+    while let Some(step) = horizon.next_world_views().unwrap() {
+        last = step.number;
+    }
+    (*work.lock().unwrap(), last)
+}
+
+#[test]
+fn many_easy_steps_take_linear_work() {
+    let walk = "1 { at(0..3,0) } 1. #program step(t). go(t) :- &m{ go(t) }. \
+                at(X+1,t) :- at(X,t-1), go(t). at(X,t) :- at(X,t-1), not go(t), X > t-8. \
+                #program check(t). far(t) :- at(X,t), X >= n. :- query(t), not &k{ far(t) }.";
+    let [short, long] = [200, 800].map(|size| work_to_reach(walk, size));
+    assert_eq!((short.1, long.1), (200, 800));
+    assert!(long.0 < 6 * short.0, "{short:?} {long:?}");
+}
+
+/// Every lamp may be on, and switching one off blows the fuse. Inertia brings `:- p, -p.`
+const LAMPS: &str = "on(L,0); -on(L,0) :- L = 1..n. -blown(0). act(1..n; mend).";
+const SWITCHING: &str = "do(A,t) :- act(A), &m{ do(A,t) }. :- 2 { do(A,t) : act(A) }. \
+    -on(L,t) :- do(L,t), L = 1..n. blown(t) :- do(1..n,t). -blown(t) :- do(mend,t). \
+    on(L,t) :- on(L,t-1), not -on(L,t). -on(L,t) :- -on(L,t-1), not on(L,t). \
+    blown(t) :- blown(t-1), not -blown(t). -blown(t) :- -blown(t-1), not blown(t). \
+    shock(t) :- do(1..n,t), blown(t-1). shock(t) :- shock(t-1).";
+const DARK: &str = "dark(t) :- not shock(t), -on(L,t) : L = 1..n. :- query(t), not &k{ dark(t) }.";
+
+#[test]
+fn the_states_of_a_plan_are_carried_from_step_to_step() {
+    let text = format!("{LAMPS} #program step(t). {SWITCHING} #program check(t). {DARK}");
+    let builder = Program::builder().text(text).constant("n", "10").constant("imax", "19");
+    let mut horizon = horizon(builder.limits(Limits::new().work(60_000_000)));
+    while let Some(step) = horizon.next_world_views().unwrap() {
+        assert_eq!(step.verdict, Verdict::Unsatisfiable);
+    }
+    let statistics = horizon.statistics();
+    assert!(statistics.carried > 10 && statistics.exhausted > 4, "{statistics:?}");
+}
+
+#[test]
+fn constraints_that_no_run_violates_do_not_keep_the_stages_from_refuting() {
+    let step =
+        |t: usize| SWITCHING.replace("t)", &format!("{t})")).replace("t-1)", &format!("{t}-1)"));
+    for (last, has_plan) in [(18, false), (19, true)] {
+        let steps: String = (1..=last).map(step).collect();
+        let text =
+            format!("{LAMPS} {steps} query({last}). {}", DARK.replace("t)", &format!("{last})")));
+        let builder = Program::builder().text(text).constant("n", "10");
+        let program = builder.limits(Limits::new().work(60_000_000)).ground().unwrap();
+        let mut views = program.world_views().unwrap();
+        assert_eq!(views.next().transpose().unwrap().is_some(), has_plan);
+        assert_eq!(views.statistics().exhausted, u64::from(!has_plan));
+    }
+}
+
 #[test]
 fn moving_on_ends_with_a_plan_that_is_not_proved_shortest() {
     for is_plain in [true, false] {

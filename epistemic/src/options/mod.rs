@@ -116,6 +116,8 @@ techniques! {
     cases: "cases" from 3,
     /// A guess that falls into stages, as a plan does, is also searched forward through them.
     stages: "stages" from 3,
+    /// The steps of a growing horizon share a solver, which refutes those that it can.
+    carry_over: "carry-over" from 3,
 }
 
 impl Default for Techniques {

@@ -21,6 +21,8 @@ pub(crate) struct Schedule {
     pub(crate) max_samples: usize,
     /// The search by stages has the first turn on a planning problem of this many rules.
     pub(crate) long_plan: usize,
+    /// Whether it has the first turn on any planning problem.
+    pub(crate) stages_first: bool,
     /// On a planning problem, its turns are this many times as long as those of other sources.
     pub(crate) stages_lead: u64,
     /// A region of this many rules gets its first solver for one candidate only.
@@ -48,6 +50,7 @@ impl Default for Schedule {
             max_cases: 1 << 14,
             max_samples: 256,
             long_plan: 1 << 14,
+            stages_first: false,
             stages_lead: 4,
             large_region: 1 << 14,
             replay_limit: 64,
@@ -70,6 +73,7 @@ impl Schedule {
         max_cases: 3,
         max_samples: 2,
         long_plan: 0,
+        stages_first: true,
         stages_lead: 4,
         large_region: 0,
         replay_limit: 1,

@@ -14,6 +14,8 @@
 //! | [`guess`] | verdicts | candidates |
 //! | [`solve`] | a part | its world views |
 //! | [`combine`] | parts | all world views, their number, or an optimum |
+//!
+//! Beside them, [`sieve`] refutes the steps of a growing horizon that need no search of their own.
 
 mod check;
 mod circuit;
@@ -23,6 +25,7 @@ mod insight;
 #[cfg(test)]
 pub(crate) mod oracle;
 mod run;
+mod sieve;
 mod solve;
 mod split;
 mod theory;
@@ -41,6 +44,7 @@ pub(crate) use insight::{as_g91, rejecting_loops};
 pub(crate) use run::LitSet;
 pub use run::Statistics;
 use run::{Context, Step};
+pub(crate) use sieve::{Sieve, Snapshot};
 use solve::Trace;
 use split::{Purpose, Split};
 

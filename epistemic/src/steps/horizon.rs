@@ -81,6 +81,8 @@ pub struct Horizon {
     earlier_statistics: elpis_solver::Statistics,
 }
 
+type Decision = Result<Verdict, Interrupted>;
+
 type Configure = dyn FnMut(&mut AnswerSets) + Send;
 
 /// One step of a [`Horizon`], searched up to its first answer.
@@ -131,9 +133,16 @@ impl Horizon {
 
     /// Grounds the next step and looks for a world view, unless the run is over.
     pub fn next_world_views(&mut self) -> Result<Option<Step<'_, WorldViews>>, Error> {
-        let step = self.next(|this, meter| {
+        let step = self.next(|this, allowance, branch| {
             let listing = Arc::clone(this.session.program()?.epistemic_listing()?);
-            let found = this.driver.start(listing, &this.session.context.options, meter).peek();
+            let Session { grounder, context: Grounded { options, meter, .. }, .. } = &this.session;
+            let found = this
+                .driver
+                .sift(grounder, &listing, options, allowance.is_some(), meter)
+                .and_then(|is_refuted| {
+                    branch.allow(allowance);
+                    Ok(!is_refuted && this.driver.search(listing, options, branch)?)
+                });
             Ok(found.map(|found| if found { Verdict::Satisfiable } else { Verdict::Unsatisfiable }))
         })?;
         Ok(step.map(|step| step.with(self.world_views_mut())))
@@ -145,7 +154,8 @@ impl Horizon {
         &mut self,
         reasoning: Reasoning,
     ) -> Result<Option<Step<'_, AnswerSets>>, Error> {
-        let step = self.next(|this, meter| {
+        let step = self.next(|this, allowance, meter| {
+            meter.allow(allowance);
             let stream = this.session.answer_sets_on(reasoning, meter)?;
             this.on_answer_sets.iter_mut().for_each(|configure| configure(stream));
             Ok(stream.peek().map(|found| match found {
@@ -157,10 +167,10 @@ impl Horizon {
         Ok(step.map(|step| step.with(self.answer_sets_mut())))
     }
 
-    /// Grounds the next step, and lets `search` decide it on a meter that has its allowance.
+    /// Grounds the next step, and lets `search` decide it, given its allowance and a meter for that.
     fn next(
         &mut self,
-        search: impl FnOnce(&mut Self, Meter) -> Result<Result<Verdict, Interrupted>, Error>,
+        search: impl FnOnce(&mut Self, Option<u64>, Meter) -> Result<Decision, Error>,
     ) -> Result<Option<Step<'static, ()>>, Error> {
         let Some(number) = self.schedule.take() else { return Ok(None) };
         let meter = self.session.context.meter.branch();
@@ -168,8 +178,8 @@ impl Horizon {
         self.has_answers = false;
         self.ground_up_to(number)?;
         let has_costs = self.session.program()?.has_costs();
-        meter.allow(self.schedule.allowance(number, self.session.grounder.lasting_rules()));
-        let verdict = match search(self, meter.clone())? {
+        let allowance = self.schedule.allowance(number, self.session.grounder.lasting_rules());
+        let verdict = match search(self, allowance, meter.clone())? {
             Ok(verdict) => verdict,
             Err(Interrupted) if meter.stopped().is_none() => Verdict::Open,
             Err(Interrupted) => return Err(Error::stopped(&meter)),

@@ -1,22 +1,44 @@
 //! The search for the world views of one step after another.
 //!
-//! Each step hands its whole ground program, with the externals fixed, to a search. From one step
-//! to the next, atoms keep their numbers and the lasting rules only grow, until the driver is
-//! replaced because the steps start again.
+//! Each step goes to the [`Sieve`] first, which carries its scenarios and lemmas along. A step that
+//! the sieve does not refute hands its whole ground program, with the externals fixed, to a search.
+//! The driver is replaced when the steps start again.
 
 use std::sync::Arc;
+
+use elpis_grounder::Session;
+use elpis_solver::Interrupted;
 
 use crate::answer::{Listing, WorldViews};
 use crate::limits::Meter;
 use crate::options::Options;
-use crate::search::{Search, Statistics};
+use crate::search::{Search, Sieve, Snapshot, Statistics};
+
+/// About the work that a search spends on each rule, and on any program, before it gets anywhere.
+const WORK_FOR_A_RULE: u64 = 200;
+const WORK_FOR_A_SEARCH: u64 = 200_000;
+
+/// The sieve may take this many times as long for a step as for the one before.
+const GROWTH: u64 = 3;
+
+/// The sieve's allowance for a step that may be left open.
+const WORK_IN_A_HURRY: u64 = 12_000_000;
 
 #[derive(Default)]
 pub(super) struct Driver {
     stream: Option<WorldViews>,
-    /// Those of the last stream that has ended.
+    /// Those of the last step, once its stream has ended or if it had none.
     statistics: Statistics,
-    is_staged: bool,
+    sieve: Option<Box<Sieve>>,
+    /// Whether the sieve has been given up: a step has changed the meaning of an earlier one, or has
+    /// been left open.
+    is_past_sifting: bool,
+    /// What the sieve was charged for the last step, if it refuted that.
+    last_charge: u64,
+    /// The work of the last search, and that of all searches before it.
+    last_work: u64,
+    earlier_work: u64,
+    has_needed_stages: bool,
 }
 
 impl Driver {
@@ -26,25 +48,67 @@ impl Driver {
         self.stream = None;
     }
 
-    /// Starts a stream of the world views of a step.
-    pub(super) fn start(
+    /// Whether the sieve refutes the step.
+    pub(super) fn sift(
+        &mut self,
+        session: &Session,
+        listing: &Listing,
+        options: &Options,
+        may_leave: bool,
+        meter: &Meter,
+    ) -> Result<bool, Interrupted> {
+        if !options.techniques.carry_over || self.is_past_sifting {
+            return Ok(false);
+        }
+        let lasting = session.lasting_rules();
+        let allowance = if may_leave { WORK_IN_A_HURRY } else { self.allowance(lasting) };
+        let sieve = self.sieve.get_or_insert_with(|| Box::new(Sieve::new(options, meter.clone())));
+        let externals: Vec<_> = session.externals().collect();
+        let step = Snapshot { program: &listing.ground, lasting, externals: &externals };
+        if !sieve.extend(step, options.semantics)? {
+            self.stop_sifting();
+            return Ok(false);
+        }
+        let charge = sieve.refute(allowance)?;
+        if charge.is_some() {
+            self.statistics = sieve.statistics();
+        }
+        self.last_charge = charge.unwrap_or(0);
+        Ok(charge.is_some())
+    }
+
+    /// The work that is worth putting into the sieve. While each search takes twice as long as the
+    /// one before, they add up to little more than the last, and there is not much to save.
+    fn allowance(&self, rules: usize) -> u64 {
+        let Self { last_work, earlier_work, last_charge, .. } = *self;
+        let stake = earlier_work.saturating_sub(last_work).min(4 * last_work);
+        WORK_FOR_A_SEARCH + WORK_FOR_A_RULE * rules as u64 + stake.max(GROWTH * last_charge)
+    }
+
+    fn stop_sifting(&mut self) {
+        (self.sieve, self.is_past_sifting) = (None, true);
+    }
+
+    /// Starts a stream of the world views of a step, and says whether there is one.
+    pub(super) fn search(
         &mut self,
         listing: Arc<Listing>,
         options: &Options,
         meter: Meter,
-    ) -> &mut WorldViews {
+    ) -> Result<bool, Interrupted> {
         let mut options = options.clone();
         // Once a step has needed the search by stages, the longer ones will too.
-        self.is_staged |= self.statistics.stages > 0;
-        if self.is_staged {
-            options.schedule.long_plan = 0;
-        }
+        self.has_needed_stages |= self.statistics.stages > 0;
+        options.schedule.stages_first |= self.has_needed_stages;
         // And if it has refuted the last step, it is the best bet for this one.
         if self.statistics.exhausted > 0 {
             options.schedule.stages_lead *= 16;
         }
         let search = Search::new(Arc::clone(&listing.ground), &options, meter.clone());
-        self.stream.insert(WorldViews::new(search, listing, meter))
+        let start = meter.work();
+        let found = self.stream.insert(WorldViews::new(search, listing, meter.clone())).peek();
+        self.earlier_work += std::mem::replace(&mut self.last_work, meter.work() - start);
+        found.inspect_err(|Interrupted| self.stop_sifting())
     }
 
     pub(super) fn stream(&mut self) -> Option<&mut WorldViews> {

@@ -78,6 +78,13 @@ impl<'a> Rule<'a> {
         self.sum.map_or(self.body.len() as Weight, |sum| sum.bound)
     }
 
+    /// Whether the body holds if just the literals do that `holds` accepts.
+    #[inline]
+    pub fn body_holds(&self, holds: impl Fn(Lit) -> bool) -> bool {
+        let reached = self.weighted_body().filter(|&(lit, _)| holds(lit));
+        reached.map(|(_, weight)| weight).sum::<Weight>() >= self.bound()
+    }
+
     /// The body literals with their weights, which are 1 in a conjunction.
     #[inline]
     pub fn weighted_body(&self) -> impl Iterator<Item = (Lit, Weight)> + use<'a> {

@@ -139,10 +139,7 @@ fn threats(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Step<FxHashSet
         Some(_) => view.holds(lit),
         None => !known.contains(!lit),
     };
-    let may_fire = |rule: Rule<'_>| {
-        rule.weighted_body().filter(|it| may_hold(it.0)).map(|it| it.1).sum::<i64>() >= rule.bound()
-    };
-    Ok(rules.into_iter().filter(|it| may_fire(it.1)).map(|it| it.0).collect())
+    Ok(rules.into_iter().filter(|it| it.1.body_holds(may_hold)).map(|it| it.0).collect())
 }
 
 fn merged(some: &[PlaceId], more: impl IntoIterator<Item = PlaceId>) -> Vec<PlaceId> {

@@ -129,6 +129,10 @@ impl Blueprint {
         self.loops[component]
     }
 
+    pub(crate) fn has_head_cycle(&self) -> bool {
+        self.loops.raw.contains(&Loop::HeadCycle)
+    }
+
     pub(crate) fn members(&self, component: ComponentId) -> &[Atom] {
         &self.members[component.index()]
     }
@@ -141,6 +145,11 @@ impl Blueprint {
 
     pub(crate) fn is_contested(&self, atom: Atom) -> bool {
         self.contested.contains(atom)
+    }
+
+    /// Whether the atoms below may leave it more than one value.
+    pub(crate) fn is_open(&self, atom: Atom) -> bool {
+        self.is_contested(atom) || self.rules_for(atom).any(|rule| rule.choice)
     }
 
     pub(crate) fn rules_for(&self, atom: Atom) -> impl Iterator<Item = Rule<'_>> {

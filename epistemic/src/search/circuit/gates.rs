@@ -13,7 +13,7 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::search::run::{Engine, key};
+use crate::search::run::{Bits, Engine, key};
 
 key! {
     /// A gate of a [`Circuit`]. Unless it is on a loop, it comes after its inputs.
@@ -134,7 +134,7 @@ impl Circuit {
         if lit.is_positive() { signal } else { !signal }
     }
 
-    /// The value of an atom that has no gate yet, in a circuit that no solver is to get.
+    /// The value of an atom that is not the solver's, and has no gate yet. To a solver it is free.
     pub(crate) fn decision(&mut self, atom: Atom) -> Signal {
         self.push(Gate::Input(atom))
     }
@@ -153,6 +153,17 @@ impl Circuit {
         &self,
     ) -> impl DoubleEndedIterator<Item = GateId> + ExactSizeIterator + use<> {
         (0..self.gates.len()).map(GateId::new)
+    }
+
+    /// The gates of an acyclic circuit that these signals depend on.
+    pub(crate) fn cone(&self, roots: impl Iterator<Item = Signal>) -> Bits<GateId> {
+        let mut cone = Bits::of(self.gates.len(), roots.map(Signal::gate));
+        for id in self.ids().rev() {
+            if cone.contains(id) {
+                self.gate(id).inputs().for_each(|input| cone.set(input.gate(), true));
+            }
+        }
+        cone
     }
 
     pub(crate) fn always(&mut self, signal: Signal) -> Signal {
@@ -340,7 +351,7 @@ impl Circuit {
     ) -> Lit {
         let (gate, atom) = &mut self.gates[signal.gate()];
         let atom = *atom.get_or_insert_with(|| {
-            let atom = if matches!(gate, Gate::Free | Gate::Always(_)) {
+            let atom = if matches!(gate, Gate::Input(_) | Gate::Free | Gate::Always(_)) {
                 engine.new_input()
             } else {
                 engine.new_atom()
@@ -352,7 +363,7 @@ impl Circuit {
     }
 }
 
-/// The table reads both ends of a hash.
-fn widen(hash: u32) -> u64 {
+/// A hash for a table, which reads both its ends.
+pub(crate) fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

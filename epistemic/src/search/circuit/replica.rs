@@ -103,6 +103,28 @@ impl Replica {
         self.tracks[atom.index()] = [value; 4];
     }
 
+    /// Says whether choice rules derive an atom, and to which side it leans.
+    pub(crate) fn take_side(&mut self, atom: Atom, side: Signal) {
+        (self.chosen[atom.index()], self.leaning[atom.index()]) = (side, side);
+    }
+
+    /// Lets each loop take each atom that no earlier one blocks, which is often an answer set.
+    pub(crate) fn lean_to_first_atoms(&mut self, blueprint: &Blueprint) {
+        let loops = blueprint.components().filter(|&c| blueprint.kind(c) != Loop::Stratified);
+        for &atom in loops.flat_map(|component| blueprint.members(component)) {
+            let is_taken = |other: Atom| {
+                blueprint.component_of(other) == blueprint.component_of(atom)
+                    && self.leaning[other.index()] == Signal::TRUE
+            };
+            let is_open = |rule: Rule<'_>| {
+                let negated = rule.body.iter().filter(|lit| !lit.is_positive()).map(|l| l.atom());
+                let rivals = rule.head.iter().copied().filter(|_| !rule.choice);
+                !negated.chain(rivals).any(is_taken)
+            };
+            self.leaning[atom.index()] = Signal::constant(blueprint.rules_for(atom).any(is_open));
+        }
+    }
+
     /// When a component is not part of an answer set.
     pub(crate) fn fault(&self, component: ComponentId) -> Signal {
         self.faults[component]
@@ -121,6 +143,15 @@ impl Replica {
     /// The bytes held, near enough.
     pub(crate) fn memory(&self) -> usize {
         self.tracks.len() * 7 * size_of::<Signal>()
+    }
+
+    pub(crate) fn evaluate_all(
+        &mut self,
+        blueprint: &Blueprint,
+        minimality: Minimality,
+        circuit: &mut Circuit,
+    ) {
+        blueprint.components().for_each(|it| self.evaluate(blueprint, it, minimality, circuit));
     }
 
     /// Computes a component from those below it.

@@ -30,9 +30,10 @@ pub(crate) fn config(cases: u32) -> Config {
     config
 }
 
-/// The techniques of the search. The grounder's needs variables, and has a test of its own.
+/// The techniques of the search. The grounder's needs variables and the sieve needs steps, so they
+/// have tests of their own.
 fn search_techniques() -> impl Iterator<Item = &'static str> {
-    Techniques::NAMES.iter().copied().filter(|&name| name != "at-most-one")
+    Techniques::NAMES.iter().copied().filter(|name| !["at-most-one", "carry-over"].contains(name))
 }
 
 /// The techniques whose bits are set.
@@ -223,6 +224,6 @@ fn all_sets_of_techniques_agree_and_every_technique_fires() {
             }
         }
     }
-    fired.remove("At-most-one");
+    fired.retain(|label, _| !["At-most-one", "Carried steps"].contains(label));
     assert!(fired.values().all(|&runs| runs >= 10), "runs in which each counter moved: {fired:?}");
 }

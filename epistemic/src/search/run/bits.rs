@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use bitvec::vec::BitVec;
-use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Weight};
+use elpis_grounder::ground::{Atom, Lit, Rule, RuleId};
 
 /// An index that counts from 0.
 pub(crate) trait Key: Copy {
@@ -121,8 +121,7 @@ impl AtomSet {
     }
 
     pub(crate) fn satisfies_body(&self, rule: Rule<'_>) -> bool {
-        let reached = rule.weighted_body().filter(|&(lit, _)| self.satisfies(lit));
-        reached.map(|(_, weight)| weight).sum::<Weight>() >= rule.bound()
+        rule.body_holds(|lit| self.satisfies(lit))
     }
 
     /// The atom's literal that holds.

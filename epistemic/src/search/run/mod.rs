@@ -4,6 +4,7 @@ mod bits;
 mod clock;
 mod context;
 mod engine;
+mod sampling;
 mod statistics;
 mod threads;
 
@@ -11,6 +12,7 @@ pub(crate) use bits::LitSet;
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;
 pub(super) use engine::{Demand, Engine, Workshop};
+pub(super) use sampling::Draw;
 pub use statistics::Statistics;
 
 /// The result of any step that a limit can stop.

@@ -67,6 +67,8 @@ counters! {
     plans: "Plans",
     /// Searches that it ended by expanding every state.
     exhausted: "Exhausted",
+    /// Steps of a growing horizon that were refuted without a search of their own.
+    carried: "Carried steps",
     /// Queries put to testers.
     tests: "Tests",
     /// Clauses learnt from a missing witness.

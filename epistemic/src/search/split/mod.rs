@@ -30,6 +30,7 @@ use super::theory::{Fragment, Price, Subjective, SubjectiveId, Values};
 use super::translate::well_founded::approximate;
 use super::translate::{aliases, k15};
 use layers::Layers;
+pub(super) use one_sided::only_required;
 use parts::Collector;
 pub(super) use parts::{Part, PartId, Parts, Shape, ShapeId};
 pub(super) use problem::Problem;

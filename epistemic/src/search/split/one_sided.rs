@@ -11,7 +11,7 @@ use elpis_grounder::ground::Rules;
 use crate::search::run::AtomSet;
 
 /// The atoms that occur only negated, in constraints over uniform atoms.
-pub(super) fn only_required(rules: &Rules, uniform: &AtomSet) -> AtomSet {
+pub(crate) fn only_required(rules: &Rules, uniform: &AtomSet) -> AtomSet {
     let mut only_required: AtomSet = rules.atoms().map(|_| true).collect();
     for rule in rules.iter() {
         let is_plain_constraint = rule.is_constraint() && rule.sum.is_none();

@@ -48,9 +48,7 @@ impl Fragment {
         let mut whole = Self::default();
         whole.theory.rules = program.rules().clone();
         for k in program.knowledge() {
-            let origin = if k.negations == 0 { Origin::Atom } else { Origin::Negation };
-            let literal = Lit::new(k.about, k.negations != 1);
-            whole.add_new(Subjective { atom: k.atom, literal, origin });
+            whole.add_new(Subjective::of(k));
         }
         let prices = whole.add_costs(program);
         (whole, prices)

@@ -7,7 +7,7 @@ mod modules;
 mod union_find;
 
 use elpis_grounder::graph::{AtomComponents, Edges, Groups};
-use elpis_grounder::ground::{Atom, Lit, RuleId, Rules, Weight};
+use elpis_grounder::ground::{Atom, Knowledge, Lit, RuleId, Rules, Weight};
 use index_vec::IndexVec;
 
 use super::run::{Bits, key};
@@ -31,6 +31,13 @@ pub(super) struct Subjective {
     pub(super) atom: Atom,
     pub(super) literal: Lit,
     pub(super) origin: Origin,
+}
+
+impl Subjective {
+    pub(super) fn of(k: &Knowledge) -> Self {
+        let origin = if k.negations == 0 { Origin::Atom } else { Origin::Negation };
+        Self { atom: k.atom, literal: Lit::new(k.about, k.negations != 1), origin }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]

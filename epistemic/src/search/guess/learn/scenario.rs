@@ -16,7 +16,7 @@
 //! Each scenario is built by updating the one before, so only what the new choices change is
 //! visited, and the circuit shares all gates that come out the same.
 
-use elpis_grounder::ground::{Atom, Lit, Rule};
+use elpis_grounder::ground::{Atom, Lit};
 use rustc_hash::FxHashMap;
 
 use super::Learner;
@@ -84,9 +84,7 @@ struct Scenario {
 impl Scenario {
     fn new(region: &Region, blueprint: &Blueprint, circuit: &mut Circuit) -> Self {
         let mut replica = Replica::new(region, blueprint, circuit);
-        for component in blueprint.components().filter(|&c| blueprint.kind(c) != Loop::Stratified) {
-            lean_to_first_atoms(blueprint, component, &mut replica.leaning);
-        }
+        replica.lean_to_first_atoms(blueprint);
         let sides = sides(region, &replica, circuit);
         for frozen in [&mut replica.chosen, &mut replica.leaning] {
             for (side, sides) in frozen.iter_mut().zip(&sides) {
@@ -131,7 +129,7 @@ impl Scenario {
                 stale.set(blueprint.component_of(atom), true);
             }
         };
-        for rule in blueprint.choice_rules().filter(|&rule| can_hold(rule, holds)) {
+        for rule in blueprint.choice_rules().filter(|rule| rule.body_holds(holds)) {
             rule.head.iter().for_each(|&atom| copy(&mut replica.chosen, atom));
         }
         for component in blueprint.components().filter(|&c| blueprint.kind(c) != Loop::Stratified) {
@@ -139,7 +137,7 @@ impl Scenario {
                 |lit: Lit| blueprint.component_of(lit.atom()) == component || holds(lit);
             let mut branching =
                 blueprint.rules_in(component).filter(|&rule| blueprint.branches(rule, component));
-            if branching.any(|rule| can_hold(rule, outside_holds)) {
+            if branching.any(|rule| rule.body_holds(outside_holds)) {
                 blueprint
                     .members(component)
                     .iter()
@@ -178,23 +176,4 @@ fn sides(region: &Region, replica: &Replica, circuit: &mut Circuit) -> Vec<[Sign
         *side = circuit.select(forbids, Signal::constant(!tied.is_positive()), *side);
     }
     sides
-}
-
-fn can_hold(rule: Rule<'_>, holds: impl Fn(Lit) -> bool) -> bool {
-    let reached = rule.weighted_body().filter(|&(lit, _)| holds(lit)).map(|(_, weight)| weight);
-    reached.sum::<i64>() >= rule.bound()
-}
-
-/// Until a counterexample says otherwise, a loop takes each atom that no earlier one blocks.
-fn lean_to_first_atoms(blueprint: &Blueprint, component: ComponentId, leaning: &mut [Signal]) {
-    for &atom in blueprint.members(component) {
-        let is_taken =
-            |a: Atom| blueprint.component_of(a) == component && leaning[a.index()] == Signal::TRUE;
-        let is_open = |rule: Rule<'_>| {
-            let negated = rule.body.iter().filter(|lit| !lit.is_positive()).map(|lit| lit.atom());
-            let rivals = rule.head.iter().copied().filter(|_| !rule.choice);
-            !negated.chain(rivals).any(is_taken)
-        };
-        leaning[atom.index()] = Signal::constant(blueprint.rules_for(atom).any(is_open));
-    }
 }

@@ -52,9 +52,7 @@ fn require(region: &Region, blueprint: &Blueprint, claim: Claim, generator: &mut
         replica.chosen[atom.index()] = circuit.free();
         replica.leaning[atom.index()] = circuit.free();
     }
-    for component in blueprint.components() {
-        replica.evaluate(blueprint, component, Minimality::Ignored, circuit);
-    }
+    replica.evaluate_all(blueprint, Minimality::Ignored, circuit);
     let known = circuit.input(claim.atom.positive());
     let invalid = replica.invalid(circuit);
     circuit.require_any(&[known, !invalid], engine);

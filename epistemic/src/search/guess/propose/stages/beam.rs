@@ -8,14 +8,12 @@ use elpis_grounder::ground::{Atom, Weight};
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::beliefs::belief;
 use super::cells::Depth;
-use super::lanes::Lanes;
 use super::relaxed::Relaxation;
 use super::stage::{MoveId, Operand, Stage};
 use super::task::Task;
 use crate::limits::Share;
-use crate::search::circuit::GateId;
+use crate::search::circuit::{GateId, Lanes, Rest, belief};
 use crate::search::run::{Context, Step};
 
 /// Each run is this many times as wide as the one before.
@@ -122,9 +120,7 @@ pub(super) struct Beam<const W: usize> {
     /// The hashes of the states kept at earlier stages.
     visited: FxHashSet<u64>,
     has_cut: bool,
-    /// For how many stages states are not compared as sets, since that found too few equal, and for
-    /// how many after the next such try.
-    rest: (u32, u32),
+    rest: Rest,
     /// The most bytes that the states of one stage took in this run.
     peak: usize,
     /// The bytes of `steps`.
@@ -150,7 +146,7 @@ impl<const W: usize> Beam<W> {
             steps: IndexVec::new(),
             visited: FxHashSet::default(),
             has_cut: false,
-            rest: (0, 1),
+            rest: Rest::default(),
             peak: 0,
             trail: 0,
             share: context.meter().share(0),
@@ -272,13 +268,9 @@ impl<const W: usize> Beam<W> {
         context: &Context,
     ) -> Step<Frontier<W>> {
         let mut kept: Vec<_> = all.nodes.iter().copied().enumerate().collect();
-        if self.rest.0 == 0 && self.width > 1 || self.ranking == Ranking::FewCases {
+        if self.width > 1 && self.rest.is_over() || self.ranking == Ranking::FewCases {
             kept = all.distinct_beliefs(&space.classes[depth], context)?;
-            let has_paid = kept.len() < all.nodes.len() - all.nodes.len() / 16;
-            self.rest =
-                if has_paid { (0, 1) } else { (self.rest.1, self.rest.1.saturating_mul(2)) };
-        } else {
-            self.rest.0 = self.rest.0.saturating_sub(1);
+            self.rest.record(all.nodes.len(), kept.len());
         }
         if kept.len() > self.width {
             self.has_cut = true;

@@ -11,11 +11,10 @@ use rustc_hash::FxHashSet;
 use super::cells::Depth;
 use super::cofactor::Cofactors;
 use super::draft::{Outputs, Settled, conjuncts, draft, regress};
-use super::lanes::mix;
 use super::layered::Layered;
 use super::registers::Registers;
 use super::stage::{Stage, Variable};
-use crate::search::circuit::Signal;
+use crate::search::circuit::{Signal, mix};
 use crate::search::run::{Context, Step};
 
 /// The stages may be this many times as large as the circuit.

@@ -10,6 +10,7 @@ use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use super::cells::{Cells, Depth, gathers};
+use super::faults::Faults;
 use super::network::Network;
 use crate::search::circuit::{Circuit, Gate, GateId, Signal};
 use crate::search::run::Bits;
@@ -26,9 +27,9 @@ pub(super) struct Layered {
     pub(super) charges: Vec<(Signal, Weight)>,
     /// When choices are no answer set under any guess.
     pub(super) impossible: Signal,
-    /// Whether a guess can make a scenario invalid. One that fails a condition and is invalid only
-    /// some stages later is then held against the guess, so a failed search proves nothing.
-    pub(super) has_late_faults: bool,
+    /// The faults of the network, split by whether a guess can bring them about. A scenario that
+    /// fails a condition and has such a fault only some stages later is held against the guess.
+    pub(super) faults: Faults,
 }
 
 impl Layered {
@@ -48,7 +49,7 @@ impl Layered {
         });
         let decisions = decisions.collect();
 
-        let (needed, is_late) = (cone(network), reads_the_guess(network));
+        let (needed, is_late) = (old.cone(network.roots()), reads_the_guess(network));
         let (late, early): (Vec<Signal>, Vec<_>) =
             network.faults.iter().partition(|f| is_late.contains(f.gate()));
         let faults = Groups::new(old.ids().len(), late.iter().map(|&f| (f.gate().index(), f)));
@@ -68,17 +69,17 @@ impl Layered {
             if condition.is_knowledge { builder.unless_invalid(signal, depth) } else { signal }
         });
         let conditions = conditions.collect();
-        let early: Vec<_> = early.iter().map(|&fault| !builder.map(fault)).collect();
+        let sound: Vec<_> = early.iter().map(|&fault| !builder.map(fault)).collect();
         let choices = network.choices.iter().filter(|(_, leaf)| needed.contains(leaf.gate()));
         let mut layered = Self {
-            impossible: !builder.and(early),
+            impossible: !builder.and(sound),
             choices: choices.map(|&(atom, leaf)| (atom, builder.map(leaf))).collect(),
             charges: network.charges.iter().map(|&(s, weight)| (builder.map(s), weight)).collect(),
             circuit: builder.circuit,
             depths: builder.depths,
             cells: decisions,
             conditions,
-            has_late_faults: !late.is_empty(),
+            faults: Faults::new(early, late.iter().map(|&f| (cells.depths[f.gate()], f)).collect()),
         };
         layered.postpone_derived_gates();
         Some(layered)
@@ -116,18 +117,6 @@ impl Layered {
             circuit.gate(id).inputs().for_each(|s| due[s.gate()] = due[s.gate()].min(depths[id]));
         }
     }
-}
-
-/// The gates that matter.
-fn cone(network: &Network) -> Bits<GateId> {
-    let circuit = &network.circuit;
-    let mut needed = Bits::of(circuit.ids().len(), network.roots().map(Signal::gate));
-    for id in circuit.ids().rev() {
-        if needed.contains(id) {
-            circuit.gate(id).inputs().for_each(|input| needed.set(input.gate(), true));
-        }
-    }
-    needed
 }
 
 /// The gates that depend on a decision or on knowledge.

@@ -9,27 +9,26 @@
 //! | [`network`] | the problem as a circuit over decisions and choices |
 //! | [`cells`] | the decisions of each stage |
 //! | [`layered`], [`cofactor`], [`draft`], [`registers`], [`compile`] | each [`stage`] with its state, its moves and its goals |
-//! | [`sample`] | scenarios, one in each of the [`lanes`] |
+//! | [`sample`] | scenarios, one in each lane of a word |
 //! | [`task`] | the moves that the demand allows |
-//! | [`portfolio`], [`beam`], [`beliefs`], [`relaxed`] | a plan that works in all the scenarios |
+//! | [`portfolio`], [`beam`], [`relaxed`] | a plan that works in all the scenarios |
 //!
 //! A plan is only a proposal. The generator or [`completion`] makes it a candidate, the check judges that, and
 //! a counterexample becomes one more lane.
 //!
 //! **Refutation.** Each scenario without a fault is an answer set under any guess. So the decisions
 //! of a world view meet every condition in every lane, provided that knowledge is only ever required
-//! or that the lanes hold all scenarios. The state is all that later stages read, so dropping a
+//! or that the lanes hold all scenarios. No guess may bring about [`faults`]. The state is all that later stages read, so dropping a
 //! repeated one loses no plan. Under those provisos, a search that has expanded every state proves
 //! that there is no world view.
 
 mod beam;
-mod beliefs;
 mod cells;
 mod cofactor;
 mod compile;
 mod completion;
 mod draft;
-mod lanes;
+mod faults;
 mod layered;
 mod network;
 mod portfolio;
@@ -117,12 +116,11 @@ impl Source for Stages {
     /// A large problem with a choice of actions is likely a long plan, and then loading it into the
     /// generator is all loss. Not so with inertia through false loops, where steering is quicker.
     fn is_eager(&self, problem: &Problem, context: &Context) -> bool {
-        let rules = &problem.theory.rules;
-        let is_steerable = context.statistics.false_loops > 0 && context.schedule.long_plan > 0;
-        if rules.len() < context.schedule.long_plan || is_steerable || problem.regions.is_empty() {
-            return false;
-        }
-        problem.counts_of_guesses().any(|rule| rule.bound() == 2)
+        let Context { schedule, statistics, .. } = context;
+        let is_long = problem.theory.rules.len() >= schedule.long_plan;
+        (schedule.stages_first || is_long && statistics.false_loops == 0)
+            && !problem.regions.is_empty()
+            && problem.counts_of_guesses().any(|rule| rule.bound() == 2)
     }
 
     /// Most for the first plan among many actions, where the generator is weakest. Least where each
@@ -216,7 +214,9 @@ impl Model {
                         }
                     }
                 }
-                Outcome::Exhausted if is_exact && !layered.has_late_faults => {
+                Outcome::Exhausted
+                    if is_exact && layered.faults.are_harmless(network, context)? =>
+                {
                     context.statistics.exhausted += 1;
                     self.attempt = None;
                     return Ok(Proposal::Refuted);

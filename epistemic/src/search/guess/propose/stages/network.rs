@@ -7,9 +7,7 @@
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashSet;
 
-use crate::search::circuit::{
-    Blueprint, Circuit, ComponentId, Gate, Loop, Minimality, Replica, Signal,
-};
+use crate::search::circuit::{Blueprint, Circuit, ComponentId, Gate, Minimality, Replica, Signal};
 use crate::search::run::{AtomSet, Context, Step};
 use crate::search::split::{Problem, Role};
 
@@ -57,8 +55,7 @@ impl Network {
         context.spend(8 * rules.len())?;
         let blueprint = Blueprint::with_more(rules, &readings, &theory.inputs);
         let is_circular = |k: Atom| blueprint.members(blueprint.component_of(k)).len() > 1;
-        let has_head_cycle = blueprint.components().any(|c| blueprint.kind(c) == Loop::HeadCycle);
-        if has_head_cycle || knowledge.iter().any(is_circular) {
+        if blueprint.has_head_cycle() || knowledge.iter().any(is_circular) {
             return Ok(None);
         }
 
@@ -109,13 +106,10 @@ impl Network {
                 body.all(|lit| uniform.contains(lit.atom()))
             }
         };
-        let is_open = |&atom: &Atom| {
-            blueprint.is_contested(atom) || blueprint.rules_for(atom).any(|rule| rule.choice)
-        };
         let first_decision = self.decisions.len();
-        for atom in members.iter().copied().filter(is_open) {
+        for atom in members.iter().copied().filter(|&atom| blueprint.is_open(atom)) {
             let leaf = if is_uniform { self.circuit.decision(atom) } else { self.circuit.free() };
-            (replica.chosen[atom.index()], replica.leaning[atom.index()]) = (leaf, leaf);
+            replica.take_side(atom, leaf);
             if is_uniform { &mut self.decisions } else { &mut self.choices }.push((atom, leaf));
         }
         replica.evaluate(blueprint, component, Minimality::Ignored, &mut self.circuit);

@@ -1,16 +1,15 @@
 //! One beam for each ranking, and one that never cuts. They take turns by work.
 
 use index_vec::IndexVec;
+use rustc_hash::FxHashSet;
 
 use super::beam::{Beam, Outcome, Ranking, Space};
-use super::beliefs;
 use super::cells::Depth;
-use super::lanes::Lanes;
 use super::layered::Layered;
 use super::sample::Sample;
-use super::stage::Stage;
+use super::stage::{Operation, Stage};
 use super::task::Task;
-use crate::search::circuit::GateId;
+use crate::search::circuit::{GateId, Lanes};
 use crate::search::run::{Context, Step};
 
 const RANKINGS: [Ranking; 4] =
@@ -74,7 +73,7 @@ impl<const W: usize> Portfolio<W> {
         let exhaustive = (Beam::new(RANKINGS[0], usize::MAX, task, context), handicap);
         let beams = RANKINGS.map(beam).into_iter().chain([exhaustive]).collect();
         let fixed = sample.fixed_values(layered);
-        Self { classes: beliefs::classes(stages, &fixed), fixed, beams }
+        Self { classes: classes(stages, &fixed), fixed, beams }
     }
 }
 
@@ -102,4 +101,26 @@ impl<const W: usize> Planner for Portfolio<W> {
         }
         Ok(Outcome::TooWide)
     }
+}
+
+/// By stage: the classes of scenarios that no stage from there on tells apart.
+fn classes<const W: usize>(
+    stages: &IndexVec<Depth, Stage>,
+    fixed: &IndexVec<GateId, Lanes<W>>,
+) -> IndexVec<Depth, Vec<Lanes<W>>> {
+    let (mut classes, mut seen) = (vec![Lanes::ALL], FxHashSet::default());
+    let backwards = stages.iter().rev().map(|stage| {
+        for operation in &stage.operations {
+            let &Operation::Fixed(gate) = operation else { continue };
+            if seen.insert(gate) {
+                let halves =
+                    classes.iter().flat_map(|&class| [class & fixed[gate], class & !fixed[gate]]);
+                classes = halves.filter(|&half| half != Lanes::NONE).collect();
+            }
+        }
+        classes.clone()
+    });
+    let mut by_stage: Vec<_> = backwards.collect();
+    by_stage.reverse();
+    by_stage.into()
 }

@@ -8,9 +8,8 @@
 
 use index_vec::IndexVec;
 
-use super::lanes::Lanes;
 use super::stage::{MoveId, Operand, Operation, Stage};
-use crate::search::circuit::GateId;
+use crate::search::circuit::{GateId, Lanes};
 use crate::search::run::Bits;
 
 #[derive(Default)]

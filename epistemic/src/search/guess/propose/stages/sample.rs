@@ -1,14 +1,12 @@
 //! The scenarios over which the search by stages runs: a sample at first, then counterexamples.
 
 use elpis_grounder::ground::{Atom, Lit, Rules};
-use fastrand::Rng;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::lanes::Lanes;
 use super::layered::Layered;
-use crate::search::circuit::{Gate, GateId, Signal};
-use crate::search::run::{AtomSet, Bits, Context, Demand, Step, key};
+use crate::search::circuit::{Gate, GateId, Lanes, Signal};
+use crate::search::run::{AtomSet, Bits, Context, Draw, Step, key};
 use crate::search::split::Region;
 
 key! {
@@ -38,31 +36,10 @@ impl Sample {
         circuit.require_any(&[!*impossible], &mut engine);
         let leaves: Vec<Lit> =
             choices.iter().map(|&(_, leaf)| circuit.emit(leaf, &mut engine)).collect();
-        let mut unseen: Vec<Lit> = leaves.iter().map(|&lit| !lit).chain(leaves.clone()).collect();
-        let (limit, mut scenarios) = (context.schedule.max_samples, Vec::new());
-        let mut rng = Rng::with_seed(0);
-        let mut enough = limit.div_ceil(4);
-        let is_complete = loop {
-            context.spend(8 * leaves.len())?;
-            let mut order: Vec<_> =
-                leaves.iter().map(|&l| if rng.bool() { l } else { !l }).collect();
-            rng.shuffle(&mut order);
-            engine.prioritize(&order);
-            engine.prioritize(unseen.pop().as_slice());
-            if !engine.solve(Demand::default())? {
-                break true;
-            }
-            if scenarios.len() == limit {
-                break false;
-            }
-            scenarios.push(leaves.iter().map(|&lit| engine.holds(lit)).collect());
-            unseen.retain(|&lit| !engine.holds(lit));
-            enough += usize::from(enough == scenarios.len() && !unseen.is_empty());
-            let other: Vec<_> =
-                leaves.iter().map(|&l| if engine.holds(l) { !l } else { l }).collect();
-            engine.add_clause(&other);
-        };
-        scenarios.truncate(if is_complete { limit } else { enough });
+        let limit = context.schedule.max_samples;
+        let Draw { ways: mut scenarios, covering, is_complete } =
+            Draw::new(&mut engine, &leaves, limit, context)?;
+        scenarios.truncate(if is_complete { limit } else { covering.max(limit.div_ceil(4)) });
         let choices =
             choices.iter().enumerate().map(|(i, &(atom, _))| (atom, Choice::new(i))).collect();
         Ok(Self { drawn: scenarios.len(), scenarios, is_complete, choices })

@@ -7,8 +7,7 @@ use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Atom, Weight};
 use index_vec::IndexVec;
 
-use super::lanes::Lanes;
-use crate::search::circuit::GateId;
+use crate::search::circuit::{GateId, Lanes};
 use crate::search::run::key;
 
 key! {

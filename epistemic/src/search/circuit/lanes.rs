@@ -3,44 +3,44 @@
 use std::ops::{BitAnd, BitOr, Not};
 
 /// The scenarios in which something holds. Lanes beyond the last scenario repeat the first.
-#[derive(Clone, Copy, PartialEq, Eq, Debug)]
-pub(super) struct Lanes<const W: usize>([u64; W]);
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(crate) struct Lanes<const W: usize>([u64; W]);
 
 impl<const W: usize> Lanes<W> {
-    pub(super) const COUNT: usize = 64 * W;
-    pub(super) const ALL: Self = Self([u64::MAX; W]);
-    pub(super) const NONE: Self = Self([0; W]);
+    pub(crate) const COUNT: usize = 64 * W;
+    pub(crate) const ALL: Self = Self([u64::MAX; W]);
+    pub(crate) const NONE: Self = Self([0; W]);
 
-    pub(super) fn splat(value: bool) -> Self {
+    pub(crate) fn splat(value: bool) -> Self {
         if value { Self::ALL } else { Self::NONE }
     }
 
-    pub(super) fn from_fn(holds: impl Fn(usize) -> bool) -> Self {
+    pub(crate) fn from_fn(holds: impl Fn(usize) -> bool) -> Self {
         let word = |w| (0..64).fold(0, |word, bit| word | u64::from(holds(64 * w + bit)) << bit);
         Self(std::array::from_fn(word))
     }
 
-    pub(super) fn contains(self, lane: usize) -> bool {
+    pub(crate) fn contains(self, lane: usize) -> bool {
         self.0[lane / 64] >> (lane % 64) & 1 == 1
     }
 
-    pub(super) fn first(self) -> Option<usize> {
+    pub(crate) fn first(self) -> Option<usize> {
         let word = self.0.iter().position(|&word| word != 0)?;
         Some(64 * word + self.0[word].trailing_zeros() as usize)
     }
 
-    pub(super) fn count(self) -> u32 {
+    pub(crate) fn count(self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
     /// Its share in the hash of a state, as the value of the variable with this key.
-    pub(super) fn hash(self, key: u64) -> u64 {
+    pub(crate) fn hash(self, key: u64) -> u64 {
         self.0.iter().fold(key, |hash, &word| mix(hash ^ word))
     }
 }
 
 /// A bijection that spreads each bit over all (the finaliser of SplitMix64).
-pub(super) fn mix(mut x: u64) -> u64 {
+pub(crate) fn mix(mut x: u64) -> u64 {
     x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     x = (x ^ x >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
     x ^ x >> 31
