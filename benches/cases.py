@@ -6,12 +6,13 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from case import Case
-from families import epistemic, linear, plain, planning, robust
+from families import epistemic, linear, plain, planning, robust, steps
 
 FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "epistemic": epistemic.FAMILIES,
     "robust": robust.FAMILIES,
     "planning": planning.FAMILIES,
+    "steps": steps.FAMILIES,
     "linear": linear.FAMILIES,
     "plain": plain.FAMILIES,
 }
@@ -43,6 +44,7 @@ SAMPLE = (
     "keys-3x4-direct-loose",
     "fence-4-causal-tight",
     "keys-2x3-growing-shortest",
+    "dial-8-growing",
     "lockers-10000",
     "leak-10000",
 )

@@ -62,6 +62,12 @@ def bad_starts(_: Random) -> Iterator[Case]:
         yield Case(f"pruning-{n}", ["plain/pruning"], "", {"n": n})
 
 
+def full_holes(rng: Random) -> Iterator[Case]:
+    """Upper bounds that must all be reached, which no rule says."""
+    for nodes in (100, 200, 400):
+        yield Case(f"tour-{nodes}", ["plain/tour"], instances.hidden_cycle(rng, nodes, 2 * nodes), satisfiable=True)
+
+
 def consequences(_: Random) -> Iterator[Case]:
     """Quadratic, if each atom takes a search of its own."""
     for encoding, mode in (("beacon", "brave"), ("valves", "cautious")):
@@ -70,4 +76,4 @@ def consequences(_: Random) -> Iterator[Case]:
             yield Case(f"{encoding}-{n}", [f"plain/{encoding}"], "", {"n": n}, models=0, options=options)
 
 
-FAMILIES = (grounding_bound, grounding_cliffs, search_bound, bad_starts, consequences)
+FAMILIES = (grounding_bound, grounding_cliffs, search_bound, bad_starts, full_holes, consequences)

@@ -268,7 +268,8 @@ impl Horizon {
         self.session.options_mut()
     }
 
-    /// What the search for the world views of the last step has done.
+    /// What the search for the world views of the last step has done. If the step was refuted by
+    /// what is carried over, that counts all steps.
     pub fn statistics(&self) -> Statistics {
         self.driver.statistics()
     }

@@ -100,7 +100,15 @@ impl Collection {
         if set >= self.sets.len() {
             self.touch(set);
         }
-        if (!self.assigns || row.len() > 1) && self.requests.insert(row).1 {
+        let is_new = match row {
+            [_] if self.assigns || self.sets[set].last_request != NONE => false,
+            [_] => {
+                self.requests.push_unlisted(row);
+                true
+            }
+            _ => self.requests.insert(row).1,
+        };
+        if is_new {
             let previous =
                 std::mem::replace(&mut self.sets[set].last_request, self.answers.len() as u32);
             self.answers.push(Answer { previous, atom: None });

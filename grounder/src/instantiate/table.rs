@@ -60,6 +60,13 @@ impl Table {
         self.len - 1
     }
 
+    /// Adds a row to a table that is never searched.
+    #[inline]
+    pub(crate) fn push_unlisted(&mut self, values: &[Symbol]) {
+        self.cells.extend(values.iter().copied());
+        self.len += 1;
+    }
+
     /// Growing in place would visit the rows in hash order, with a cache miss for each.
     #[cold]
     fn rebuild(&mut self) {

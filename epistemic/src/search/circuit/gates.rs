@@ -62,6 +62,9 @@ impl Not for Signal {
     }
 }
 
+/// How many gates in a row count as close.
+const SHARD: usize = 1 << 11;
+
 type Signals = SmallVec<[Signal; 4]>;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -92,8 +95,9 @@ impl Gate {
 pub(crate) struct Circuit {
     /// Each gate, with its atom in the solver if it has one. Gate 0 is the constant.
     gates: IndexVec<GateId, (Gate, Option<Atom>)>,
-    /// The gates that can be found again, each with its hash.
-    shared: HashTable<(GateId, u32)>,
+    /// The gates that can be found again, each with its hash, in a table for each [`SHARD`] of their
+    /// latest inputs. Gates that are built together have theirs close, so that table is in the cache.
+    shared: Vec<HashTable<(GateId, u32)>>,
     /// The clauses that the solver has already.
     required: FxHashSet<Signals>,
     /// For a circuit that must have no cycle, the most gates that it may have.
@@ -103,12 +107,7 @@ pub(crate) struct Circuit {
 impl Default for Circuit {
     fn default() -> Self {
         let gates = index_vec![(Gate::And(Signals::new()), None)];
-        Self {
-            gates,
-            shared: HashTable::new(),
-            required: FxHashSet::default(),
-            acyclic_limit: None,
-        }
+        Self { gates, shared: Vec::new(), required: FxHashSet::default(), acyclic_limit: None }
     }
 }
 
@@ -142,7 +141,6 @@ impl Circuit {
     /// Makes room for this many more gates.
     pub(crate) fn reserve(&mut self, gates: usize) {
         self.gates.raw.reserve(gates);
-        self.shared.reserve(gates, |&(_, hash)| widen(hash));
     }
 
     pub(crate) fn gate(&self, id: GateId) -> &Gate {
@@ -251,9 +249,17 @@ impl Circuit {
     }
 
     fn share(&mut self, gate: Gate) -> Signal {
+        let latest = match &gate {
+            Gate::And(inputs) => inputs.last().copied(),
+            gate => gate.inputs().max(),
+        };
+        let shard = latest.map_or(0, |input| input.gate().index() / SHARD);
+        if shard >= self.shared.len() {
+            self.shared.resize_with(shard + 1, HashTable::new);
+        }
         let (hash, gates) = (FxBuildHasher.hash_one(&gate) as u32, &mut self.gates);
         let is_same = |&(id, other): &(GateId, u32)| other == hash && gates[id].0 == gate;
-        let entry = self.shared.entry(widen(hash), is_same, |&(_, hash)| widen(hash));
+        let entry = self.shared[shard].entry(widen(hash), is_same, |&(_, hash)| widen(hash));
         Signal::of(entry.or_insert_with(|| (gates.push((gate, None)), hash)).get().0)
     }
 
@@ -302,7 +308,7 @@ impl Circuit {
     /// The bytes held, near enough.
     pub(crate) fn memory(&self) -> usize {
         self.gates.raw.capacity() * size_of::<(Gate, Option<Atom>)>()
-            + self.shared.allocation_size()
+            + self.shared.iter().map(HashTable::allocation_size).sum::<usize>()
             + self.required.capacity() * size_of::<Signals>()
     }
 

@@ -21,6 +21,9 @@ pub(crate) struct Generator {
     pub(crate) circuit: Circuit,
     /// Literals, each with the most that it lets a world view cost on the highest level.
     pub(crate) ceilings: Vec<(Lit, Weight)>,
+    /// The rules that it is to get, if they are not the problem's own.
+    founded: Option<Rules>,
+    is_loaded: bool,
     /// Atoms that switch on constraints which some world views may violate.
     modes: Vec<Lit>,
     blueprints: FxHashMap<RegionId, Arc<Blueprint>>,
@@ -28,16 +31,36 @@ pub(crate) struct Generator {
 }
 
 impl Generator {
-    pub(super) fn new(problem: &Problem, context: &mut Context) -> Self {
+    pub(super) fn new(problem: &Problem, context: &Context) -> Self {
         let Problem { theory, roles, .. } = problem;
-        let with_roles = || theory.subjective.iter().zip(roles.iter().copied());
-        let guessed = with_roles().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
         let founded = problem.may_be_unfounded.then(|| founded::rules(theory)).flatten();
-        let rules = founded.as_ref().unwrap_or(&theory.rules);
-        let mut engine = context.workshop.engine(rules, guessed.chain(theory.inputs.clone()));
+        let atoms = founded.as_ref().unwrap_or(&theory.rules).atom_count();
+        let guessed = theory.subjective.iter().zip(roles).filter(|(_, role)| role.is_projected());
+        let inputs = guessed.map(|(k, _)| k.atom).chain(theory.inputs.clone());
+        let mut generator = Self {
+            engine: context.workshop.engine(&Rules::with_atoms(atoms), inputs),
+            circuit: Circuit::default(),
+            ceilings: Vec::new(),
+            founded,
+            is_loaded: false,
+            modes: Vec::new(),
+            blueprints: FxHashMap::default(),
+            blueprint_memory: 0,
+        };
+        generator.reorder(problem);
+        generator
+    }
 
+    /// Gives the solver the rules, unless it has them. A plan by stages may never need that.
+    pub(super) fn load(&mut self, problem: &Problem, context: &mut Context) {
+        if std::mem::replace(&mut self.is_loaded, true) {
+            return;
+        }
+        let (Problem { theory, roles, .. }, engine) = (problem, &mut self.engine);
+        let founded = self.founded.take();
+        founded.as_ref().unwrap_or(&theory.rules).iter().for_each(|rule| engine.add_rule(rule));
         let mut one_sided = AtomSet::new(theory.rules.atom_count());
-        for (k, role) in with_roles() {
+        for (k, &role) in theory.subjective.iter().zip(roles) {
             if role == Role::OneSided {
                 one_sided.set(k.atom, true);
             }
@@ -52,19 +75,8 @@ impl Generator {
             }
         }
         if !one_sided.is_empty() {
-            allow_where_needed(&one_sided, &theory.rules, &mut engine);
+            allow_where_needed(&one_sided, &theory.rules, engine);
         }
-        let (circuit, blueprints) = (Circuit::default(), FxHashMap::default());
-        let mut generator = Self {
-            engine,
-            circuit,
-            ceilings: Vec::new(),
-            modes: Vec::new(),
-            blueprints,
-            blueprint_memory: 0,
-        };
-        generator.reorder(problem);
-        generator
     }
 
     /// Forgets which atoms the conflicts have put first. World views tend to come in the order of
@@ -89,6 +101,7 @@ impl Generator {
         demand: Demand<'_>,
         work: u64,
     ) -> Step<Option<bool>> {
+        debug_assert!(self.is_loaded);
         let modes = self.modes.iter().map(|&lit| if mode == Some(lit) { lit } else { !lit });
         let all: Vec<_> = modes.chain(demand.all.iter().copied()).collect();
         self.engine.solve_within(Demand { all: &all, ..demand }, work)

@@ -51,6 +51,7 @@ impl Guesser {
         problem: &Problem,
         context: &mut Context,
     ) -> Step<()> {
+        self.generator.load(problem, context);
         for failure in failures {
             failure.nogood.iter().for_each(|nogood| self.generator.block(nogood));
             self.sources.learn(failure, problem, &mut self.generator, context)?;

@@ -17,7 +17,7 @@ pub(super) type Mark = (usize, bool);
 /// Whether the slice allows no move under any of the marks.
 pub(super) fn are_final(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Step<bool> {
     for &mark in marks {
-        if !under(brief, Some(mark), context)?.is_some_and(|it| it.is_allowed == Signal::FALSE) {
+        if under(brief, Some(mark), context)?.is_none_or(|it| it.is_allowed != Signal::FALSE) {
             return Ok(false);
         }
     }

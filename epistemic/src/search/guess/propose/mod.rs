@@ -182,8 +182,9 @@ impl Source for Plain {
         work: u64,
         problem: &Problem,
         generator: &mut Generator,
-        _: &mut Context,
+        context: &mut Context,
     ) -> Step<Proposal> {
+        generator.load(problem, context);
         Ok(Proposal::of(generator.solve(None, demand, work)?, generator, problem))
     }
 }

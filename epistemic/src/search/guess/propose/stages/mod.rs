@@ -226,6 +226,7 @@ impl Model {
         }
         let Attempt::Proposing(plan) = attempt else { return Ok(Proposal::Passed) };
         let all = [demand.all, plan].concat();
+        generator.load(problem, context);
         if generator.solve(None, Demand { all: &all, ..demand }, u64::MAX)? == Some(true) {
             context.statistics.plans += 1;
             return Ok(Proposal::Found(generator.candidate(problem)));
