@@ -21,7 +21,9 @@ pub(crate) struct Schedule {
     pub(crate) max_samples: usize,
     /// The search by stages has the first turn on a planning problem of this many rules.
     pub(crate) long_plan: usize,
-    /// Whether it has the first turn on any planning problem.
+    /// In a program of that size, this many rules `a :- b.` for one atom become one.
+    pub(crate) many_links: u8,
+    /// Whether the search by stages has the first turn on any planning problem.
     pub(crate) stages_first: bool,
     /// On a planning problem, its turns are this many times as long as those of other sources.
     pub(crate) stages_lead: u64,
@@ -50,6 +52,7 @@ impl Default for Schedule {
             max_cases: 1 << 14,
             max_samples: 256,
             long_plan: 1 << 14,
+            many_links: 8,
             stages_first: false,
             stages_lead: 4,
             large_region: 1 << 14,
@@ -73,6 +76,7 @@ impl Schedule {
         max_cases: 3,
         max_samples: 2,
         long_plan: 0,
+        many_links: 2,
         stages_first: true,
         stages_lead: 4,
         large_region: 0,

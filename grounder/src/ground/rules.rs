@@ -72,6 +72,12 @@ impl<'a> Rule<'a> {
         !self.choice && self.head.is_empty()
     }
 
+    /// Whether the body is a weight constraint for which any one literal is enough.
+    #[inline]
+    pub fn needs_any(&self) -> bool {
+        self.sum.is_some_and(|sum| sum.bound == 1)
+    }
+
     /// The total weight that satisfies the body. A conjunction needs all its literals.
     #[inline]
     pub fn bound(&self) -> Weight {
@@ -81,8 +87,11 @@ impl<'a> Rule<'a> {
     /// Whether the body holds if just the literals do that `holds` accepts.
     #[inline]
     pub fn body_holds(&self, holds: impl Fn(Lit) -> bool) -> bool {
-        let reached = self.weighted_body().filter(|&(lit, _)| holds(lit));
-        reached.map(|(_, weight)| weight).sum::<Weight>() >= self.bound()
+        let Some(Sum { bound, weights }) = self.sum else {
+            return self.body.iter().all(|&it| holds(it));
+        };
+        let reached = self.body.iter().zip(weights).filter(|&(&lit, _)| holds(lit));
+        reached.map(|(_, weight)| weight).sum::<Weight>() >= bound
     }
 
     /// The body literals with their weights, which are 1 in a conjunction.

@@ -189,9 +189,8 @@ fn nogood(region: &Region, inputs: Vec<Lit>, guess: Lit) -> Vec<Lit> {
 /// The rules that can apply under the inputs, as far as two sweeps show, if that is few of them.
 fn alive(rules: &Rules, inputs: &[Lit]) -> Option<Rules> {
     let mut is_false = LitSet::of(2 * rules.atom_count(), inputs.iter().map(|&lit| !lit));
-    let can_apply = |rule: Rule<'_>, is_false: &LitSet| {
-        rule.sum.is_some() || !rule.body.iter().any(|&lit| is_false.contains(lit))
-    };
+    let can_apply =
+        |rule: Rule<'_>, is_false: &LitSet| rule.body_holds(|lit| !is_false.contains(lit));
     let mut derivable = AtomSet::of(rules.atom_count(), inputs.iter().map(|lit| lit.atom()));
     for rule in rules.iter().filter(|&rule| can_apply(rule, &is_false)) {
         rule.head.iter().for_each(|&head| derivable.set(head, true));

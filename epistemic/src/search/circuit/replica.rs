@@ -286,7 +286,10 @@ impl Replica {
         for rule in blueprint.rules_for(atom) {
             // With its choices frozen, most rules of a scenario cannot apply.
             let is_false = |&lit: &Lit| self.read(lit, pass.into, pass.negation) == Signal::FALSE;
-            if rule.sum.is_some() || !rule.body.iter().any(is_false) {
+            if rule.needs_any() && !rule.choice && rule.head.len() == 1 {
+                bodies
+                    .extend(rule.body.iter().map(|&lit| self.read(lit, pass.into, pass.negation)));
+            } else if rule.sum.is_some() || !rule.body.iter().any(is_false) {
                 bodies.push(self.derives(rule, atom, pass, circuit));
             }
         }

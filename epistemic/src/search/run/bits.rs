@@ -5,6 +5,8 @@ use std::marker::PhantomData;
 use bitvec::vec::BitVec;
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId};
 
+const WORD: usize = usize::BITS as usize;
+
 /// An index that counts from 0.
 pub(crate) trait Key: Copy {
     fn index(self) -> usize;
@@ -84,24 +86,32 @@ impl<K: Key> Bits<K> {
 
     #[inline]
     pub(crate) fn contains(&self, key: K) -> bool {
-        self.0[key.index()]
+        // Indexing a `BitVec` takes three times the instructions, since it allows for an offset.
+        debug_assert!(key.index() < self.0.len());
+        self.0.as_raw_slice()[key.index() / WORD] >> (key.index() % WORD) & 1 == 1
     }
 
     #[inline]
     pub(crate) fn set(&mut self, key: K, value: bool) {
-        self.0.set(key.index(), value);
+        debug_assert!(key.index() < self.0.len());
+        let (word, bit) = (&mut self.0.as_raw_mut_slice()[key.index() / WORD], key.index() % WORD);
+        *word = *word & !(1 << bit) | usize::from(value) << bit;
     }
 
     /// Adds a key, and says whether it is new.
     #[inline]
     pub(crate) fn insert(&mut self, key: K) -> bool {
-        !self.0.replace(key.index(), true)
+        let is_new = !self.contains(key);
+        self.set(key, true);
+        is_new
     }
 
     /// Takes a key out, and says whether it was there.
     #[inline]
     pub(crate) fn remove(&mut self, key: K) -> bool {
-        self.0.replace(key.index(), false)
+        let was_there = self.contains(key);
+        self.set(key, false);
+        was_there
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = K> {
@@ -131,7 +141,8 @@ impl AtomSet {
 }
 
 impl<K> From<BitVec> for Bits<K> {
-    fn from(bits: BitVec) -> Self {
+    fn from(mut bits: BitVec) -> Self {
+        bits.force_align();
         Self(bits, PhantomData)
     }
 }
@@ -141,16 +152,16 @@ impl<K> FromIterator<bool> for Bits<K> {
     fn from_iter<I: IntoIterator<Item = bool>>(values: I) -> Self {
         // Filling whole words is several times faster than pushing bits.
         let values = values.into_iter();
-        let mut words = Vec::with_capacity(values.size_hint().0.div_ceil(usize::BITS as usize));
+        let mut words = Vec::with_capacity(values.size_hint().0.div_ceil(WORD));
         let (mut word, mut len) = (0, 0);
         for value in values {
-            word |= usize::from(value) << (len % usize::BITS as usize);
+            word |= usize::from(value) << (len % WORD);
             len += 1;
-            if len % usize::BITS as usize == 0 {
+            if len % WORD == 0 {
                 words.push(std::mem::take(&mut word));
             }
         }
-        words.extend((len % usize::BITS as usize != 0).then_some(word));
+        words.extend((len % WORD != 0).then_some(word));
         let mut bits = BitVec::from_vec(words);
         bits.truncate(len);
         bits.into()

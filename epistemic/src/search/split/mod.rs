@@ -80,9 +80,7 @@ impl Split {
         if let Some(rules) = k15::translate(&all.theory, context.semantics, sparing) {
             all.theory.rules = rules;
         }
-        if context.techniques.aliases {
-            context.statistics.aliases = aliases::bypass(&mut all.theory);
-        }
+        let aliases = context.techniques.aliases.then(|| aliases::bypass(&mut all.theory, context));
         let (ids, count) = (all.ids_by_atom(), all.names.own.len());
         let mut values = Values::new(count);
         let minimized = prices.iter().filter(|_| purpose == Purpose::Optimize);
@@ -91,6 +89,7 @@ impl Split {
         let Some(facts) = approximate(&mut all, &mut values, context)? else { return Ok(None) };
         let mut rules = all.theory.rules.clone();
         facts.iter().for_each(|&fact| rules.push(Rule::new(&[fact], &[])));
+        aliases.iter().flat_map(Rules::iter).for_each(|rule| rules.push(rule));
         let whole = Whole {
             rules,
             ids,

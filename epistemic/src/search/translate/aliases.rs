@@ -1,37 +1,83 @@
-//! Lets rules read past atoms that are only another name for an atom.
+//! Does away with *links*, rules of the form `a :- b.`, which are most of a planning encoding.
 //!
-//! If `a :- b.` is the only rule for `a`, the two are equal in every answer set and in every smaller
-//! candidate. A planning encoding has such a rule for each unconditional effect, and the grounder
-//! adds one for each conditional literal with a single element. Once all bodies read `b`, splitting
-//! leaves the rule out, and each later pass has less to do. It stays in the theory for the sake of
-//! those who ask about `a`.
+//! If a link is the only rule for `a`, the two are equal in every answer set and in every smaller
+//! candidate. All bodies can then read `b`, and the rule matters only to those who ask about `a`. An
+//! encoding has such an *alias* for each unconditional effect, and the grounder adds one for each
+//! conditional literal with a single element.
+//!
+//! Many links to one atom, as for all the effects on a fluent, become `a :- 1 { b; c; ... }.` Every
+//! later pass takes its time by the rule more than by the literal.
 
-use elpis_grounder::ground::Atom;
+use elpis_grounder::graph::Groups;
+use elpis_grounder::ground::{Atom, Rule, Rules};
 
-use crate::search::run::AtomSet;
+use crate::search::run::{AtomSet, Context};
 use crate::search::theory::Theory;
 
-/// Rewrites the bodies, and returns the number of aliases.
-pub(crate) fn bypass(theory: &mut Theory) -> u64 {
-    let rules = &theory.rules;
-    // A subjective atom may not stand in a weight body, nor pass for an objective one under FAEEL.
-    let subjective = AtomSet::of(rules.atom_count(), theory.subjective_atoms());
-    let mut is_derived = AtomSet::new(rules.atom_count());
-    let mut targets: Vec<_> = rules.atoms().collect();
+/// Rewrites the theory, and returns the links of the aliases that nothing in it needs any more.
+pub(crate) fn bypass(theory: &mut Theory, context: &mut Context) -> Rules {
+    let (rules, atoms) = (&theory.rules, theory.rules.atom_count());
+    let subjective = AtomSet::of(atoms, theory.subjective_atoms());
+    let Survey { mut targets, links, has_disjunction } = Survey::new(rules, &subjective);
+    context.statistics.aliases += follow_chains(&mut targets);
+
+    let topics = AtomSet::of(atoms, theory.subjective.iter().map(|k| k.literal.atom()));
+    // A small program has nothing to gain, and a saturation encoding must keep its form.
+    let merges = rules.len() >= context.schedule.long_plan && !has_disjunction;
+    let (mut kept, mut aside, mut merged) = (rules.emptied(), Rules::default(), Vec::new());
     for rule in rules.iter() {
-        let is_plain = !rule.choice && rule.head.len() == 1 && rule.sum.is_none();
-        for &head in rule.head {
-            targets[head.index()] = match (is_derived.insert(head) && is_plain, rule.body) {
-                (true, [lit]) if lit.is_positive() && !subjective.contains(lit.atom()) => {
-                    lit.atom()
-                }
-                _ => head,
-            };
+        match link(rule, &subjective) {
+            Some((a, _)) if targets[a.index()] != a && !topics.contains(a) => aside.push(rule),
+            Some((a, b)) if merges && links[a.index()] >= context.schedule.many_links => {
+                merged.push((a, b.positive()));
+            }
+            _ => kept.push(rule),
         }
     }
-    let count = follow_chains(&mut targets);
-    theory.rules.rename_bodies(|atom| targets[atom.index()]);
-    count
+    let bodies = Groups::scan(atoms, merged.iter().map(|&(head, lit)| (head.index(), lit)));
+    let ones = vec![1; bodies.iter().map(<[_]>::len).max().unwrap_or(0)];
+    for (head, body) in rules.atoms().zip(bodies.iter()).filter(|(_, body)| !body.is_empty()) {
+        kept.push(Rule::new(&[head], body).with_sum(1, &ones[..body.len()]));
+    }
+    kept.rename_bodies(|atom| targets[atom.index()]);
+    theory.rules = kept;
+    aside
+}
+
+/// The two ends of a link. A subjective atom may not stand in a weight body, nor pass for an
+/// objective one under FAEEL.
+#[inline]
+fn link(rule: Rule<'_>, subjective: &AtomSet) -> Option<(Atom, Atom)> {
+    let Rule { choice: false, head: &[head], body: &[lit], sum: None, .. } = rule else {
+        return None;
+    };
+    (lit.is_positive() && !subjective.contains(lit.atom())).then_some((head, lit.atom()))
+}
+
+struct Survey {
+    /// By atom: the atom that it is an alias of, or itself.
+    targets: Vec<Atom>,
+    /// By atom: how many links it has.
+    links: Vec<u8>,
+    has_disjunction: bool,
+}
+
+impl Survey {
+    fn new(rules: &Rules, subjective: &AtomSet) -> Self {
+        let (mut targets, mut links) =
+            (Vec::from_iter(rules.atoms()), vec![0_u8; rules.atom_count()]);
+        let (mut is_derived, mut has_disjunction) = (AtomSet::new(rules.atom_count()), false);
+        for rule in rules.iter() {
+            has_disjunction |= !rule.choice && rule.head.len() > 1;
+            let target = link(rule, subjective).map(|(_, target)| target);
+            for &head in rule.head {
+                let is_first = is_derived.insert(head);
+                targets[head.index()] = target.filter(|_| is_first).unwrap_or(head);
+                links[head.index()] = links[head.index()].saturating_add(target.is_some().into());
+            }
+        }
+        Self { targets, links, has_disjunction }
+    }
 }
 
 /// Points each atom to the end of its chain, and counts those that are no end. A cycle is cut

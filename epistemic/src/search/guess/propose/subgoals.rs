@@ -50,8 +50,12 @@ impl Subgoals {
             lits.extend_from_slice(way);
         };
         for rule in theory.rules.iter() {
-            if let ([head], false, None) = (rule.head, rule.choice, rule.sum) {
-                add(head.positive(), rule.body);
+            match (rule.head, rule.choice, rule.sum) {
+                ([head], false, None) => add(head.positive(), rule.body),
+                ([head], false, _) if rule.needs_any() => {
+                    rule.body.iter().for_each(|&lit| add(head.positive(), &[lit]));
+                }
+                _ => {}
             }
         }
         // While no atom holds, `K not a` does.
