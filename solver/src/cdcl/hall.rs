@@ -15,6 +15,7 @@ use super::arena::ClauseRef;
 use super::linear::Linear;
 use super::literal::Literal;
 use super::matching::{HoleId, Matching, PigeonId};
+use super::values::Value;
 use crate::ids::{Id, IdVec, Lists, id};
 
 /// The search does this many times the work of reading the constraints before they are looked at.
@@ -61,16 +62,12 @@ impl Holes {
 
     /// A hole for each literal of a clause. Any would be sound. One that holds much of the clause
     /// only says that the pigeon needs no second place, and a small one belongs to a side constraint.
-    fn choose(&self, clause: &[Literal], overlaps: &mut IdVec<HoleId, u32>) -> Vec<Claim> {
-        let all = || clause.iter().flat_map(|&literal| &self.of_literal[literal]);
-        all().for_each(|&hole| overlaps[hole] += 1);
+    fn choose(&self, clause: &[Literal], overlaps: &IdVec<HoleId, usize>) -> Vec<Claim> {
         let rank = |&&hole: &&HoleId| (overlaps[hole], usize::MAX - self.members[hole].len());
         let best = |&literal: &Literal| {
             Some((literal, *self.of_literal[literal].iter().min_by_key(rank)?))
         };
-        let claims = clause.iter().filter_map(best).collect();
-        all().for_each(|&hole| overlaps[hole] = 0);
-        claims
+        clause.iter().filter_map(best).collect()
     }
 }
 
@@ -78,7 +75,7 @@ impl Holes {
 type Claim = (Literal, HoleId);
 
 impl Engine {
-    /// It needs level 0, which an enumeration cannot return to.
+    /// What it finds needs level 0, which an enumeration cannot return to.
     #[inline]
     pub(super) fn is_hall_due(&self) -> bool {
         let from = self.options.hall_from;
@@ -88,12 +85,11 @@ impl Engine {
             && !self.goal.has_flipped()
     }
 
+    /// Unless it finds something, the search goes on just as it would have.
     pub(super) fn fill_holes(&mut self) {
-        self.backtrack(0);
         self.hall.size = self.size();
-        self.ticks += self.size();
         let holes = self.holes();
-        let pigeons = self.pigeons(&holes);
+        let (pigeons, is_asked_for) = self.pigeons(&holes);
         let mut choices = Lists::default();
         pigeons.iter().for_each(|claims| _ = choices.add(claims.iter().map(|claim| claim.1)));
         let steps = STEPS_PER_LITERAL * pigeons.iter().map(Vec::len).sum::<usize>();
@@ -108,6 +104,9 @@ impl Engine {
         for hole in is_full.ids().filter(|&hole| is_full[hole]) {
             let (inside, outside): (Vec<_>, Vec<_>) =
                 holes.members[hole].iter().partition(|&&literal| claimed[literal] == Some(hole));
+            if outside.is_empty() && is_asked_for[hole] {
+                continue;
+            }
             outside.into_iter().for_each(|literal: Literal| self.add_clause([!literal]));
             let terms = inside.into_iter().map(|literal| (literal, 1)).collect();
             self.add_linear(Literal::TRUE, &mut Linear { terms, bound: holes.room[hole] as i128 });
@@ -115,54 +114,74 @@ impl Engine {
         }
     }
 
+    fn root_value(&self, literal: Literal) -> Value {
+        let value = self.trail.value(literal);
+        if value != Value::Free && self.trail.level_of(literal) == 0 { value } else { Value::Free }
+    }
+
     fn holes(&self) -> Holes {
-        let (trail, mut holes) = (&self.trail, Holes::default());
+        let mut holes = Holes::default();
+        let has = |literal, value| self.root_value(literal) == value;
         let small = &self.hall.small;
         for group in (0..small.len()).map(GroupId::from_index) {
-            holes.add(small[group].iter().copied().filter(|&literal| trail.is_free(literal)), 1);
+            holes.add(small[group].iter().copied().filter(|&literal| has(literal, Value::Free)), 1);
         }
-        for (_, terms, slack) in self.weights.constraints().filter(|it| trail.is_true(it.0)) {
-            let lost = terms.clone().filter(|term| trail.is_false(term.0));
+        for (_, terms, slack) in self.weights.constraints().filter(|it| has(it.0, Value::True)) {
+            let lost = terms.clone().filter(|term| has(term.0, Value::False));
             let slack = slack - lost.map(|term| i128::from(term.1)).sum::<i128>();
-            let free = terms.filter(|term| trail.is_free(term.0));
+            let free = terms.filter(|term| has(term.0, Value::Free));
             let lightest = free.clone().map(|term| term.1).min().unwrap_or(1);
             let room = usize::try_from(slack / i128::from(lightest.max(1))).unwrap_or(usize::MAX);
             holes.add(free.map(|term| !term.0), room);
         }
         let members = &holes.members;
         let pairs = holes.room.ids().flat_map(|hole| members[hole].iter().map(move |&l| (l, hole)));
-        holes.of_literal.add_grouped(2 * trail.var_count(), pairs);
+        holes.of_literal.add_grouped(2 * self.trail.var_count(), pairs);
         holes
     }
 
-    /// The clauses that can be pigeons, first come, first served.
-    fn pigeons(&self, holes: &Holes) -> IdVec<PigeonId, Vec<Claim>> {
-        let mut pigeons = IdVec::default();
-        let mut is_open = IdVec::default();
-        let literals = (0..2 * self.trail.var_count()).map(Literal::from_index);
-        is_open.extend(literals.clone().map(|literal| !holes.of_literal[literal].is_empty()));
+    /// The clauses that can be pigeons, first come, first served. And by hole, whether a clause
+    /// fills it already.
+    fn pigeons(&self, holes: &Holes) -> (IdVec<PigeonId, Vec<Claim>>, IdVec<HoleId, bool>) {
+        let (mut pigeons, mut is_asked_for) =
+            (IdVec::default(), IdVec::filled(holes.room.len(), false));
+        let mut is_taken = IdVec::filled(holes.of_literal.len(), false);
         let mut overlaps = IdVec::filled(holes.room.len(), 0);
-        let mut offer = |clause: &[Literal]| {
-            if !clause.iter().all(|&literal| is_open[literal] || self.trail.is_false(literal)) {
+        self.each_clause(|clause| {
+            let is_in_a_hole = |&literal: &Literal| !holes.of_literal[literal].is_empty();
+            let open = clause.iter().filter(|&&literal| self.root_value(literal) != Value::False);
+            if !open.clone().all(is_in_a_hole) {
                 return;
             }
-            let claims = holes.choose(clause, &mut overlaps);
+            let (len, all) = (open.count(), clause.iter().flat_map(|&it| &holes.of_literal[it]));
+            all.clone().for_each(|&hole| overlaps[hole] += 1);
+            for &hole in all.clone() {
+                is_asked_for[hole] |= overlaps[hole] == len && holes.room[hole] == 1;
+            }
+            let claims = holes.choose(clause, &overlaps);
+            all.for_each(|&hole| overlaps[hole] = 0);
             // With one hole to go to, it would only be told what it says itself.
-            if claims.iter().any(|claim| claim.1 != claims[0].1) {
-                clause.iter().for_each(|&literal| is_open[literal] = false);
+            let has_a_choice = claims.iter().any(|claim| claim.1 != claims[0].1);
+            if has_a_choice && !claims.iter().any(|claim| is_taken[claim.0]) {
+                claims.iter().for_each(|claim| is_taken[claim.0] = true);
                 pigeons.push(claims);
             }
-        };
+        });
+        (pigeons, is_asked_for)
+    }
+
+    /// The program's long clauses, and then all binary ones.
+    fn each_clause(&self, mut visit: impl FnMut(&[Literal])) {
         let mut clause = ClauseRef::default();
         while clause < self.arena.end() {
             if !self.arena.info(clause).is_learnt() {
-                offer(self.arena.literals(clause));
+                visit(self.arena.literals(clause));
             }
             clause = self.arena.next(clause);
         }
-        for first in literals {
-            self.watches.binaries(first).iter().for_each(|&second| offer(&[first, second]));
+        for first in (0..2 * self.trail.var_count()).map(Literal::from_index) {
+            let others = self.watches.binaries(first).iter().filter(|&&second| first < second);
+            others.for_each(|&second| visit(&[first, second]));
         }
-        pigeons
     }
 }
