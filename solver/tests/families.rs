@@ -151,6 +151,21 @@ fn a_column_that_no_clause_asks_for_is_known_to_be_taken() {
     assert_eq!((outcome, solver.statistics().full_holes), (Ok(Outcome::Unsatisfiable), 30));
 }
 
+#[test]
+fn holes_and_pigeons_of_two_literals_count_too() {
+    let mut options = Options::default();
+    options.hall_from = 0;
+    let mut solver = Solver::with_options(options);
+    let cells = grid(&mut solver, 12, 2);
+    for (row, next) in cells.iter().zip(cells.iter().cycle().skip(1)) {
+        solver.add_clause(row);
+        at_most_one(&mut solver, row.iter().copied());
+        at_most_one(&mut solver, [row[1], next[0]]);
+    }
+    assert_eq!(count(&mut solver, Enumeration::new()), 2);
+    assert_eq!(solver.statistics().full_holes, 12);
+}
+
 /// Demands at least `bound` of the literals.
 fn at_least(solver: &mut Solver, bound: usize, lits: &[Lit]) {
     let literals: Vec<_> = lits.iter().map(|&lit| !lit).collect();

@@ -18,8 +18,8 @@ use crate::search::{Search, Sieve, Snapshot, Statistics};
 const WORK_FOR_A_RULE: u64 = 200;
 const WORK_FOR_A_SEARCH: u64 = 200_000;
 
-/// The sieve may take this many times as long for a step as for the one before.
-const GROWTH: u64 = 3;
+/// The sieve may take this many times as long for a step as for all that it has refuted in a row.
+const GROWTH: u64 = 2;
 
 /// The sieve's allowance for a step that may be left open.
 const WORK_IN_A_HURRY: u64 = 12_000_000;
@@ -33,8 +33,8 @@ pub(super) struct Driver {
     /// Whether the sieve has been given up: a step has changed the meaning of an earlier one, or has
     /// been left open.
     is_past_sifting: bool,
-    /// What the sieve was charged for the last step, if it refuted that.
-    last_charge: u64,
+    /// What the sieve was charged for the steps since the last search.
+    charged: u64,
     /// The work of the last search, and that of all searches before it.
     last_work: u64,
     earlier_work: u64,
@@ -73,16 +73,16 @@ impl Driver {
         if charge.is_some() {
             self.statistics = sieve.statistics();
         }
-        self.last_charge = charge.unwrap_or(0);
+        self.charged = charge.map_or(0, |charge| self.charged + charge);
         Ok(charge.is_some())
     }
 
     /// The work that is worth putting into the sieve. While each search takes twice as long as the
     /// one before, they add up to little more than the last, and there is not much to save.
     fn allowance(&self, rules: usize) -> u64 {
-        let Self { last_work, earlier_work, last_charge, .. } = *self;
+        let Self { last_work, earlier_work, charged, .. } = *self;
         let stake = earlier_work.saturating_sub(last_work).min(4 * last_work);
-        WORK_FOR_A_SEARCH + WORK_FOR_A_RULE * rules as u64 + stake.max(GROWTH * last_charge)
+        WORK_FOR_A_SEARCH + WORK_FOR_A_RULE * rules as u64 + stake.max(GROWTH * charged)
     }
 
     fn stop_sifting(&mut self) {

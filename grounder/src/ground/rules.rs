@@ -1,4 +1,6 @@
 //! Ground rules in a flat store: twelve bytes a rule, and four for each atom in it.
+//!
+//! The hidden methods are shared with the `elpis` crate, and are no part of the public interface.
 
 use super::{Atom, Lit};
 
@@ -74,6 +76,7 @@ impl<'a> Rule<'a> {
 
     /// Whether the body is a weight constraint for which any one literal is enough.
     #[inline]
+    #[doc(hidden)]
     pub fn needs_any(&self) -> bool {
         self.sum.is_some_and(|sum| sum.bound == 1)
     }
@@ -131,6 +134,7 @@ impl Rules {
 
     /// An empty list over the same atoms, with room for as many rules.
     #[must_use]
+    #[doc(hidden)]
     pub fn emptied(&self) -> Self {
         let mut empty = Self::with_atoms(self.atom_count());
         empty.reserve(self.len());
@@ -138,6 +142,7 @@ impl Rules {
     }
 
     /// Makes the atoms up to this number, if there are fewer.
+    #[doc(hidden)]
     pub fn grow_atoms(&mut self, count: usize) {
         self.atom_count = self.atom_count.max(count as u32);
     }
@@ -170,6 +175,7 @@ impl Rules {
 
     /// Appends a rule with its atoms replaced, first in the body and then in the head.
     #[inline]
+    #[doc(hidden)]
     pub fn push_renamed(&mut self, rule: Rule<'_>, mut rename: impl FnMut(Atom) -> Atom) {
         let shape = u32::from(rule.choice) | rule.sum.map_or(0, |sum| self.push_sum(sum) << 1);
         debug_assert!(rule.sum.is_none_or(|sum| sum.weights.len() == rule.body.len()));
@@ -192,6 +198,7 @@ impl Rules {
     }
 
     /// Makes room for this many more normal rules with short bodies.
+    #[doc(hidden)]
     pub fn reserve(&mut self, rules: usize) {
         self.entries.reserve(rules);
         self.heads.reserve(rules);
@@ -263,6 +270,7 @@ impl Rules {
     }
 
     /// Replaces the atoms in all bodies.
+    #[doc(hidden)]
     pub fn rename_bodies(&mut self, rename: impl Fn(Atom) -> Atom) {
         self.bodies.iter_mut().for_each(|it| *it = it.renamed(&rename));
     }

@@ -22,6 +22,8 @@ use crate::ids::{Id, IdVec, Lists, id};
 const SEARCH_PER_LOOK: u64 = 8;
 /// The matching is given up after this many steps for each literal of a pigeon.
 const STEPS_PER_LITERAL: usize = 64;
+/// For a binary clause, only this many holes of a literal are looked at.
+const MOST_HOLES: usize = 8;
 
 id! {
     struct GroupId
@@ -36,10 +38,6 @@ pub(super) struct Hall {
 }
 
 impl Hall {
-    pub(super) fn note_at_most_one(&mut self, literals: impl Iterator<Item = Literal>) {
-        self.small.add(literals);
-    }
-
     pub(super) fn memory(&self) -> usize {
         self.small.memory()
     }
@@ -54,7 +52,7 @@ struct Holes {
 
 impl Holes {
     fn add(&mut self, members: impl Iterator<Item = Literal> + Clone, room: usize) {
-        if room < members.clone().count() {
+        if room <= members.clone().count() {
             self.members.add(members);
             self.room.push(room);
         }
@@ -75,6 +73,11 @@ impl Holes {
 type Claim = (Literal, HoleId);
 
 impl Engine {
+    /// Takes note that binary clauses allow only one of these.
+    pub(crate) fn note_at_most_one(&mut self, literals: impl Iterator<Item = Literal>) {
+        self.hall.small.add(literals);
+    }
+
     /// What it finds needs level 0, which an enumeration cannot return to.
     #[inline]
     pub(super) fn is_hall_due(&self) -> bool {
@@ -147,7 +150,7 @@ impl Engine {
             (IdVec::default(), IdVec::filled(holes.room.len(), false));
         let mut is_taken = IdVec::filled(holes.of_literal.len(), false);
         let mut overlaps = IdVec::filled(holes.room.len(), 0);
-        self.each_clause(|clause| {
+        self.each_clause(holes, |clause| {
             let is_in_a_hole = |&literal: &Literal| !holes.of_literal[literal].is_empty();
             let open = clause.iter().filter(|&&literal| self.root_value(literal) != Value::False);
             if !open.clone().all(is_in_a_hole) {
@@ -170,8 +173,9 @@ impl Engine {
         (pigeons, is_asked_for)
     }
 
-    /// The program's long clauses, and then all binary ones.
-    fn each_clause(&self, mut visit: impl FnMut(&[Literal])) {
+    /// The program's long clauses, and then the binary ones that lie within a hole. Others may well
+    /// be lemmas, which would take the literals of better pigeons.
+    fn each_clause(&self, holes: &Holes, mut visit: impl FnMut(&[Literal])) {
         let mut clause = ClauseRef::default();
         while clause < self.arena.end() {
             if !self.arena.info(clause).is_learnt() {
@@ -180,7 +184,12 @@ impl Engine {
             clause = self.arena.next(clause);
         }
         for first in (0..2 * self.trail.var_count()).map(Literal::from_index) {
-            let others = self.watches.binaries(first).iter().filter(|&&second| first < second);
+            let is_near = |second: Literal| {
+                let mut own = holes.of_literal[first].iter().take(MOST_HOLES);
+                own.any(|hole| holes.of_literal[second].binary_search(hole).is_ok())
+            };
+            let others =
+                self.watches.binaries(first).iter().filter(|&&it| first < it && is_near(it));
             others.for_each(|&second| visit(&[first, second]));
         }
     }

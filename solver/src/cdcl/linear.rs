@@ -118,7 +118,7 @@ impl Engine {
         }
         let is_pairwise = !matches!(shape, Shape::Constant(_)) && is_small_all_but_one(linear);
         if is_pairwise && self.trail.is_true(condition) {
-            self.hall.note_at_most_one(linear.literals().map(|literal| !literal));
+            self.note_at_most_one(linear.literals().map(|literal| !literal));
         }
         match shape {
             Shape::Constant(true) => {}

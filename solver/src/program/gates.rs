@@ -53,6 +53,10 @@ impl Gates {
         if let Some(gate) = self.table.find(widen(hash), same) {
             return gate.output;
         }
+        // An upper bound on two literals comes as a conjunction that is false.
+        if inputs.len() == 2 && output == Some(Literal::FALSE) {
+            engine.note_at_most_one(inputs.iter().copied());
+        }
         let output = output.unwrap_or_else(|| engine.new_var(true));
         inputs.iter().for_each(|&input| engine.add_clause([!output, input]));
         engine.add_clause(inputs.iter().map(|&input| !input).chain([output]));

@@ -35,6 +35,17 @@ pub(super) struct Outlook<'a> {
 pub(super) type Variable = (GateId, Lit);
 
 impl Outlook<'_> {
+    /// The sorted variables for all that the last slices read of the earlier ones.
+    pub(super) fn read_by(self, last: &[Slice]) -> Vec<Variable> {
+        let end = last.first().map_or(0, |slice| slice.first_atom);
+        let read = last.iter().filter(|slice| slice.reads_before(end)).flat_map(Slice::borrowed);
+        let read = read.map(|(_, atom)| atom).filter(|atom| atom.index() < end);
+        let mut variables: Vec<_> = read.filter_map(|atom| self.variable(atom)).collect();
+        variables.sort_unstable();
+        variables.dedup_by_key(|variable| variable.0);
+        variables
+    }
+
     /// The variable that tells an atom's value, unless that is constant.
     pub(super) fn variable(self, atom: Atom) -> Option<Variable> {
         let name = self.names[atom.index()];

@@ -107,12 +107,7 @@ impl Frontier {
     /// Prepares the next slice, if it has few enough moves.
     fn start(&mut self, outlook: Outlook<'_>, context: &Context) -> Step<Option<Expansion>> {
         let (slice, later) = (&outlook.slices[self.depth], &outlook.slices[self.depth + 1..]);
-        let read = later.iter().filter(|it| it.reads_before(later[0].first_atom));
-        let read = read.flat_map(Slice::borrowed).map(|(_, atom)| atom);
-        let read = read.filter(|atom| atom.index() < later[0].first_atom);
-        let mut after: Vec<_> = read.filter_map(|atom| outlook.variable(atom)).collect();
-        after.sort_unstable();
-        after.dedup_by_key(|variable| variable.0);
+        let after = outlook.read_by(later);
         let brief = Brief { slice, outlook, before: &self.layer.variables, after: &after };
         let (is_last, marks) = (later.is_empty(), &self.layer.dead_ends);
         let dead_ends = match is_last || self.is_wary {

@@ -1,7 +1,7 @@
 //! Refutes the steps of a growing horizon, each at the cost of what it adds.
 //!
 //! A search takes time for each rule before it starts, so a search for each of many easy steps is
-//! quadratic. The sieve cuts the program into one [`slice`] for each step, and carries two things
+//! quadratic. The sieve cuts the program into one [`Slice`] for each step, and carries two things
 //! along:
 //!
 //! | Module | Keeps | Suits |
@@ -9,9 +9,8 @@
 //! | [`scenarios`] | one solver, with copies of the program and all its lemmas | a goal that is out of reach in some case |
 //! | [`frontier`] | all states that a plan can reach | few states, in many orders |
 //!
-//! They take turns by work. Both check only what is necessary for a
-//! world view: no false `K l`, no foundedness and no maximality. So a step that they do not refute is
-//! left to the search.
+//! They take turns by work. Both check only what is necessary for a world view: no false `K l`, no
+//! foundedness and no maximality. So a step that they do not refute is left to the search.
 
 mod brief;
 mod dead_ends;
@@ -20,6 +19,7 @@ mod induction;
 mod run;
 mod scenarios;
 mod slice;
+mod slicer;
 #[cfg(test)]
 mod tests;
 mod transition;
@@ -32,8 +32,9 @@ use crate::options::{Options, Semantics};
 use brief::Outlook;
 use frontier::Frontier;
 use scenarios::Scenarios;
-pub(crate) use slice::Snapshot;
-use slice::{Slice, Slicer};
+use slice::Slice;
+use slicer::Slicer;
+pub(crate) use slicer::Snapshot;
 
 /// What a unit of the solver's work is charged. It takes longer than one of the frontier's.
 const PRICE: u64 = 3;
@@ -81,7 +82,6 @@ impl Sieve {
             frontier: options.techniques.stages.then(Frontier::default),
             lead: 0,
             price: PRICE,
-
             memory: context.meter().share(0),
             context,
         }
