@@ -105,7 +105,7 @@ fn full_holes_lose_no_model() {
     const CELLS: usize = 12;
     let colouring = (vec(0..4_usize, CELLS), vec(1..3_usize, 4));
     let config = Config {
-        cases: 600,
+        cases: 900,
         failure_persistence: None,
         rng_seed: RngSeed::Fixed(5),
         ..Config::default()

@@ -26,6 +26,7 @@ pub(super) struct Port {
     common_vars: usize,
     /// The conflicts since the inbox was read.
     conflicts: u32,
+    is_listening: bool,
 }
 
 /// The conflicts between two looks into the inbox.
@@ -63,10 +64,22 @@ impl Engine {
     pub(crate) fn connect(&mut self, copies: &mut [&mut Self]) {
         let inboxes: Arc<[_]> = (0..=copies.len()).map(|_| Mutex::default()).collect();
         let common_vars = self.trail.var_count();
-        let port =
-            |own| Some(Box::new(Port { inboxes: inboxes.clone(), own, common_vars, conflicts: 0 }));
+        let port = |own| {
+            Some(Box::new(Port {
+                inboxes: inboxes.clone(),
+                own,
+                common_vars,
+                conflicts: 0,
+                is_listening: true,
+            }))
+        };
         self.port = port(0);
         (1..).zip(copies).for_each(|(own, copy)| copy.port = port(own));
+    }
+
+    /// Goes on sending lemmas, but takes none.
+    pub(crate) fn stop_listening(&mut self) {
+        self.port.iter_mut().for_each(|port| port.is_listening = false);
     }
 
     pub(crate) fn disconnect(&mut self) {
@@ -75,7 +88,9 @@ impl Engine {
 
     #[inline]
     pub(super) fn is_import_due(&self) -> bool {
-        self.port.as_ref().is_some_and(|port| port.conflicts >= IMPORT_INTERVAL)
+        self.port
+            .as_ref()
+            .is_some_and(|port| port.is_listening && port.conflicts >= IMPORT_INTERVAL)
     }
 
     /// Adds the lemmas in the inbox, up to the first that the assignment violates.
