@@ -13,7 +13,7 @@ use elpis_grounder::{Incmode, StopAt};
 
 /// The allowance in the first sweep: some for any step, and more for each of its rules.
 const WORK_FOR_A_STEP: u64 = 3_000_000;
-const WORK_FOR_A_RULE: u64 = 250;
+const WORK_FOR_A_RULE: u64 = 160;
 
 /// How much larger the allowances of each sweep are than those before.
 const GROWTH: u64 = 4;
@@ -21,7 +21,7 @@ const GROWTH: u64 = 4;
 /// In the first sweep, a leap adds one step and this part of the horizon.
 const LEAP: usize = 2;
 
-/// The first sweep goes this many times as far as its first open step.
+/// The first sweep goes at least this many times as far as its first open step.
 const REACH: usize = 16;
 
 /// What the search has found out about a step.
@@ -94,7 +94,7 @@ impl Schedule {
         }
         next = self.unrefuted_from(next);
         let reach = |open: usize| (open + 2).saturating_mul(REACH * (1 + self.sweep as usize));
-        if let Some(open) = self.first_open.take_if(|open| next >= end.min(reach(*open))) {
+        if let Some(open) = self.first_open.take_if(|open| next >= end || step >= reach(*open)) {
             self.sweep += 1;
             return Some(open);
         }
@@ -113,4 +113,18 @@ impl Schedule {
     pub(super) fn is_shortest(&self, step: usize) -> bool {
         self.lower_bound >= step
     }
+}
+
+#[test]
+fn a_sweep_tries_a_step_at_its_reach_before_it_goes_back() {
+    let mut grounder = elpis_grounder::Grounder::new();
+    grounder.add_source("main", "#include <incmode>.", elpis_grounder::Dialect::Clingo);
+    let session = grounder.session(elpis_grounder::Host::new()).result.unwrap();
+    let mut schedule = Schedule { moves_on: true, ..Schedule::new(session.incmode().unwrap()) };
+    let mut steps = Vec::new();
+    while let Some(step) = schedule.take().filter(|_| steps.len() < 15) {
+        schedule.record(step, if step < 6 { Verdict::Unsatisfiable } else { Verdict::Open });
+        steps.push(step);
+    }
+    assert_eq!(steps[6..], [6, 10, 16, 25, 38, 58, 88, 133, 6]);
 }
