@@ -1,0 +1,5 @@
+//! Forward search through sets of states.
+
+mod scheduler;
+
+pub use scheduler::Scheduler;
