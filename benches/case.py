@@ -22,6 +22,8 @@ class Case:
     options: Sequence[str] = ()
     expansion: Sequence[str] = ()
     """Encodings of the same problem in plain ASP, with the cases written out."""
+    expert_flags: Sequence[str] = ()
+    """What tunes the peer for the expansion."""
     satisfiable: bool | None = None
     """The verdict, if it is known by construction."""
 
@@ -41,7 +43,7 @@ class Case:
             files.append(self.file(folder))
         constants = [word for name, value in self.constants.items() for word in ("-c", f"{name}={value}")]
         models = [] if self.models is None else ["-n", str(self.models)]
-        return [*map(str, files), *constants, *models, *self.options]
+        return [*map(str, files), *constants, *models, *self.options, *(self.expert_flags if expanded else ())]
 
     def file(self, folder: Path) -> Path:
         return folder / f"{self.name}.lp"

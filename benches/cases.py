@@ -6,11 +6,12 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from case import Case
-from families import epistemic, linear, plain, planning, robust, steps
+from families import epistemic, first_try, linear, plain, planning, robust, steps
 
 FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "epistemic": epistemic.FAMILIES,
     "robust": robust.FAMILIES,
+    "first-try": first_try.FAMILIES,
     "planning": planning.FAMILIES,
     "steps": steps.FAMILIES,
     "linear": linear.FAMILIES,
@@ -52,6 +53,8 @@ SAMPLE = (
 
 def cases(suite: str, seed: int) -> list[Case]:
     if suite == "sample":
-        by_name = {case.name: case for other in FAMILIES if other != "plain" for case in cases(other, seed)}
+        by_name = {
+            case.name: case for other in FAMILIES if other not in ("plain", "first-try") for case in cases(other, seed)
+        }
         return [by_name[name] for name in SAMPLE]
     return [case for family in FAMILIES[suite] for case in family(Random(f"{family.__name__} {seed}"))]

@@ -15,6 +15,7 @@ REPEAT_BELOW_SECONDS = 0.2
 
 VERDICT = re.compile(r"^(?:(?:UN)?SATISFIABLE|OPTIMUM FOUND)$", re.MULTILINE)
 ANSWER = re.compile(r"^(?:Answer|World view): .*\n(.*)$", re.MULTILINE)
+KNOWN = re.compile(r"&k\{(\S*)\}")
 COSTS = re.compile(r"^Optimization: (.*)$", re.MULTILINE)
 
 
@@ -35,7 +36,9 @@ class Run:
 
     def answer(self, complete: bool) -> object:
         """What any correct solver says: the verdict, the best costs, and if `complete` all answers."""
-        answers = sorted(sorted(line.split()) for line in ANSWER.findall(self.output)) if complete else []
+        # An atom that a world view knows is one that an expansion's answer set holds.
+        lines = ANSWER.findall(self.output) if complete else []
+        answers = sorted(sorted(KNOWN.sub(r"\1", line).split()) for line in lines)
         return VERDICT.findall(self.output), COSTS.findall(self.output)[-1:], answers
 
     def summary(self) -> str:
