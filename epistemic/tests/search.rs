@@ -182,6 +182,13 @@ fn a_ring_of_knowledge_is_founded_only_from_outside() {
     assert_eq!(statistics.foundedness_checks, 1);
 }
 
+#[test]
+fn a_disjunction_that_a_constraint_pins_down_may_still_be_unfounded() {
+    let text = "a; b. a :- &k{b}. b :- &k{a}. :- a, not b.";
+    assert_eq!(solve(text, Semantics::G91, 9).0, ["&k{ a } &k{ b }"]);
+    assert_eq!(solve(text, Semantics::Faeel, 9).0, [""; 0]);
+}
+
 /// Each coat must dry before the next, and the horizon has no step to spare.
 #[test]
 fn a_tight_plan_is_found_from_its_goal() {

@@ -6,8 +6,9 @@
 //! without such cycles there is nothing to do, and with them there are two checks.
 //!
 //! The [rewriting](crate::search::translate::founded) of the generator's rules rejects every family
-//! of one pair. On a component of uniform atoms that is all there is to check, because the answer
-//! sets agree there and the pairs merge into one.
+//! of one pair. On a component of uniform atoms without disjunctions that is all there is to check,
+//! because the answer sets agree there and the pairs merge into one. A disjunction supports the
+//! union of two sets without supporting either, even where a constraint makes both its heads uniform.
 //!
 //! Elsewhere `a; b. a :- &k{b}. b :- &k{a}.` shows that pairs can need each other. [`Foundedness`]
 //! starts by suspecting every known atom on such a cycle. It asks a solver which suspects are in
@@ -60,8 +61,10 @@ impl Foundedness {
         let members = components.members();
         let mut checked = bitvec![0; members.keys().len()];
         cyclic.iter().for_each(|k| checked.set(components.of(k.atom), true));
-        let varies = |members: &[Atom]| !members.iter().all(|&atom| uniform.contains(atom));
-        checked &= members.iter().map(varies).collect::<BitVec>();
+        let disjunctions = rules.iter().filter(|rule| !rule.choice && rule.head.len() > 1);
+        let disjoined = AtomSet::of(rules.atom_count(), disjunctions.flat_map(|r| r.head).copied());
+        let merges = |&atom: &Atom| uniform.contains(atom) && !disjoined.contains(atom);
+        checked &= members.iter().map(|members| !members.iter().all(merges)).collect::<BitVec>();
         cyclic.retain(|k| checked[components.of(k.atom)]);
         cyclic.first()?;
 

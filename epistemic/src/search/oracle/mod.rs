@@ -119,6 +119,20 @@ proptest! {
 }
 
 proptest! {
+    #![proptest_config(config(3000))]
+
+    /// Tiny programs are quick to judge, so many more of them are tried, with all techniques on.
+    #[test]
+    fn techniques_that_meet_are_still_sound(program in random::dense()) {
+        let mut ground = ground(&program, false);
+        for semantics in SEMANTICS {
+            let mut views = search(&mut ground, semantics, Techniques::default());
+            assert_finds(&mut views, &definition::world_views(&program, semantics), &semantics.to_string());
+        }
+    }
+}
+
+proptest! {
     #![proptest_config(config(200))]
 
     #[test]

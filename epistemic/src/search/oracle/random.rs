@@ -10,7 +10,7 @@ use proptest::sample::{select, subsequence};
 use super::syntax::{Cost, Literal, Objective, PRIORITIES, Program, Rule, Subjective};
 
 pub(crate) fn programs() -> impl Strategy<Value = Program> {
-    prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered(), 3 => staged(), 1 => three_quantifiers()]
+    prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered(), 3 => staged(), 1 => three_quantifiers(), 3 => dense()]
 }
 
 pub(crate) fn programs_with_costs() -> impl Strategy<Value = Program> {
@@ -60,6 +60,27 @@ pub(super) fn self_supporting() -> impl Strategy<Value = Program> {
     });
     let parts = (uncertainty(0, 1, 2..5), vec(link, 2..6), vec(rule(0..5, 0..5, 1..3), 0..3));
     program(5, parts.prop_map(|(a, b, c)| vec![a, b, c]))
+}
+
+/// Three atoms, so that techniques meet: constraints pin down a choice or a disjunction that is also
+/// on a cycle through knowledge. Among more atoms, the three seldom fall on the same ones.
+pub(super) fn dense() -> impl Strategy<Value = Program> {
+    let link = (
+        0..3u8,
+        prop_oneof![
+            3 => (0..3u8).prop_map(|topic| knows(0, 0, topic)),
+            1 => subjective(0..3).prop_map(Literal::Subjective),
+        ],
+    );
+    let link = link.prop_map(|(head, literal)| normal_rule(head, [literal]));
+    let pin = vec(objective(0..3).prop_map(Literal::Objective), 1..3).prop_map(constraint);
+    let parts = (
+        uncertainty(0, 1, 2..3),
+        vec(link, 2..5),
+        vec(pin, 1..3),
+        vec(rule(0..3, 0..3, 0..2), 0..2),
+    );
+    program(3, parts.prop_map(|(a, b, c, d)| vec![a, b, c, d]))
 }
 
 /// Four pairs of atoms, each of which sees those below only through subjective literals.
