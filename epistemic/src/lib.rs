@@ -30,9 +30,13 @@ mod explain;
 mod input;
 mod limits;
 mod options;
+#[cfg(test)]
+mod oracle;
 mod program;
 mod search;
 mod steps;
+#[cfg(test)]
+mod testing;
 
 pub use answer::{
     AnswerSet, AnswerSets, Consequences, Count, Optimization, Projection, Reasoning,

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::sync::Arc;
 
-use elpis_grounder::ground;
+use elpis_grounder::{Grounder, ground};
 
 use crate::answer::{AnswerSets, Listing, Reasoning, WorldViews};
 use crate::error::{Diagnostic, Error, Location};
@@ -156,6 +156,17 @@ impl Program {
     /// `#heuristic`.
     pub fn smodels(&self) -> Option<impl Display + '_> {
         self.listing.ground.smodels()
+    }
+}
+
+impl Builder {
+    /// Parses and grounds the input.
+    ///
+    /// With `#include <incmode>`, that is the program of the last step that `imax` allows. To solve
+    /// each step in turn, use [`prepare`](Self::prepare).
+    pub fn ground(self) -> Result<Program, Error> {
+        let (grounded, _) = self.run(Grounder::ground)?;
+        Ok(Program::from_grounding(grounded.map(Arc::new)))
     }
 }
 

@@ -189,20 +189,6 @@ fn a_disjunction_that_a_constraint_pins_down_may_still_be_unfounded() {
     assert_eq!(solve(text, Semantics::Faeel, 9).0, [""; 0]);
 }
 
-/// Each coat must dry before the next, and the horizon has no step to spare.
-#[test]
-fn a_tight_plan_is_found_from_its_goal() {
-    let text = "wall(1..30). step(0..58). act(paint(W)) :- wall(W). act(air).
-        do(A,T) :- act(A), step(T), &m{do(A,T)}. :- do(A,T), do(B,T), A != B.
-        {bare(W,0)} :- wall(W). bare(W,T+1) :- bare(W,T), step(T), not do(paint(W),T).
-        {fumes(T+1)} :- do(paint(W),T). fumes(T+1) :- fumes(T), step(T), not do(air,T).
-        bad :- do(paint(W),T), fumes(T). bad :- bare(W,59). :- &m{bad}. #show. #show T : do(air,T).";
-    let (lines, statistics) = solve(text, Semantics::G91, 1);
-    let odd_steps: Vec<_> = (1..58).step_by(2).map(|step| format!("&k{{ {step} }}")).collect();
-    assert_eq!(lines, [odd_steps.join(" ")]);
-    assert!(statistics.goals == 1 && statistics.solver.conflicts < 100, "{statistics:?}");
-}
-
 #[test]
 fn a_scenario_follows_a_choice_that_constraints_tie_to_the_guess() {
     let text = "n(1..20). {x(I); y(I)} :- n(I). :- x(I), not &k{x(I)}. :- n(I), not x(I), &m{x(I)}.

@@ -152,9 +152,10 @@ pub(crate) struct Arguments {
     #[arg(value_parser = PossibleValuesParser::new(Techniques::NAMES), hide_possible_values = true)]
     pub(super) enable: Vec<String>,
 
-    /// Take techniques away
+    /// Take techniques away; --help lists them
     #[arg(long, value_name = "TECHNIQUE", value_delimiter = ',', help_heading = "Search")]
-    #[arg(value_parser = PossibleValuesParser::new(Techniques::NAMES))]
+    #[arg(value_parser = PossibleValuesParser::new(Techniques::NAMES), hide_possible_values = true)]
+    #[arg(long_help = values::techniques_help())]
     pub(super) disable: Vec<String>,
 
     /// Search on this many threads; auto is one for each core. The answers stay the same, but may

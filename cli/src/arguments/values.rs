@@ -4,6 +4,7 @@ use std::fmt::Write;
 use std::thread::available_parallelism;
 use std::time::Duration;
 
+use elpis::Techniques;
 use elpis::solver::Options;
 
 /// As in clingo.
@@ -70,6 +71,14 @@ pub(super) fn settings_help() -> String {
     for setting in Options::SETTINGS {
         let (name, values, default) = (setting.name, setting.values, setting.default);
         write!(help, "\n{name}={values} (default {default})\n    {}", setting.help).unwrap();
+    }
+    help
+}
+
+pub(super) fn techniques_help() -> String {
+    let mut help = String::from("Take techniques away. These are their families:\n");
+    for (family, names) in Techniques::FAMILIES {
+        write!(help, "\n{family}: {}", names.join(", ")).unwrap();
     }
     help
 }

@@ -14,7 +14,6 @@ use crate::answer::Symbol;
 use crate::error::{Diagnostic, Error};
 use crate::limits::{Limits, Meter, Observers, Progress};
 use crate::options::{Options, Semantics, Techniques};
-use crate::program::Program;
 pub(crate) use host::Callbacks;
 use host::Includes;
 pub(crate) use origin::{Origin, Traced};
@@ -95,7 +94,7 @@ impl Builder {
         atoms.into_iter().fold(self, Self::fact)
     }
 
-    /// Chooses the techniques of the grounding, and the first [`Program::options`] for its searches.
+    /// Chooses the techniques of the grounding, and the first [options](crate::Program::options) for its searches.
     pub fn techniques(mut self, techniques: Techniques) -> Self {
         self.grounder.set_at_most_one(techniques.at_most_one);
         self.options.techniques = techniques;
@@ -149,7 +148,7 @@ impl Builder {
     /// Lets `@name(...)` stand for each of the values that `function` gives, as an interval does.
     ///
     /// A grounding calls it once for each list of arguments, in no stated order, and an
-    /// [explanation](Program::explain) grounds again. Its error becomes a diagnostic at the call.
+    /// [explanation](crate::Program::explain) grounds again. Its error becomes a diagnostic at the call.
     /// Of two functions with one name, the later counts.
     ///
     /// ```
@@ -213,15 +212,6 @@ impl Builder {
     pub fn on_trace(mut self, sink: impl Fn(&str) + Send + Sync + 'static) -> Self {
         self.observers.trace = Some(Arc::new(sink));
         self
-    }
-
-    /// Parses and grounds the input.
-    ///
-    /// With `#include <incmode>`, that is the program of the last step that `imax` allows. To solve
-    /// each step in turn, use [`prepare`](Self::prepare).
-    pub fn ground(self) -> Result<Program, Error> {
-        let (grounded, _) = self.run(Grounder::ground)?;
-        Ok(Program::from_grounding(grounded.map(Arc::new)))
     }
 
     /// Parses and grounds the input for a reader rather than a solver.

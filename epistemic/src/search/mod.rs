@@ -5,28 +5,26 @@
 //!
 //! | Folder | Takes | Gives |
 //! |---|---|---|
-//! | [`run`] | options | settings, counters, and answer set solvers |
+//! | [`runtime`] | options | settings, counters, and answer set solvers |
 //! | [`theory`] | a ground program | rules with their subjective atoms, and facts about their structure |
 //! | [`translate`] | a theory | a simpler one, or one for G91 |
 //! | [`split`] | a theory | parts, and the roles of their atoms |
 //! | [`circuit`] | rules | copies of them as gates |
-//! | [`check`] | a candidate | a verdict |
+//! | [`check`] | a candidate | a judgement |
 //! | [`guess`] | verdicts | candidates |
-//! | [`solve`] | a part | its world views |
+//! | [`cegar`] | a part | its world views |
 //! | [`combine`] | parts | all world views, their number, or an optimum |
 //!
 //! Beside them, [`sieve`] refutes the steps of a growing horizon that need no search of their own.
 
+mod analysis;
+mod cegar;
 mod check;
 mod circuit;
 mod combine;
 mod guess;
-mod insight;
-#[cfg(test)]
-pub(crate) mod oracle;
-mod run;
+mod runtime;
 mod sieve;
-mod solve;
 mod split;
 mod theory;
 mod translate;
@@ -38,14 +36,14 @@ use num_bigint::BigUint;
 
 use crate::limits::Meter;
 use crate::options::{Options, Semantics};
+pub(crate) use analysis::{as_g91, rejecting_loops};
+use cegar::Trace;
 pub(crate) use combine::View;
 use combine::{Base, Forest, Optimum, Pool};
-pub(crate) use insight::{as_g91, rejecting_loops};
-pub(crate) use run::LitSet;
-pub use run::Statistics;
-use run::{Context, Step};
+pub(crate) use runtime::LitSet;
+pub use runtime::Statistics;
+use runtime::{Context, Fallible};
 pub(crate) use sieve::{Sieve, Snapshot};
-use solve::Trace;
 use split::{Purpose, Split};
 
 /// A lazy stream of the world views of one program.
@@ -69,7 +67,7 @@ impl Search {
 
     /// The next world view. With an objective, each is better than the one before, and `None`
     /// proves the last one optimal.
-    pub(crate) fn next(&mut self) -> Step<Option<View>> {
+    pub(crate) fn next(&mut self) -> Fallible<Option<View>> {
         if let State::Unstarted = self.state {
             let has_costs = !self.program.objective().is_empty();
             self.start(if has_costs { Purpose::Optimize } else { Purpose::Enumerate })?;
@@ -96,7 +94,7 @@ impl Search {
     }
 
     /// The number of all world views, whatever they cost. This ends the stream.
-    pub(crate) fn count(&mut self) -> Step<BigUint> {
+    pub(crate) fn count(&mut self) -> Fallible<BigUint> {
         self.finish();
         self.start(Purpose::Count)?;
         let State::Listing(_, forest) = &mut self.state else { return Ok(BigUint::ZERO) };
@@ -119,7 +117,7 @@ impl Search {
         statistics
     }
 
-    fn start(&mut self, purpose: Purpose) -> Step<()> {
+    fn start(&mut self, purpose: Purpose) -> Fallible<()> {
         let Self { program, context, .. } = self;
         let Some(split) = Split::new(program, purpose, context)? else {
             self.state = State::Finished;
@@ -127,7 +125,7 @@ impl Search {
         };
         let _memory = context.meter().share(split.memory());
         let Split { whole, values, parts } = split;
-        let base = Arc::new(Base { whole, workshop: context.workshop.clone(), _memory });
+        let base = Arc::new(Base { whole, solvers: context.solvers.clone(), _memory });
         let trace = context.meter().trace_sink().map(|_| Trace::new(program));
         let pool = Pool::new(parts.shapes, context.fork(), trace);
         self.state = match purpose {

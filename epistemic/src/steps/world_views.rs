@@ -99,10 +99,10 @@ impl Driver {
         let mut options = options.clone();
         // Once a step has needed the search by stages, the longer ones will too.
         self.has_needed_stages |= self.statistics.stages > 0;
-        options.schedule.stages_first |= self.has_needed_stages;
+        options.thresholds.stages_first |= self.has_needed_stages;
         // And if it has refuted the last step, it is the best bet for this one.
         if self.statistics.exhausted > 0 {
-            options.schedule.stages_lead *= 16;
+            options.thresholds.stages_lead *= 16;
         }
         let search = Search::new(Arc::clone(&listing.ground), &options, meter.clone());
         let start = meter.work();

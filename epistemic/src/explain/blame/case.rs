@@ -12,7 +12,7 @@ use elpis_grounder::provenance::{PlaceId, Provenance};
 
 use super::relaxation::Relaxation;
 use super::shrink::shrink;
-use crate::explain::ground::{Excerpt, Judge, Parts, Step, Switch, Trial};
+use crate::explain::ground::{Excerpt, Fallible, Judge, Parts, Switch, Trial};
 
 /// A search that only adds to an explanation may take this much work, and some for its size.
 pub(super) const BASE_ALLOWANCE: u64 = 1 << 21;
@@ -48,14 +48,14 @@ pub(super) struct Blame {
 
 impl Case<'_> {
     /// Whether there are suspects, and a world view without some of them.
-    pub(super) fn is_curable(&self) -> Step<bool> {
+    pub(super) fn is_curable(&self) -> Fallible<bool> {
         let has_suspects = !self.suspects(self.whole).is_empty();
         Ok(has_suspects
             && !(self.fails(self.whole, &[], Switch::Off)? && self.confirms(self.whole, &[])?))
     }
 
     /// Nothing, if there is a world view with all the suspects.
-    pub(super) fn blame(&self) -> Step<Option<Blame>> {
+    pub(super) fn blame(&self) -> Fallible<Option<Blame>> {
         let part = self.failing_part()?;
         let mut places = self.suspects(&part);
         let mut relaxation =
@@ -74,7 +74,7 @@ impl Case<'_> {
     }
 
     /// The instances of each statement in force without which the blamed places could hold.
-    pub(super) fn shaping(&self, Blame { places, part, .. }: &Blame) -> Step<Vec<PlaceId>> {
+    pub(super) fn shaping(&self, Blame { places, part, .. }: &Blame) -> Fallible<Vec<PlaceId>> {
         let (mut in_force, mut found) = (part.places(), Vec::new());
         in_force.retain(|place| self.roles[place.index()] == Role::InForce);
         for statement in self.by_statement(&in_force).take(MAX_STATEMENTS) {
@@ -91,7 +91,7 @@ impl Case<'_> {
     }
 
     /// A part without a world view, if there is one. Halving costs about one search of the whole.
-    fn failing_part(&self) -> Step<Excerpt> {
+    fn failing_part(&self) -> Fallible<Excerpt> {
         let (parts, suspects) = (Parts::new(self.whole), self.suspects(self.whole));
         let all = parts.all();
         let mut rest: &[&[RuleId]] = &all;
@@ -110,7 +110,7 @@ impl Case<'_> {
         Ok(parts.join(rest))
     }
 
-    fn minimize(&self, part: &Excerpt, places: &mut Vec<PlaceId>) -> Step<()> {
+    fn minimize(&self, part: &Excerpt, places: &mut Vec<PlaceId>) -> Fallible<()> {
         let mut guess = places.clone();
         let shrunk = self.shrink(part, &mut guess, Switch::Off);
         if self.has_no_free_place(part, &guess) || shrunk.is_ok() && self.confirms(part, &guess)? {
@@ -121,7 +121,7 @@ impl Case<'_> {
     }
 
     /// Drops whole statements first, which is quick and makes for a short explanation.
-    fn shrink(&self, part: &Excerpt, places: &mut Vec<PlaceId>, dropped: Switch) -> Step<()> {
+    fn shrink(&self, part: &Excerpt, places: &mut Vec<PlaceId>, dropped: Switch) -> Fallible<()> {
         let mut statements: Vec<_> = self.by_statement(places).collect();
         if statements.len() < places.len() {
             let shrunk = shrink(&mut statements, |rest| self.fails(part, &rest.concat(), dropped));
@@ -139,7 +139,7 @@ impl Case<'_> {
     }
 
     /// Whether places that fail with the others off also fail with them free.
-    fn confirms(&self, excerpt: &Excerpt, kept: &[PlaceId]) -> Step<bool> {
+    fn confirms(&self, excerpt: &Excerpt, kept: &[PlaceId]) -> Fallible<bool> {
         Ok(self.has_no_free_place(excerpt, kept) || self.fails(excerpt, kept, Switch::Free)?)
     }
 
@@ -147,7 +147,7 @@ impl Case<'_> {
         excerpt.placed().all(|(place, _)| self.switch(place, kept, Switch::Free) != Switch::Free)
     }
 
-    fn fails(&self, excerpt: &Excerpt, kept: &[PlaceId], dropped: Switch) -> Step<bool> {
+    fn fails(&self, excerpt: &Excerpt, kept: &[PlaceId], dropped: Switch) -> Fallible<bool> {
         Ok(!self.judge.has_view(excerpt, |place| self.switch(place, kept, dropped))?)
     }
 

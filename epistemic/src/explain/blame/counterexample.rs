@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use super::case::{Case, Role};
 use super::growth::Growth;
-use crate::explain::ground::{Excerpt, Prover, Step, topic};
+use crate::explain::ground::{Excerpt, Fallible, Prover, topic};
 use crate::explain::result::{Counterexample, Place, Witness};
 use crate::input::Traced;
 
@@ -20,7 +20,7 @@ pub(super) fn find(
     case: &Case<'_>,
     blamed: &[PlaceId],
     traced: &Arc<Traced>,
-) -> Step<Option<Counterexample>> {
+) -> Fallible<Option<Counterexample>> {
     let Some((goal, _)) = most_direct_demand(case.whole, blamed) else { return Ok(None) };
     let growth = grow(case, blamed, goal)?;
     let given_up: Vec<_> = blamed.iter().copied().filter(|&it| !growth.keeps(it)).collect();
@@ -39,7 +39,7 @@ pub(super) fn find(
 
 /// Gives up the `goal`, and keeps the other statements before the other instances of its own: a
 /// plan should obey its rules before it reaches further goals.
-fn grow<'a>(case: &'a Case<'a>, blamed: &[PlaceId], goal: PlaceId) -> Step<Growth<'a>> {
+fn grow<'a>(case: &'a Case<'a>, blamed: &[PlaceId], goal: PlaceId) -> Fallible<Growth<'a>> {
     let mut all = case.whole.places();
     all.retain(|it| case.roles[it.index()] != Role::InForce);
     let is_other = |it: &PlaceId| case.provenance.statement(*it) != case.provenance.statement(goal);

@@ -9,7 +9,7 @@ use elpis_grounder::provenance::PlaceId;
 use rustc_hash::FxHashSet;
 
 use super::case::{BASE_ALLOWANCE, Case, MAX_STATEMENTS};
-use crate::explain::ground::{Excerpt, Step, Switch, Trial};
+use crate::explain::ground::{Excerpt, Fallible, Switch, Trial};
 use crate::options::Semantics;
 use crate::search::View;
 
@@ -28,7 +28,11 @@ pub(super) struct Growth<'a> {
 
 impl<'a> Growth<'a> {
     /// Starts from those that are `kept` in any case, which are among the `rest`.
-    pub(super) fn new(case: &'a Case<'a>, kept: Vec<PlaceId>, rest: Vec<PlaceId>) -> Step<Self> {
+    pub(super) fn new(
+        case: &'a Case<'a>,
+        kept: Vec<PlaceId>,
+        rest: Vec<PlaceId>,
+    ) -> Fallible<Self> {
         let mut growth = Self { case, rest, kept, view: None, allowance: 0 };
         let start = case.judge.meter.work();
         growth.view = case.judge.view(growth.trial(&growth.kept))?;
@@ -37,7 +41,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Keeps whole statements. Returns whether all of these `places` are kept now.
-    pub(super) fn add_statements(&mut self, places: &[PlaceId]) -> Step<bool> {
+    pub(super) fn add_statements(&mut self, places: &[PlaceId]) -> Fallible<bool> {
         if self.add(places)? {
             return Ok(true);
         }
@@ -49,7 +53,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Keeps single instances, until no more can be kept or all attempts together take too long.
-    pub(super) fn add_instances(&mut self) -> Step<()> {
+    pub(super) fn add_instances(&mut self) -> Fallible<()> {
         let meter = self.case.judge.meter;
         let end = meter.work() + FACTOR * self.allowance;
         self.add_satisfied()?;
@@ -65,7 +69,7 @@ impl<'a> Growth<'a> {
 
     /// A plan that works in some runs says more than one that does nothing, so `lit` should at
     /// least be possible. S16 leaves no such freedom.
-    pub(super) fn into_view(self, lit: Lit) -> Step<Option<View>> {
+    pub(super) fn into_view(self, lit: Lit) -> Fallible<Option<View>> {
         let (judge, mut trial) = (self.case.judge, self.trial(&self.kept));
         if judge.options.semantics == Semantics::S16 {
             return judge.search(trial, Semantics::S16);
@@ -80,7 +84,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Keeps all of `more`, if that leaves a world view.
-    fn add(&mut self, more: &[PlaceId]) -> Step<bool> {
+    fn add(&mut self, more: &[PlaceId]) -> Fallible<bool> {
         let kept = merged(&self.kept, more.iter().copied());
         if kept.len() > self.kept.len() {
             let Some(view) = self.attempt(self.trial(&kept))? else { return Ok(false) };
@@ -90,7 +94,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Keeps each constraint that the world view meets anyway.
-    fn add_satisfied(&mut self) -> Step<()> {
+    fn add_satisfied(&mut self) -> Fallible<()> {
         let Some(view) = &self.view else { return Ok(()) };
         let mut open = self.rest.clone();
         open.retain(|&it| !self.keeps(it));
@@ -100,7 +104,7 @@ impl<'a> Growth<'a> {
     }
 
     /// Keeps at least one more, if that leaves a world view.
-    fn add_any(&mut self) -> Step<bool> {
+    fn add_any(&mut self) -> Fallible<bool> {
         let mut trial = Trial::new(self.case.whole, |place| {
             match self.case.switch(place, &self.kept, Switch::Off) {
                 Switch::Off if self.rest.binary_search(&place).is_ok() => Switch::Free,
@@ -117,7 +121,7 @@ impl<'a> Growth<'a> {
     }
 
     /// The allowance applies once there is a world view to fall back on.
-    fn attempt(&self, trial: Trial) -> Step<Option<View>> {
+    fn attempt(&self, trial: Trial) -> Fallible<Option<View>> {
         self.case.judge.view_within(trial, self.view.as_ref().map(|_| self.allowance))
     }
 
@@ -128,7 +132,7 @@ impl<'a> Growth<'a> {
 
 /// Those of some constraints that may remove an answer set from a world view: none of their
 /// literals is false throughout. The view must have all subjective atoms.
-fn threats(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Step<FxHashSet<PlaceId>> {
+fn threats(excerpt: &Excerpt, places: &[PlaceId], view: &View) -> Fallible<FxHashSet<PlaceId>> {
     let rules: Vec<_> = excerpt.placed().filter(|it| places.binary_search(&it.0).is_ok()).collect();
     let meanings = excerpt.meanings();
     let objective =

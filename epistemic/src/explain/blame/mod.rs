@@ -20,7 +20,7 @@ use std::sync::Arc;
 
 use elpis_grounder::provenance::PlaceId;
 
-use super::ground::{Excerpt, Judge, Step, Tracer};
+use super::ground::{Excerpt, Fallible, Judge, Tracer};
 use super::result::{Explanation, Place};
 use crate::error::Error;
 use crate::input::Traced;
@@ -166,7 +166,7 @@ impl Inquiry<'_> {
         Case { provenance: &traced.provenance, whole, roles, is_monotone, judge: &self.judge }
     }
 
-    fn check<T>(&self, step: Step<T>) -> Result<T, Error> {
+    fn check<T>(&self, step: Fallible<T>) -> Result<T, Error> {
         step.map_err(|_| Error::stopped(self.judge.meter))
     }
 }

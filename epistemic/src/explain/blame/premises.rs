@@ -7,7 +7,7 @@ use elpis_solver::Outcome;
 use rustc_hash::FxHashMap;
 
 use super::case::Blame;
-use crate::explain::ground::{Assembly, Excerpt, Judge, Parts, Prover, Step, Switch, chosen};
+use crate::explain::ground::{Assembly, Excerpt, Fallible, Judge, Parts, Prover, Switch, chosen};
 use crate::input::Traced;
 
 /// With more blamed places, or more premises, nobody would read them.
@@ -18,7 +18,7 @@ const MAX_PREMISES: usize = 256;
 const PATIENCE: u64 = 200;
 
 /// Whether the blamed constraints are few, and leave no answer set whatever is known.
-pub(super) fn are_worthwhile(blame: &Blame, judge: &Judge<'_>) -> Step<bool> {
+pub(super) fn are_worthwhile(blame: &Blame, judge: &Judge<'_>) -> Fallible<bool> {
     if blame.places.len() > MAX_BLAMED {
         return Ok(false);
     }
@@ -28,7 +28,11 @@ pub(super) fn are_worthwhile(blame: &Blame, judge: &Judge<'_>) -> Step<bool> {
 }
 
 /// The fewest other places that, with the `blamed` ones, leave no answer set whatever is known.
-pub(super) fn find(whole: &Excerpt, blamed: &[PlaceId], judge: &Judge<'_>) -> Step<Vec<PlaceId>> {
+pub(super) fn find(
+    whole: &Excerpt,
+    blamed: &[PlaceId],
+    judge: &Judge<'_>,
+) -> Fallible<Vec<PlaceId>> {
     let is_blamed = |place| blamed.binary_search(&place).is_ok();
     let rules = whole.rules.enumerate().map(|it| it.0);
     let part =
@@ -76,7 +80,7 @@ pub(super) fn counterparts(places: &[PlaceId], from: &Traced, to: &Traced) -> Ve
     sources.zip(constraints).filter(is_wanted).map(|it| it.1).collect()
 }
 
-fn prover(part: &Excerpt, assembly: &Assembly, judge: &Judge<'_>) -> Step<Prover> {
+fn prover(part: &Excerpt, assembly: &Assembly, judge: &Judge<'_>) -> Fallible<Prover> {
     let inputs =
         assembly.switches.iter().map(|it| it.1).chain(part.knowledge.iter().map(|it| it.atom));
     let mut prover = Prover::new(&assembly.rules, inputs, &judge.options.solver, judge.meter)?;

@@ -7,7 +7,7 @@ use elpis_grounder::ground::{Lit, Rule};
 use elpis_grounder::provenance::PlaceId;
 use elpis_solver::Outcome;
 
-use crate::explain::ground::{Assembly, Excerpt, Judge, Prover, Step, Switch, chosen, topic};
+use crate::explain::ground::{Assembly, Excerpt, Fallible, Judge, Prover, Switch, chosen, topic};
 
 /// How many conflicts a call may take while it only narrows the suspects down.
 const PATIENCE: u64 = 1000;
@@ -25,7 +25,7 @@ impl Relaxation {
         suspects: &[PlaceId],
         others: impl Fn(PlaceId) -> Switch,
         judge: &Judge<'_>,
-    ) -> Step<Self> {
+    ) -> Fallible<Self> {
         let is_suspect = |place| suspects.binary_search(&place).is_ok();
         let Assembly { mut rules, switches } = part.assemble(|place| match is_suspect(place) {
             true => Switch::Free,
@@ -44,12 +44,12 @@ impl Relaxation {
         Ok(Self { prover, kept: switches.iter().map(|it| it.1).collect(), switches })
     }
 
-    pub(super) fn refutes(&mut self) -> Step<bool> {
+    pub(super) fn refutes(&mut self) -> Fallible<bool> {
         Ok(self.prover.solve(&self.kept)? == Outcome::Unsatisfiable)
     }
 
     /// Follows a refutation. `places` is enough even if this is interrupted.
-    pub(super) fn minimize(&mut self, places: &mut Vec<PlaceId>) -> Step<()> {
+    pub(super) fn minimize(&mut self, places: &mut Vec<PlaceId>) -> Fallible<()> {
         self.prover.keep_core(&mut self.kept);
         let shrunk = self.prover.minimize(&[], &mut self.kept);
         *places = chosen(&self.switches, &self.kept);

@@ -1,6 +1,6 @@
 //! Dropping what is spare from a list, by a test that gives no hint.
 
-use crate::explain::ground::Step;
+use crate::explain::ground::Fallible;
 
 /// Drops members, the last first, for as long as the rest `is_enough`. The list must be enough to
 /// begin with, and stays so if the test is interrupted.
@@ -9,8 +9,8 @@ use crate::explain::ground::Step;
 /// among many take a logarithm of tests each, and a list with nothing spare about one each.
 pub(super) fn shrink<T: Clone>(
     kept: &mut Vec<T>,
-    mut is_enough: impl FnMut(&[T]) -> Step<bool>,
-) -> Step<()> {
+    mut is_enough: impl FnMut(&[T]) -> Fallible<bool>,
+) -> Fallible<()> {
     // A refutation costs far more than a world view. Where any few members will do, as any four of
     // fifty goals in three steps, a short prefix spares the refutations of ever smaller halves.
     for length in [8, 32] {

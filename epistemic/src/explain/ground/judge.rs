@@ -8,7 +8,7 @@ use std::sync::Arc;
 use elpis_grounder::ground::{Atom, Knowledge, Lit, Program, Rule, Rules};
 use elpis_grounder::provenance::PlaceId;
 
-use super::{Assembly, Excerpt, Step, Switch};
+use super::{Assembly, Excerpt, Fallible, Switch};
 use crate::limits::Meter;
 use crate::options::{Options, Semantics};
 use crate::search::{Search, View};
@@ -72,18 +72,22 @@ impl Judge<'_> {
         &self,
         excerpt: &Excerpt,
         switch: impl Fn(PlaceId) -> Switch,
-    ) -> Step<bool> {
+    ) -> Fallible<bool> {
         Ok(self.view(Trial::new(excerpt, switch).pruned())?.is_some())
     }
 
     /// A world view. S16 has one whenever K15 has, and this is K15's.
-    pub(crate) fn view(&self, trial: Trial) -> Step<Option<View>> {
+    pub(crate) fn view(&self, trial: Trial) -> Fallible<Option<View>> {
         let semantics = self.options.semantics;
         self.search(trial, if semantics == Semantics::S16 { Semantics::K15 } else { semantics })
     }
 
     /// The same, but nothing if it takes more than the allowance of work.
-    pub(crate) fn view_within(&self, trial: Trial, allowance: Option<u64>) -> Step<Option<View>> {
+    pub(crate) fn view_within(
+        &self,
+        trial: Trial,
+        allowance: Option<u64>,
+    ) -> Fallible<Option<View>> {
         let meter = self.meter.branch();
         meter.allow(allowance);
         let view = Judge { meter: &meter, ..*self }.view(trial);
@@ -91,7 +95,7 @@ impl Judge<'_> {
         view.or_else(|stop| if meter.stopped().is_some() { Err(stop) } else { Ok(None) })
     }
 
-    pub(crate) fn search(&self, trial: Trial, semantics: Semantics) -> Step<Option<View>> {
+    pub(crate) fn search(&self, trial: Trial, semantics: Semantics) -> Fallible<Option<View>> {
         self.meter.spend(64 + 8 * trial.rules.len() as u64)?;
         let program = Program::nameless(trial.rules, trial.knowledge);
         let _memory = self.meter.share(program.memory());

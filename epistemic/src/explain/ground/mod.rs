@@ -15,4 +15,4 @@ pub(super) use prover::{Prover, chosen};
 pub(super) use trace::Tracer;
 
 /// The result of work that a limit can interrupt.
-pub(super) type Step<T> = Result<T, elpis_solver::Interrupted>;
+pub(super) type Fallible<T> = Result<T, elpis_solver::Interrupted>;

@@ -4,7 +4,7 @@ use elpis_grounder::ground::{Atom, Lit, Rules};
 use elpis_solver::{Outcome, Query, Solver};
 use rustc_hash::FxHashSet;
 
-use super::Step;
+use super::Fallible;
 use crate::bridge::{Buffer, ground_lit, solver_lit};
 use crate::limits::Meter;
 
@@ -23,7 +23,7 @@ impl Prover {
         inputs: impl IntoIterator<Item = Atom>,
         options: &elpis_solver::Options,
         meter: &Meter,
-    ) -> Step<Self> {
+    ) -> Fallible<Self> {
         meter.spend(8 * rules.len() as u64)?;
         let mut solver = Solver::with_options(options.clone());
         solver.set_budget(meter.solver_budget());
@@ -41,7 +41,7 @@ impl Prover {
         Self { solver, meter: meter.clone(), buffer: Buffer::default(), patience: u64::MAX }
     }
 
-    pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> Step<Outcome> {
+    pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> Fallible<Outcome> {
         self.meter.spend(assumptions.len() as u64)?;
         let query = Query::new().assume(self.buffer.lits(assumptions));
         self.solver.solve(if self.patience < u64::MAX {
@@ -51,12 +51,12 @@ impl Prover {
         })
     }
 
-    pub(crate) fn finds(&mut self, assumptions: &[Lit]) -> Step<bool> {
+    pub(crate) fn finds(&mut self, assumptions: &[Lit]) -> Fallible<bool> {
         Ok(self.solve(assumptions)? == Outcome::Satisfiable)
     }
 
     /// For each literal, whether it holds in all answer sets under the assumptions.
-    pub(crate) fn cautious(&mut self, assumptions: &[Lit], lits: &[Lit]) -> Step<Vec<bool>> {
+    pub(crate) fn cautious(&mut self, assumptions: &[Lit], lits: &[Lit]) -> Fallible<Vec<bool>> {
         let mut kept: Vec<_> = lits.iter().copied().map(solver_lit).collect();
         self.solver.cautious(self.buffer.lits(assumptions), &mut kept)?;
         let kept: FxHashSet<_> = kept.into_iter().map(ground_lit).collect();
@@ -76,7 +76,7 @@ impl Prover {
 
     /// Drops spare literals from `kept`, the last first. With `fixed` they must leave no answer
     /// set, and do so throughout. Returns whether every call was decided.
-    pub(crate) fn minimize(&mut self, fixed: &[Lit], kept: &mut Vec<Lit>) -> Step<bool> {
+    pub(crate) fn minimize(&mut self, fixed: &[Lit], kept: &mut Vec<Lit>) -> Fallible<bool> {
         // Those from `open` on are needed.
         let (mut open, mut is_decided) = (kept.len(), true);
         while let Some(last) = open.checked_sub(1) {

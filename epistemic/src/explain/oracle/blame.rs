@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use super::{
     Lines, atoms, ground, is_least, lines, lines_where, members, only, random, subsets, world_views,
 };
-use crate::search::oracle::syntax::{Literal, Objective, Program, Rule, Subjective};
+use crate::oracle::syntax::{Literal, Objective, Program, Rule, Subjective};
 use crate::{Counterexample, Explanation, Semantics};
 
 pub(super) fn constrained_programs() -> impl Strategy<Value = Program> {

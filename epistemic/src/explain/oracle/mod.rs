@@ -8,9 +8,10 @@ use proptest::prelude::*;
 
 use super::Place;
 use crate::Semantics;
-use crate::search::oracle::definition::{self, Atoms};
-use crate::search::oracle::syntax::{Program, Rule};
-use crate::search::oracle::{SEMANTICS, atoms, config, random};
+use crate::oracle::definition::{self, Atoms};
+use crate::oracle::syntax::{Program, Rule};
+use crate::oracle::{atoms, random};
+use crate::testing::{SEMANTICS, config};
 
 /// A set of a program's rules, a bit each.
 type Lines = u32;

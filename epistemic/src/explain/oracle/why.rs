@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{
     Atoms, Lines, atoms, ground, is_least, lines, lines_where, only, subsets, world_views,
 };
-use crate::search::oracle::syntax::{Literal, Objective, Program, Subjective, name};
+use crate::oracle::syntax::{Literal, Objective, Program, Subjective, name};
 use crate::{Reasoning, Semantics};
 
 pub(super) fn check_views(program: &Program, semantics: Semantics, possible: bool, nots: u8) {

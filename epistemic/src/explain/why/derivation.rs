@@ -7,12 +7,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Inquiry;
 use super::proof::Proof;
 use crate::answer::AnswerSet;
-use crate::explain::ground::{Excerpt, Parts, Prover, Step};
+use crate::explain::ground::{Excerpt, Fallible, Parts, Prover};
 use crate::explain::result::Why;
 use crate::options::Semantics;
 
 /// Nothing, if the answer set is not one of the program's.
-pub(super) fn explain(inquiry: &Inquiry<'_>, answer_set: &AnswerSet) -> Step<Option<Why>> {
+pub(super) fn explain(inquiry: &Inquiry<'_>, answer_set: &AnswerSet) -> Fallible<Option<Why>> {
     let Some(model) = complete(inquiry, answer_set)? else { return Ok(None) };
     let holds = model.holds(inquiry.atom.positive());
     let reduced = holds.then(|| reduce(&inquiry.whole, |lit| model.holds(lit)));
@@ -32,7 +32,7 @@ pub(super) fn explain(inquiry: &Inquiry<'_>, answer_set: &AnswerSet) -> Step<Opt
 }
 
 /// A solver that has found an answer set which shows the same, and costs no more at any priority.
-fn complete(inquiry: &Inquiry<'_>, answer_set: &AnswerSet) -> Step<Option<Prover>> {
+fn complete(inquiry: &Inquiry<'_>, answer_set: &AnswerSet) -> Fallible<Option<Prover>> {
     let (program, mut rules) = (inquiry.traced.provenance.program(), inquiry.whole.rules.clone());
     for (level, &cost) in program.objective().iter().zip(answer_set.costs()) {
         // `w * l` is `w + |w| * not l` for a negative weight.

@@ -12,7 +12,7 @@ use std::sync::Arc;
 use elpis_grounder::ground::{Atom, Lit, Modality, Subjective};
 use rustc_hash::FxHashMap;
 
-use super::ground::{Excerpt, Parts, Step, Tracer};
+use super::ground::{Excerpt, Fallible, Parts, Tracer};
 use super::result::{Definition, Place, Why, Witness, spell};
 use crate::answer::{AnswerSet, Listing, WorldView};
 use crate::error::Error;
@@ -122,7 +122,11 @@ impl<'a> Inquiry<'a> {
 
     /// Answers for all answer sets under the values that some subjective atoms are `known` to have.
     /// Nothing, if there is no answer set.
-    fn over_all(&self, known: &FxHashMap<Atom, bool>, semantics: Semantics) -> Step<Option<Why>> {
+    fn over_all(
+        &self,
+        known: &FxHashMap<Atom, bool>,
+        semantics: Semantics,
+    ) -> Fallible<Option<Why>> {
         let parsed = &self.question.parsed;
         let is_known = parsed.modality != Some(Modality::Possible);
         // An answer set settles the question if the atom has this value in it.
@@ -210,7 +214,7 @@ impl<'a> Inquiry<'a> {
         }
     }
 
-    fn conclude(&self, answer: Step<Option<Why>>) -> Result<Why, Error> {
+    fn conclude(&self, answer: Fallible<Option<Why>>) -> Result<Why, Error> {
         answer.map_err(|_| Error::stopped(self.meter))?.ok_or_else(|| {
             let help = "make each `@` function give the same values when it is called again";
             self.question.refusal("the program has changed since it was grounded", help)

@@ -9,7 +9,7 @@ use elpis_grounder::provenance::PlaceId;
 use elpis_solver::Options;
 use rustc_hash::FxHashMap;
 
-use crate::explain::ground::{Assembly, Excerpt, Prover, Step, Switch, chosen, topic};
+use crate::explain::ground::{Assembly, Excerpt, Fallible, Prover, Switch, chosen, topic};
 use crate::limits::Meter;
 use crate::options::Semantics;
 use crate::search;
@@ -39,7 +39,7 @@ impl Proof {
         semantics: Semantics,
         options: &Options,
         meter: &Meter,
-    ) -> Step<Self> {
+    ) -> Fallible<Self> {
         let Assembly { rules, switches } = part.assemble(|_| Switch::Free);
         let mut rules = as_g91(rules, part, semantics);
         let is_named =
@@ -65,7 +65,11 @@ impl Proof {
 
     /// Finds the values of the subjective atoms that the world view lacks. They are in rules that
     /// facts had ruled out, so they make no difference while all places are in force.
-    fn complete_knowledge(&mut self, part: &Excerpt, known: &FxHashMap<Atom, bool>) -> Step<()> {
+    fn complete_knowledge(
+        &mut self,
+        part: &Excerpt,
+        known: &FxHashMap<Atom, bool>,
+    ) -> Fallible<()> {
         let all = part.knowledge.iter().enumerate();
         let lacking = all.filter(|it| !known.contains_key(&part.origin[it.1.atom.index()]));
         let (positions, topics): (Vec<_>, Vec<_>) =
@@ -80,12 +84,12 @@ impl Proof {
         Ok(())
     }
 
-    pub(super) fn has_answer_set(&mut self) -> Step<bool> {
+    pub(super) fn has_answer_set(&mut self) -> Fallible<bool> {
         self.prover.finds(&self.kept.concat())
     }
 
     /// Whether the atom has this value in no answer set.
-    pub(super) fn refutes(&mut self, value: bool) -> Step<bool> {
+    pub(super) fn refutes(&mut self, value: bool) -> Fallible<bool> {
         self.goal = vec![Lit::new(Atom::from_index(0), value)];
         let assumptions = [self.all_but(PLACES), self.kept[PLACES].clone()].concat();
         if self.prover.finds(&assumptions)? {
@@ -95,11 +99,11 @@ impl Proof {
         Ok(true)
     }
 
-    pub(super) fn minimize_places(&mut self) -> Step<()> {
+    pub(super) fn minimize_places(&mut self) -> Fallible<()> {
         self.prover.minimize(&self.all_but(PLACES), &mut self.kept[PLACES]).map(drop)
     }
 
-    pub(super) fn minimize_the_rest(&mut self) -> Step<()> {
+    pub(super) fn minimize_the_rest(&mut self) -> Fallible<()> {
         for kind in [KNOWLEDGE, CLOSURES] {
             let fixed = self.all_but(kind);
             self.prover.solve(&[&fixed[..], &self.kept[kind]].concat())?;
@@ -136,7 +140,7 @@ pub(super) fn reduct(
     semantics: Semantics,
     options: &Options,
     meter: &Meter,
-) -> Step<Prover> {
+) -> Fallible<Prover> {
     let mut rules = as_g91(whole.rules.clone(), whole, semantics);
     for lit in values(whole, known).into_iter().filter(|lit| lit.is_positive()) {
         rules.push(Rule::new(&[lit.atom()], &[]));

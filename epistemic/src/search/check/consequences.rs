@@ -10,11 +10,10 @@
 use std::borrow::Cow;
 
 use elpis_grounder::ground::{Lit, Rule, Rules};
-use fastrand::Rng;
 
-use super::counterexamples::Hunt;
+use super::counterexamples::diversify;
 use super::{Candidate, Failure, Fault};
-use crate::search::run::{AtomSet, Context, Demand, Engine, LitSet, Step};
+use crate::search::runtime::{AtomSet, Context, Engine, Fallible, LitSet, Query};
 use crate::search::split::{Claim, Region, RegionId, Role};
 
 pub(super) struct Tester {
@@ -39,7 +38,7 @@ impl Tester {
         candidate: &Candidate,
         spare: u64,
         context: &mut Context,
-    ) -> Step<Vec<Failure>> {
+    ) -> Fallible<Vec<Failure>> {
         let failures = self.counterexamples(region, candidate, spare, context)?;
         if failures.is_empty() {
             return self.missing_witnesses(region, candidate, context);
@@ -54,28 +53,22 @@ impl Tester {
         candidate: &Candidate,
         spare: u64,
         context: &mut Context,
-    ) -> Step<Vec<Failure>> {
+    ) -> Fallible<Vec<Failure>> {
         let claimed = || region.claims.iter().filter(|claim| candidate.contains(claim.atom));
         let denials: Vec<_> = claimed().map(|claim| !claim.literal).collect();
         if denials.is_empty() {
             return Ok(Vec::new());
         }
         let (inputs, id, rounds) = (region.inputs_in(candidate), self.region, self.refuted);
-        let demand = Demand::all(&inputs).and_any(&denials);
+        let query = Query::all(&inputs).and_any(&denials);
         let engine = self.query(Some(&inputs), region, context);
         denials.iter().for_each(|&lit| engine.prefer(lit));
-        if !engine.solve(demand)? {
+        if !engine.solve(query)? {
             return Ok(Vec::new());
         }
         let mut answer_sets = vec![engine.answer_set(&region.extract.rules)];
-        let mut hunt =
-            Hunt { region, demand, engine, context, shuffles: Rng::with_seed(rounds.into()) };
-        if hunt.context.techniques.generalization
-            && rounds >= hunt.context.schedule.rounds_before_generalizing
-        {
-            hunt.generalize(&mut answer_sets[0], candidate)?;
-        } else if hunt.context.techniques.diversity && rounds > 0 {
-            hunt.diversify(&mut answer_sets, spare)?;
+        if context.techniques.diversity && rounds > 0 {
+            diversify(&mut answer_sets, query, spare, region, engine, context)?;
         }
         self.refuted += 1;
         let claim = claimed().find(|claim| !answer_sets[0].satisfies(claim.literal));
@@ -93,7 +86,7 @@ impl Tester {
         region: &Region,
         candidate: &Candidate,
         context: &mut Context,
-    ) -> Step<Vec<Failure>> {
+    ) -> Fallible<Vec<Failure>> {
         let exact = region.claims.iter().filter(|claim| claim.role == Role::TwoSided);
         let mut unwitnessed = self.known_but_denied(exact, region, candidate, context)?;
         if !context.techniques.cores {
@@ -115,13 +108,13 @@ impl Tester {
         inputs: &[Lit],
         region: &Region,
         context: &mut Context,
-    ) -> Step<Vec<Lit>> {
+    ) -> Fallible<Vec<Lit>> {
         if !context.techniques.cores {
             return Ok(inputs.to_vec());
         }
         context.statistics.cores += 1;
         let engine = self.query(None, region, context);
-        let is_witnessed = engine.solve(Demand::all(inputs).and_any(&[!claim.literal]))?;
+        let is_witnessed = engine.solve(Query::all(inputs).and_any(&[!claim.literal]))?;
         assert!(!is_witnessed, "the claim is a cautious consequence");
         Ok(engine.core().collect())
     }
@@ -133,7 +126,7 @@ impl Tester {
         region: &Region,
         candidate: &Candidate,
         context: &mut Context,
-    ) -> Step<Vec<Claim>> {
+    ) -> Fallible<Vec<Claim>> {
         // The candidate's own answer set is the first witness.
         let lacks_witness = |claim: &&Claim| {
             !candidate.contains(claim.atom)
@@ -168,12 +161,12 @@ impl Tester {
                 .into_iter()
                 .for_each(|e| context.statistics.solver += e.statistics());
         } else if let (None, Some(inputs)) = (&self.engine, inputs)
-            && rules.len() >= context.schedule.large_region
+            && rules.len() >= context.thresholds.large_region
             && let Some(alive) = alive(&rules, inputs)
         {
             (rules, self.fitted_to) = (Cow::Owned(alive), Some(inputs.to_vec()));
         }
-        let build = || context.workshop.engine(&rules, region.inputs.iter().copied());
+        let build = || context.solvers.engine(&rules, region.inputs.iter().copied());
         self.engine.get_or_insert_with(|| Box::new(build()))
     }
 

@@ -6,9 +6,9 @@
 //! without such cycles there is nothing to do, and with them there are two checks.
 //!
 //! The [rewriting](crate::search::translate::founded) of the generator's rules rejects every family
-//! of one pair. On a component of uniform atoms without disjunctions that is all there is to check,
+//! of one pair. On a component of definable atoms without disjunctions that is all there is to check,
 //! because the answer sets agree there and the pairs merge into one. A disjunction supports the
-//! union of two sets without supporting either, even where a constraint makes both its heads uniform.
+//! union of two sets without supporting either, even where a constraint makes both its heads definable.
 //!
 //! Elsewhere `a; b. a :- &k{b}. b :- &k{a}.` shows that pairs can need each other. [`Foundedness`]
 //! starts by suspecting every known atom on such a cycle. It asks a solver which suspects are in
@@ -23,7 +23,7 @@ use index_vec::IndexVec;
 
 use super::{Candidate, Failure, Fault};
 use crate::search::circuit::{Circuit, Signal, external_support};
-use crate::search::run::{AtomSet, Bits, Context, Engine, Step, key};
+use crate::search::runtime::{AtomSet, Bits, Context, Engine, Fallible, key};
 use crate::search::split::Problem;
 use crate::search::theory::{Modules, Subjective, Theory};
 
@@ -55,7 +55,7 @@ struct Suspect {
 impl Foundedness {
     /// The check, unless the generator alone rules out every unfounded set.
     pub(super) fn new(problem: &Problem, context: &Context) -> Option<Self> {
-        let Problem { theory, uniform, .. } = problem;
+        let Problem { theory, definable, .. } = problem;
         let rules = &theory.rules;
         let (components, mut cyclic) = theory.self_support()?;
         let members = components.members();
@@ -63,12 +63,12 @@ impl Foundedness {
         cyclic.iter().for_each(|k| checked.set(components.of(k.atom), true));
         let disjunctions = rules.iter().filter(|rule| !rule.choice && rule.head.len() > 1);
         let disjoined = AtomSet::of(rules.atom_count(), disjunctions.flat_map(|r| r.head).copied());
-        let merges = |&atom: &Atom| uniform.contains(atom) && !disjoined.contains(atom);
+        let merges = |&atom: &Atom| definable.contains(atom) && !disjoined.contains(atom);
         checked &= members.iter().map(|members| !members.iter().all(merges)).collect::<BitVec>();
         cyclic.retain(|k| checked[components.of(k.atom)]);
         cyclic.first()?;
 
-        let mut engine = context.workshop.engine(rules, theory.subjective_atoms());
+        let mut engine = context.solvers.engine(rules, theory.subjective_atoms());
         let suspects = encode(rules, &cyclic, |atom| checked[components.of(atom)], &mut engine);
         let subjective = AtomSet::of(rules.atom_count(), theory.subjective_atoms());
         let shortcuts = rules
@@ -95,7 +95,7 @@ impl Foundedness {
         theory: &Theory,
         candidate: &Candidate,
         context: &mut Context,
-    ) -> Step<Option<Failure>> {
+    ) -> Fallible<Option<Failure>> {
         let guess: Vec<_> = theory.subjective_atoms().map(|atom| candidate.literal(atom)).collect();
         let mut suspected: Bits<SuspectId> =
             self.suspects.iter().map(|s| candidate.contains(s.k.atom)).collect();

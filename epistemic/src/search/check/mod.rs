@@ -1,21 +1,21 @@
 //! The check: whether a candidate is a world view, and if not, why.
 //!
-//! It changes nothing but its own solvers. What it finds is a [`Verdict`], and what to make of that
+//! It changes nothing but its own solvers. What it finds is a [`Judgement`], and what to make of that
 //! is up to the caller.
 
 mod consequences;
 mod counterexamples;
 mod foundedness;
-mod verdict;
+mod judgement;
 
 use index_vec::IndexVec;
 
-use super::run::{Context, Engine, Step};
+use super::runtime::{Context, Engine, Fallible};
 use super::split::{Problem, RegionId, Role};
 use super::theory::Valuation;
 use consequences::Tester;
 use foundedness::Foundedness;
-pub(super) use verdict::{Candidate, Failure, Fault, Verdict};
+pub(super) use judgement::{Candidate, Failure, Fault, Judgement};
 
 pub(super) struct Checker {
     testers: IndexVec<RegionId, Tester>,
@@ -40,7 +40,7 @@ impl Checker {
         effort: u64,
         problem: &Problem,
         context: &mut Context,
-    ) -> Step<Verdict> {
+    ) -> Fallible<Judgement> {
         let mut failures = Vec::new();
         let spare = effort / self.testers.len().max(1) as u64;
         for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
@@ -50,9 +50,9 @@ impl Checker {
             failures.extend(foundedness.test(&problem.theory, candidate, context)?);
         }
         if !failures.is_empty() {
-            return Ok(Verdict::Rejected(failures));
+            return Ok(Judgement::Rejected(failures));
         }
-        self.valuation(candidate, problem, context).map(Verdict::Accepted)
+        self.valuation(candidate, problem, context).map(Judgement::Accepted)
     }
 
     /// The exact values under an accepted candidate, also of the atoms that were not guessed.
@@ -61,7 +61,7 @@ impl Checker {
         candidate: &Candidate,
         problem: &Problem,
         context: &mut Context,
-    ) -> Step<Valuation> {
+    ) -> Fallible<Valuation> {
         let guessed = problem.roles.indices().map(|slot| candidate.satisfies(problem.guess(slot)));
         let mut valuation: Valuation = guessed.collect();
         for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {

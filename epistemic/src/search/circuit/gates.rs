@@ -6,14 +6,13 @@
 use std::hash::BuildHasher;
 use std::ops::Not;
 
-use bitvec::bitvec;
 use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
 use hashbrown::HashTable;
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
-use crate::search::run::{Bits, Engine, key};
+use crate::search::runtime::{Bits, Engine, key};
 
 key! {
     /// A gate of a [`Circuit`]. Unless it is on a loop, it comes after its inputs.
@@ -265,44 +264,6 @@ impl Circuit {
 
     fn push(&mut self, gate: Gate) -> Signal {
         Signal::of(self.gates.push((gate, None)))
-    }
-
-    /// Shows `visit` each of the solver's gates that is false while the inputs have their `default`
-    /// values, once with each conjunction that would make it true.
-    pub(crate) fn each_way(
-        &self,
-        default: impl Fn(Atom) -> bool,
-        mut visit: impl FnMut(Lit, &[Lit]),
-    ) {
-        let mut defaults = bitvec![0; self.gates.len()];
-        let mut way = Vec::new();
-        for (index, (gate, atom)) in self.gates.iter().enumerate() {
-            let holds = |signal: Signal| defaults[signal.gate().index()] == signal.is_positive();
-            let value = match gate {
-                Gate::And(inputs) => inputs.iter().copied().all(holds),
-                Gate::Sum(bound, terms) => {
-                    terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum::<Weight>()
-                        >= *bound
-                }
-                Gate::Input(atom) => default(*atom),
-                Gate::Free | Gate::Fixpoint(_) | Gate::Always(_) => false,
-            };
-            defaults.set(index, value);
-            let (Gate::And(inputs) | Gate::Fixpoint(inputs), Some(atom)) = (gate, atom) else {
-                continue;
-            };
-            way.clear();
-            way.extend(
-                inputs
-                    .iter()
-                    .filter_map(|s| Some(Lit::new(self.gates[s.gate()].1?, s.is_positive()))),
-            );
-            match (gate, value) {
-                (Gate::And(_), false) => visit(atom.positive(), &way),
-                (Gate::And(_), true) => way.iter().for_each(|&lit| visit(atom.negative(), &[!lit])),
-                _ => way.iter().for_each(|&lit| visit(atom.positive(), &[lit])),
-            }
-        }
     }
 
     /// The bytes held, near enough.

@@ -1,15 +1,15 @@
 //! Copies of a region's rules as Boolean circuits, which is how the generator is told about them.
 
 mod beliefs;
-mod blueprint;
 mod gates;
+mod instance;
 mod lanes;
-mod replica;
 mod support;
+mod template;
 
 pub(super) use beliefs::{Rest, belief};
-pub(super) use blueprint::{Blueprint, ComponentId, Loop};
 pub(super) use gates::{Circuit, Gate, GateId, Signal, widen};
+pub(super) use instance::{Instance, Minimality};
 pub(super) use lanes::{Lanes, mix};
-pub(super) use replica::{Minimality, Replica};
 pub(super) use support::external_support;
+pub(super) use template::{ComponentId, Loop, Template};

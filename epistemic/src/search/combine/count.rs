@@ -4,7 +4,7 @@ use elpis_grounder::graph::Groups;
 use num_bigint::BigUint;
 
 use super::forest::{Forest, NodeId};
-use crate::search::run::Step;
+use crate::search::runtime::Fallible;
 
 /// A node whose subtree is being counted.
 struct Frame {
@@ -17,7 +17,7 @@ struct Frame {
 }
 
 impl Forest {
-    pub(crate) fn count(&mut self) -> Step<BigUint> {
+    pub(crate) fn count(&mut self) -> Fallible<BigUint> {
         // One part without a world view would make it futile to count the others.
         if !self.advance()? {
             return Ok(BigUint::ZERO);

@@ -9,7 +9,7 @@ use index_vec::{IndexVec, index_vec};
 
 use super::Pool;
 use super::stream::Stream;
-use crate::search::run::{Step, key};
+use crate::search::runtime::{Fallible, key};
 use crate::search::split::{Part, PartId};
 use crate::search::theory::{UnionFind, Values};
 
@@ -51,7 +51,7 @@ impl Forest {
     }
 
     /// Moves to the next world view, like an odometer. False if there is none.
-    pub(crate) fn advance(&mut self) -> Step<bool> {
+    pub(crate) fn advance(&mut self) -> Fallible<bool> {
         let before = |node: NodeId| node.index().checked_sub(1).map(NodeId::new);
         let is_first = self.found == 0;
         if is_first && self.pool.threads() > 1 && !self.prefetch()? {
@@ -77,7 +77,7 @@ impl Forest {
     }
 
     /// Solves the roots side by side. False if one of them has no world view.
-    fn prefetch(&mut self) -> Step<bool> {
+    fn prefetch(&mut self) -> Fallible<bool> {
         let is_root = |node: &&mut Node| node.parent.is_none();
         self.nodes
             .iter_mut()

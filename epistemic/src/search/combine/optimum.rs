@@ -6,7 +6,7 @@ use elpis_grounder::ground::Lit;
 use index_vec::IndexVec;
 
 use super::pool::{Method, Pool};
-use crate::search::run::Step;
+use crate::search::runtime::Fallible;
 use crate::search::split::{Part, PartId};
 use crate::search::theory::{Valuation, Values};
 
@@ -39,7 +39,7 @@ impl Optimum {
     }
 
     /// Moves to a cheaper world view, or to the first. False if there is none.
-    pub(crate) fn improve(&mut self) -> Step<bool> {
+    pub(crate) fn improve(&mut self) -> Fallible<bool> {
         let mut has_moved = !std::mem::replace(&mut self.is_started, true);
         self.pool.ahead(
             self.open.iter_mut(),
@@ -65,12 +65,12 @@ impl Optimum {
 
 impl Descent {
     /// Looks for a better world view, and says whether the part has any.
-    fn step(&mut self, method: &mut Method) -> Step<bool> {
+    fn step(&mut self, method: &mut Method) -> Fallible<bool> {
         self.is_final = matches!(method, Method::Evaluate(..));
         let better = match (method, &self.best) {
             (Method::Evaluate(evaluator, _), _) => evaluator.evaluate(&self.inputs)?.cloned(),
-            (Method::Guess(searcher), Some(best)) => searcher.improve(best, &self.inputs)?,
-            (Method::Guess(searcher), None) => searcher.first(&self.inputs)?.map(|s| s.valuation),
+            (Method::Guess(cegar), Some(best)) => cegar.improve(best, &self.inputs)?,
+            (Method::Guess(cegar), None) => cegar.first(&self.inputs)?.map(|s| s.valuation),
         };
         self.has_moved = Some(better.is_some());
         self.is_final |= better.is_none();

@@ -9,9 +9,9 @@ use elpis_grounder::ground::Lit;
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::options::Schedule;
-use crate::search::run::{Context, Statistics, Step};
-use crate::search::solve::{Searcher, Trace};
+use crate::options::Thresholds;
+use crate::search::cegar::{Cegar, Trace};
+use crate::search::runtime::{Context, Fallible, Statistics};
 use crate::search::split::{Evaluator, Part, Shape, ShapeId};
 use crate::search::theory::Values;
 
@@ -19,7 +19,7 @@ pub(crate) struct Pool {
     shapes: IndexVec<ShapeId, Arc<Shape>>,
     methods: IndexVec<ShapeId, Option<Method>>,
     /// Further searchers, for the other threads of a listing.
-    helpers: FxHashMap<ShapeId, Vec<Searcher>>,
+    helpers: FxHashMap<ShapeId, Vec<Cegar>>,
     /// The small shapes that have a method now.
     small: Vec<ShapeId>,
     /// Its counters include those of the methods that were dropped.
@@ -30,7 +30,7 @@ pub(crate) struct Pool {
 pub(super) enum Method {
     /// With the number of subjective atoms that it computes.
     Evaluate(Box<Evaluator>, usize),
-    Guess(Box<Searcher>),
+    Guess(Box<Cegar>),
 }
 
 impl Pool {
@@ -48,7 +48,7 @@ impl Pool {
         part.names.read(&self.shapes[part.shape].theory, values)
     }
 
-    pub(super) fn method(&mut self, part: &Part) -> Step<&mut Method> {
+    pub(super) fn method(&mut self, part: &Part) -> Fallible<&mut Method> {
         let mut method = match self.methods[part.shape].take() {
             Some(method) => method,
             None => {
@@ -61,12 +61,12 @@ impl Pool {
     }
 
     fn is_small(&self, shape: ShapeId) -> bool {
-        self.shapes[shape].theory.rules.len() <= self.context.schedule.small_rules
+        self.shapes[shape].theory.rules.len() <= self.context.thresholds.small_rules
     }
 
     fn make_room(&mut self, shape: ShapeId) {
         if self.is_small(shape) {
-            if self.small.len() >= self.context.schedule.small_solvers {
+            if self.small.len() >= self.context.thresholds.small_solvers {
                 let dropped = self.small.drain(..).filter_map(|id| self.methods[id].take());
                 dropped.for_each(|method| method.count(&mut self.context.statistics));
             }
@@ -80,8 +80,8 @@ impl Pool {
         &mut self,
         jobs: impl Iterator<Item = J>,
         part: impl Fn(&J) -> &Part + Sync,
-        work: impl Fn(&mut J, &mut Method) -> Step<bool> + Sync,
-    ) -> Step<()> {
+        work: impl Fn(&mut J, &mut Method) -> Fallible<bool> + Sync,
+    ) -> Fallible<()> {
         if self.context.threads() == 1 {
             return Ok(());
         }
@@ -107,23 +107,22 @@ impl Pool {
         result
     }
 
-    /// Does `work` on each job with a searcher for the part that is its own, side by side.
+    /// Does `work` on each job with a refinement loop for the part that is its own, side by side.
     pub(super) fn with_helpers<J: Send>(
         &mut self,
         part: &Part,
         jobs: &mut [J],
-        work: impl Fn(&mut J, &mut Searcher) -> Step<()> + Sync,
-    ) -> Step<()> {
+        work: impl Fn(&mut J, &mut Cegar) -> Fallible<()> + Sync,
+    ) -> Fallible<()> {
         let Self { shapes, helpers, context, trace, .. } = self;
         let helpers = helpers.entry(part.shape).or_default();
         while helpers.len() < jobs.len() {
-            helpers
-                .push(Searcher::new(&shapes[part.shape], context.fork_among(context.threads()))?);
+            helpers.push(Cegar::new(&shapes[part.shape], context.fork_among(context.threads()))?);
         }
         let mut jobs: Vec<_> = jobs.iter_mut().zip(helpers).collect();
-        context.side_by_side(&mut jobs, |(job, searcher)| {
-            searcher.trace = trace.as_ref().map(|trace| trace.of_part(&part.names));
-            work(job, searcher).map(|()| true)
+        context.side_by_side(&mut jobs, |(job, cegar)| {
+            cegar.trace = trace.as_ref().map(|trace| trace.of_part(&part.names));
+            work(job, cegar).map(|()| true)
         })
     }
 
@@ -131,11 +130,11 @@ impl Pool {
         self.context.threads()
     }
 
-    pub(super) fn schedule(&self) -> &Schedule {
-        &self.context.schedule
+    pub(super) fn thresholds(&self) -> &Thresholds {
+        &self.context.thresholds
     }
 
-    pub(super) fn spend(&self, work: usize) -> Step<()> {
+    pub(super) fn spend(&self, work: usize) -> Fallible<()> {
         self.context.spend(work)
     }
 
@@ -148,9 +147,9 @@ impl Pool {
 }
 
 impl Method {
-    fn new(shape: &Shape, context: Context) -> Step<Self> {
+    fn new(shape: &Shape, context: Context) -> Fallible<Self> {
         if shape.guesses {
-            return Ok(Self::Guess(Box::new(Searcher::new(shape, context)?)));
+            return Ok(Self::Guess(Box::new(Cegar::new(shape, context)?)));
         }
         Ok(Self::Evaluate(
             Box::new(Evaluator::new(&shape.theory, &context)),
@@ -159,8 +158,8 @@ impl Method {
     }
 
     fn set_trace(&mut self, trace: Option<&Trace>, part: &Part) {
-        if let Self::Guess(searcher) = self {
-            searcher.trace = trace.map(|trace| trace.of_part(&part.names));
+        if let Self::Guess(cegar) = self {
+            cegar.trace = trace.map(|trace| trace.of_part(&part.names));
         }
     }
 
@@ -171,7 +170,7 @@ impl Method {
                 statistics.computed += *atoms as u64;
                 statistics.solver += evaluator.engine.statistics();
             }
-            Self::Guess(searcher) => statistics.absorb(&searcher.statistics()),
+            Self::Guess(cegar) => statistics.absorb(&cegar.statistics()),
         }
     }
 }

@@ -4,15 +4,15 @@ use elpis_grounder::ground::Lit;
 
 use super::pool::{Method, Pool};
 use super::team::Team;
-use crate::search::run::Step;
-use crate::search::solve::Enumerator;
+use crate::search::cegar::Enumerator;
+use crate::search::runtime::Fallible;
 use crate::search::split::Part;
 use crate::search::theory::{Valuation, Values};
 
 pub(super) struct Stream {
     pub(super) part: Part,
     inputs: Vec<Lit>,
-    search: Search,
+    search: Listing,
     /// How many world views the search has produced under these inputs.
     produced: usize,
     /// The first of those, for replay.
@@ -21,7 +21,7 @@ pub(super) struct Stream {
     handed_out: usize,
 }
 
-enum Search {
+enum Listing {
     /// With the work that it has taken since the first world view.
     Alone(Enumerator, u64),
     Shared(Box<Team>),
@@ -31,7 +31,7 @@ enum Search {
 impl Stream {
     pub(super) fn new(part: Part) -> Self {
         let (inputs, seen, search) =
-            (Vec::new(), Vec::new(), Search::Alone(Enumerator::new(&[]), 0));
+            (Vec::new(), Vec::new(), Listing::Alone(Enumerator::new(&[]), 0));
         Self { part, inputs, search, produced: 0, seen, handed_out: 0 }
     }
 
@@ -40,14 +40,14 @@ impl Stream {
         let inputs = pool.inputs(&self.part, values);
         self.handed_out = 0;
         if inputs != self.inputs || self.produced > self.seen.len() {
-            self.search = Search::Alone(Enumerator::new(&inputs), 0);
+            self.search = Listing::Alone(Enumerator::new(&inputs), 0);
             (self.inputs, self.produced) = (inputs, 0);
             self.seen.clear();
         }
     }
 
     /// Finds the first world view of a stream that was just opened, and says whether there is one.
-    pub(super) fn prefetch(&mut self, method: &mut Method) -> Step<bool> {
+    pub(super) fn prefetch(&mut self, method: &mut Method) -> Fallible<bool> {
         let first = self.search_alone(method)?;
         self.seen.extend(first);
         self.produced = self.seen.len();
@@ -55,13 +55,13 @@ impl Stream {
     }
 
     /// Writes the next world view to `values`. False if there is none.
-    pub(super) fn advance(&mut self, values: &mut Values, pool: &mut Pool) -> Step<bool> {
+    pub(super) fn advance(&mut self, values: &mut Values, pool: &mut Pool) -> Fallible<bool> {
         if let Some(view) = self.seen.get(self.handed_out) {
             self.part.names.write(view, values);
         } else if let Some(view) = self.search(pool)? {
             self.part.names.write(&view, values);
             self.produced += 1;
-            if self.seen.len() < pool.schedule().replay_limit {
+            if self.seen.len() < pool.thresholds().replay_limit {
                 self.seen.push(view);
             }
         } else {
@@ -71,44 +71,44 @@ impl Stream {
         Ok(true)
     }
 
-    fn search(&mut self, pool: &mut Pool) -> Step<Option<Valuation>> {
-        if let Search::Alone(enumerator, work) = &mut self.search
+    fn search(&mut self, pool: &mut Pool) -> Fallible<Option<Valuation>> {
+        if let Listing::Alone(enumerator, work) = &mut self.search
             && pool.threads() > 1
-            && *work > pool.schedule().work_before_threads
+            && *work > pool.thresholds().work_before_threads
         {
-            self.search = Search::Shared(Box::new(Team::new(std::mem::take(enumerator))));
+            self.search = Listing::Shared(Box::new(Team::new(std::mem::take(enumerator))));
         }
         match &mut self.search {
-            Search::Alone(..) => self.search_alone(pool.method(&self.part)?),
-            Search::Shared(team) => {
+            Listing::Alone(..) => self.search_alone(pool.method(&self.part)?),
+            Listing::Shared(team) => {
                 let view = team.next(&self.part, self.produced, pool)?;
                 if view.is_none() {
-                    self.search = Search::Complete;
+                    self.search = Listing::Complete;
                 }
                 Ok(view)
             }
-            Search::Complete => Ok(None),
+            Listing::Complete => Ok(None),
         }
     }
 
-    fn search_alone(&mut self, method: &mut Method) -> Step<Option<Valuation>> {
-        let Search::Alone(enumerator, work) = &mut self.search else { return Ok(None) };
+    fn search_alone(&mut self, method: &mut Method) -> Fallible<Option<Valuation>> {
+        let Listing::Alone(enumerator, work) = &mut self.search else { return Ok(None) };
         let (view, may_have_more) = match method {
             Method::Evaluate(evaluator, _) => (evaluator.evaluate(&self.inputs)?.cloned(), false),
-            Method::Guess(searcher) => {
-                let start = searcher.work();
-                let view = enumerator.next(searcher)?;
-                *work += if self.produced > 0 { searcher.work() - start } else { 0 };
+            Method::Guess(cegar) => {
+                let start = cegar.work();
+                let view = enumerator.next(cegar)?;
+                *work += if self.produced > 0 { cegar.work() - start } else { 0 };
                 (view, true)
             }
         };
         if view.is_none() || !may_have_more {
-            self.search = Search::Complete;
+            self.search = Listing::Complete;
         }
         Ok(view)
     }
 
     pub(super) fn is_exhausted(&self) -> bool {
-        matches!(self.search, Search::Complete) && self.handed_out == self.produced
+        matches!(self.search, Listing::Complete) && self.handed_out == self.produced
     }
 }

@@ -8,8 +8,8 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 use super::Pool;
-use crate::search::run::Step;
-use crate::search::solve::Enumerator;
+use crate::search::cegar::Enumerator;
+use crate::search::runtime::Fallible;
 use crate::search::split::Part;
 use crate::search::theory::Valuation;
 
@@ -39,7 +39,7 @@ impl Team {
         part: &Part,
         produced: usize,
         pool: &mut Pool,
-    ) -> Step<Option<Valuation>> {
+    ) -> Fallible<Option<Valuation>> {
         while self.ready.is_empty() && !self.members.is_empty() {
             while self.members.len() < pool.threads() {
                 let Some(half) = self.members.iter_mut().find_map(|m| m.enumerator.split()) else {
@@ -50,9 +50,9 @@ impl Team {
             let is_short_handed = self.members.len() < pool.threads();
             let batch = if is_short_handed { 1 } else { (produced / 8).clamp(1, MAX_BATCH) };
             let is_over = AtomicBool::new(false);
-            pool.with_helpers(part, &mut self.members, |member, searcher| {
+            pool.with_helpers(part, &mut self.members, |member, cegar| {
                 while !is_over.load(Relaxed) {
-                    let view = member.enumerator.next(searcher)?;
+                    let view = member.enumerator.next(cegar)?;
                     member.is_done = view.is_none();
                     member.found.extend(view);
                     is_over.fetch_or(member.is_done || member.found.len() >= batch, Relaxed);

@@ -8,14 +8,14 @@ use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use elpis_solver::Solver;
 
 use crate::limits::Share;
-use crate::search::run::{LitSet, Step, Workshop};
+use crate::search::runtime::{Fallible, LitSet, SolverFactory};
 use crate::search::split::Whole;
 use crate::search::theory::{Extractor, ModuleId, Modules, Values};
 
 /// What all world views of a program share.
 pub(crate) struct Base {
     pub(crate) whole: Whole,
-    pub(crate) workshop: Workshop,
+    pub(crate) solvers: SolverFactory,
     /// Keeps the rules, and the parts cut from them, on the meter.
     pub(crate) _memory: Share,
 }
@@ -50,8 +50,8 @@ impl View {
     }
 
     /// Those of the literals that hold in every answer set.
-    pub(crate) fn known(&self, lits: &[Lit]) -> Step<LitSet> {
-        let Base { whole: Whole { rules, .. }, workshop, .. } = &*self.base;
+    pub(crate) fn known(&self, lits: &[Lit]) -> Fallible<LitSet> {
+        let Base { whole: Whole { rules, .. }, solvers, .. } = &*self.base;
         let mut known = LitSet::new(2 * rules.atom_count());
         let mut open = lits.to_vec();
         let mut decide = |open: &mut Vec<Lit>, answer: &dyn Fn(Lit) -> Option<bool>| {
@@ -64,7 +64,7 @@ impl View {
             return Ok(known);
         }
         let given: Vec<_> = self.subjective_literals().collect();
-        let model = WellFounded::new(rules, &[], &given, |work| workshop.spend(work))?
+        let model = WellFounded::new(rules, &[], &given, |work| solvers.spend(work))?
             .expect("a world view has an answer set");
         decide(&mut open, &|lit| model.value(lit));
         if !open.is_empty() {
@@ -100,7 +100,7 @@ impl View {
     }
 
     /// Asks a solver about the literals, one independent module at a time.
-    fn search_known(&self, rules: &Rules, lits: &[Lit], known: &mut LitSet) -> Step<()> {
+    fn search_known(&self, rules: &Rules, lits: &[Lit], known: &mut LitSet) -> Fallible<()> {
         let modules = Modules::new(rules, |_| true, |_| false, lits.iter().map(|lit| lit.atom()));
         let by_module = lits.iter().filter_map(|&lit| Some((modules.of(lit.atom())?.index(), lit)));
         let by_module = Groups::new(modules.count(), by_module);
@@ -108,7 +108,7 @@ impl View {
         for (module, lits) in by_module.iter().enumerate().filter(|(_, lits)| !lits.is_empty()) {
             extractor.add_rules(modules.rules(ModuleId::new(module)));
             let local: Vec<_> = lits.iter().map(|&lit| extractor.lit(lit)).collect();
-            let mut engine = self.base.workshop.engine(&extractor.finish().rules, []);
+            let mut engine = self.base.solvers.engine(&extractor.finish().rules, []);
             let answers = engine.cautious(&[], &local)?.expect("a world view has an answer set");
             lits.iter().zip(answers).for_each(|(&lit, answer)| known.set(lit, answer));
         }
@@ -117,7 +117,7 @@ impl View {
 
     /// A solver whose answer sets are those of this world view, over the program's own atoms.
     pub(crate) fn solver(&self) -> Solver {
-        let mut engine = self.base.workshop.engine(&self.base.whole.rules, []);
+        let mut engine = self.base.solvers.engine(&self.base.whole.rules, []);
         for lit in self.subjective_literals().filter(|lit| lit.is_positive()) {
             engine.add_rule(Rule::new(&[lit.atom()], &[]));
         }

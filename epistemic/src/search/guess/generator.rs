@@ -10,8 +10,8 @@ use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashMap;
 
 use crate::search::check::Candidate;
-use crate::search::circuit::{Blueprint, Circuit};
-use crate::search::run::{AtomSet, Context, Demand, Engine, Step};
+use crate::search::circuit::{Circuit, Template};
+use crate::search::runtime::{AtomSet, Context, Engine, Fallible, Query};
 use crate::search::split::{Problem, RegionId, Role};
 use crate::search::translate::founded;
 
@@ -26,8 +26,8 @@ pub(crate) struct Generator {
     is_loaded: bool,
     /// Atoms that switch on constraints which some world views may violate.
     modes: Vec<Lit>,
-    blueprints: FxHashMap<RegionId, Arc<Blueprint>>,
-    blueprint_memory: usize,
+    templates: FxHashMap<RegionId, Arc<Template>>,
+    template_memory: usize,
 }
 
 impl Generator {
@@ -38,14 +38,14 @@ impl Generator {
         let guessed = theory.subjective.iter().zip(roles).filter(|(_, role)| role.is_projected());
         let inputs = guessed.map(|(k, _)| k.atom).chain(theory.inputs.clone());
         let mut generator = Self {
-            engine: context.workshop.engine(&Rules::with_atoms(atoms), inputs),
+            engine: context.solvers.engine(&Rules::with_atoms(atoms), inputs),
             circuit: Circuit::default(),
             ceilings: Vec::new(),
             founded,
             is_loaded: false,
             modes: Vec::new(),
-            blueprints: FxHashMap::default(),
-            blueprint_memory: 0,
+            templates: FxHashMap::default(),
+            template_memory: 0,
         };
         generator.reorder(problem);
         generator
@@ -64,7 +64,7 @@ impl Generator {
             if role == Role::OneSided {
                 one_sided.set(k.atom, true);
             }
-            if role == Role::Uniform {
+            if role == Role::Definable {
                 engine.add_clause(&[k.atom.negative(), k.literal]);
                 engine.add_clause(&[k.atom.positive(), !k.literal]);
             } else if matches!(role, Role::TwoSided | Role::OneSided)
@@ -93,18 +93,18 @@ impl Generator {
         mode
     }
 
-    /// Whether an answer set meets the demand in this mode, or `None` if it takes more than this
+    /// Whether an answer set meets the query in this mode, or `None` if it takes more than this
     /// much work to tell.
     pub(super) fn solve(
         &mut self,
         mode: Option<Lit>,
-        demand: Demand<'_>,
+        query: Query<'_>,
         work: u64,
-    ) -> Step<Option<bool>> {
+    ) -> Fallible<Option<bool>> {
         debug_assert!(self.is_loaded);
         let modes = self.modes.iter().map(|&lit| if mode == Some(lit) { lit } else { !lit });
-        let all: Vec<_> = modes.chain(demand.all.iter().copied()).collect();
-        self.engine.solve_within(Demand { all: &all, ..demand }, work)
+        let all: Vec<_> = modes.chain(query.all.iter().copied()).collect();
+        self.engine.solve_within(Query { all: &all, ..query }, work)
     }
 
     /// The last answer set, over the atoms of the problem.
@@ -117,24 +117,24 @@ impl Generator {
     }
 
     /// A region laid out for copying. This charges the work of one copy.
-    pub(super) fn blueprint(
+    pub(super) fn template(
         &mut self,
         id: RegionId,
         problem: &Problem,
         context: &Context,
-    ) -> Step<Arc<Blueprint>> {
+    ) -> Fallible<Arc<Template>> {
         let region = &problem.regions[id];
         context.spend(region.extract.rules.len())?;
-        let blueprint = self.blueprints.entry(id).or_insert_with(|| {
-            let blueprint = Blueprint::new(&region.extract.rules, &region.inputs);
-            self.blueprint_memory += blueprint.memory();
-            Arc::new(blueprint)
+        let template = self.templates.entry(id).or_insert_with(|| {
+            let template = Template::new(&region.extract.rules, &region.inputs);
+            self.template_memory += template.memory();
+            Arc::new(template)
         });
-        Ok(Arc::clone(blueprint))
+        Ok(Arc::clone(template))
     }
 
     pub(super) fn memory(&self) -> usize {
-        self.circuit.memory() + self.blueprint_memory
+        self.circuit.memory() + self.template_memory
     }
 }
 

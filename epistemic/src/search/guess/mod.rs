@@ -9,7 +9,7 @@ mod learn;
 mod propose;
 
 use super::check::{Candidate, Failure};
-use super::run::{Context, Demand, Step};
+use super::runtime::{Context, Fallible, Query};
 use super::split::Problem;
 pub(super) use generator::Generator;
 use learn::Learner;
@@ -30,16 +30,16 @@ impl Guesser {
         }
     }
 
-    /// A candidate that meets the demand, and the work it took. `None` proves that no world view
+    /// A candidate that meets the query, and the work it took. `None` proves that no world view
     /// does.
     pub(super) fn guess(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         problem: &Problem,
         context: &mut Context,
-    ) -> Step<Option<(Candidate, u64)>> {
+    ) -> Fallible<Option<(Candidate, u64)>> {
         let start = context.now();
-        let found = self.sources.propose(demand, problem, &mut self.generator, context)?;
+        let found = self.sources.propose(query, problem, &mut self.generator, context)?;
         context.statistics.candidates += u64::from(found.is_some());
 
         Ok(found.map(|candidate| (candidate, context.now() - start)))
@@ -50,7 +50,7 @@ impl Guesser {
         failures: &[Failure],
         problem: &Problem,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         self.generator.load(problem, context);
         for failure in failures {
             failure.nogood.iter().for_each(|nogood| self.generator.block(nogood));

@@ -6,7 +6,7 @@
 use elpis_grounder::ground::{Atom, Lit};
 
 use super::slice::Slice;
-use crate::search::circuit::{Circuit, GateId, Minimality, Replica, Signal};
+use crate::search::circuit::{Circuit, GateId, Instance, Minimality, Signal};
 
 /// Unrolled loops may give each move this many gates for each rule.
 const MAX_GROWTH: usize = 12;
@@ -59,7 +59,7 @@ pub(super) fn place(variables: &[Variable], gate: GateId) -> Option<usize> {
 }
 
 pub(super) struct Move {
-    /// When it has no uniform fault, and meets its claims.
+    /// When it has no definable fault, and meets its claims.
     pub(super) is_allowed: Signal,
     /// When it has a fault that depends on the lane, which only the first slice can have.
     pub(super) is_invalid: Signal,
@@ -75,7 +75,7 @@ pub(super) struct Leaves {
 
 impl Brief<'_> {
     pub(super) fn room(&self) -> usize {
-        MAX_GROWTH * self.slice.blueprint.rules.len() + self.before.len() + 1024
+        MAX_GROWTH * self.slice.template.rules.len() + self.before.len() + 1024
     }
 
     pub(super) fn free_leaves(&self, circuit: &mut Circuit) -> Leaves {
@@ -95,25 +95,25 @@ impl Brief<'_> {
 
     /// The slice under these leaves.
     pub(super) fn copy(&self, leaves: &Leaves, circuit: &mut Circuit) -> Move {
-        let (slice, blueprint) = (self.slice, &self.slice.blueprint);
-        let mut replica = self.start(leaves);
-        let is_constraint = |&c: &_| blueprint.members(c)[0].index() >= blueprint.first_violation;
-        for component in blueprint.components().filter(|component| !is_constraint(component)) {
-            replica.evaluate(blueprint, component, Minimality::Ignored, circuit);
+        let (slice, template) = (self.slice, &self.slice.template);
+        let mut instance = self.start(leaves);
+        let is_constraint = |&c: &_| template.members(c)[0].index() >= template.first_violation;
+        for component in template.components().filter(|component| !is_constraint(component)) {
+            instance.evaluate(template, component, Minimality::Ignored, circuit);
         }
         for claim in slice.claims.iter().filter(|claim| self.is_passive(claim.atom)) {
-            replica.set(claim.atom, replica.value(claim.literal));
+            instance.set(claim.atom, instance.value(claim.literal));
         }
-        for component in blueprint.components().filter(is_constraint) {
-            replica.evaluate(blueprint, component, Minimality::Ignored, circuit);
+        for component in template.components().filter(is_constraint) {
+            instance.evaluate(template, component, Minimality::Ignored, circuit);
         }
-        let (mut broken, varying) = slice.faults(&replica);
+        let (mut broken, varying) = slice.faults(&instance);
         for claim in &slice.claims {
             let breach = [claim.atom.positive(), !claim.literal];
-            broken.push(circuit.and(breach.map(|lit| replica.value(lit))));
+            broken.push(circuit.and(breach.map(|lit| instance.value(lit))));
         }
         let next = self.after.iter().map(|(_, lit)| match slice.inner(lit.atom()) {
-            Some(atom) => replica.value(Lit::new(atom, lit.is_positive())),
+            Some(atom) => instance.value(Lit::new(atom, lit.is_positive())),
             None => self.earlier(lit.atom(), leaves).signed(lit.is_positive()),
         });
         Move {
@@ -123,25 +123,25 @@ impl Brief<'_> {
         }
     }
 
-    /// A replica that has its inputs and its sides.
-    fn start(&self, leaves: &Leaves) -> Replica {
+    /// An instance that has its inputs and its sides.
+    fn start(&self, leaves: &Leaves) -> Instance {
         let slice = self.slice;
-        let mut replica = Replica::without_inputs(&slice.blueprint);
-        slice.borrowed().for_each(|(own, atom)| replica.set(own, self.earlier(atom, leaves)));
+        let mut instance = Instance::without_inputs(&slice.template);
+        slice.borrowed().for_each(|(own, atom)| instance.set(own, self.earlier(atom, leaves)));
         for (atom, lit) in &slice.externals {
-            replica.set(*atom, Signal::constant(self.outlook.externals.contains(lit)));
+            instance.set(*atom, Signal::constant(self.outlook.externals.contains(lit)));
         }
         let (tied, free): (Vec<_>, Vec<_>) = slice.choices.iter().partition(|it| it.is_tied);
         for (choice, &side) in
             free.iter().zip(&leaves.outcomes).chain(tied.iter().zip(&leaves.decisions))
         {
-            replica.take_side(choice.atom, side);
+            instance.take_side(choice.atom, side);
         }
         let guessed = slice.claims.iter().filter(|claim| !self.is_passive(claim.atom));
         for (claim, &value) in guessed.zip(&leaves.decisions[tied.len()..]) {
-            replica.set(claim.atom, value);
+            instance.set(claim.atom, value);
         }
-        replica
+        instance
     }
 
     /// The value of an atom of an earlier slice.

@@ -6,7 +6,7 @@
 
 use super::brief::{Brief, Move, Outlook};
 use crate::search::circuit::{Circuit, Signal};
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 
 /// The work of copying one rule.
 const WORK_PER_RULE: usize = 8;
@@ -15,7 +15,7 @@ const WORK_PER_RULE: usize = 8;
 pub(super) type Mark = (usize, bool);
 
 /// Whether the slice allows no move under any of the marks.
-pub(super) fn are_final(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Step<bool> {
+pub(super) fn are_final(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Fallible<bool> {
     for &mark in marks {
         if under(brief, Some(mark), context)?.is_none_or(|it| it.is_allowed != Signal::FALSE) {
             return Ok(false);
@@ -30,7 +30,7 @@ pub(super) fn inherit(
     brief: Brief<'_>,
     marks: &[Mark],
     context: &Context,
-) -> Step<Option<Vec<Mark>>> {
+) -> Fallible<Option<Vec<Mark>>> {
     let Some(unmarked) = under(brief, None, context)? else { return Ok(None) };
     let mut heirs = Vec::new();
     for mark in marks.iter().copied().chain(suspects(brief, marks, context)?) {
@@ -49,7 +49,7 @@ pub(super) fn inherit(
 }
 
 /// The further marks that are final if the slice's externals, and so its query, are true.
-fn suspects(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Step<Vec<Mark>> {
+fn suspects(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Fallible<Vec<Mark>> {
     let externals: Vec<_> = brief.slice.externals.iter().map(|it| it.1).collect();
     let brief = Brief { outlook: Outlook { externals: &externals, ..brief.outlook }, ..brief };
     let mut circuit = Circuit::acyclic(brief.room());
@@ -68,8 +68,8 @@ fn suspects(brief: Brief<'_>, marks: &[Mark], context: &Context) -> Step<Vec<Mar
 }
 
 /// What any move comes to in a lane that has the mark, unless the circuit is too large.
-fn under(brief: Brief<'_>, mark: Option<Mark>, context: &Context) -> Step<Option<Move>> {
-    context.spend(WORK_PER_RULE * brief.slice.blueprint.rules.len())?;
+fn under(brief: Brief<'_>, mark: Option<Mark>, context: &Context) -> Fallible<Option<Move>> {
+    context.spend(WORK_PER_RULE * brief.slice.template.rules.len())?;
     let mut circuit = Circuit::acyclic(brief.room());
     let mut leaves = brief.free_leaves(&mut circuit);
     if let Some((place, value)) = mark {

@@ -19,7 +19,7 @@ use super::dead_ends::{self, Mark};
 use super::slice::Slice;
 use super::transition::{Transition, Word};
 use crate::search::circuit::{Rest, belief, widen};
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 
 /// It gives up when a layer takes more bytes than this.
 const MAX_BYTES: usize = 1 << 27;
@@ -86,7 +86,7 @@ impl Frontier {
         outlook: Outlook<'_>,
         deadline: u64,
         context: &mut Context,
-    ) -> Step<Finding> {
+    ) -> Fallible<Finding> {
         while context.now() <= deadline {
             let mut expansion = match self.expansion.take() {
                 Some(expansion) => expansion,
@@ -105,7 +105,7 @@ impl Frontier {
     }
 
     /// Prepares the next slice, if it has few enough moves.
-    fn start(&mut self, outlook: Outlook<'_>, context: &Context) -> Step<Option<Expansion>> {
+    fn start(&mut self, outlook: Outlook<'_>, context: &Context) -> Fallible<Option<Expansion>> {
         let (slice, later) = (&outlook.slices[self.depth], &outlook.slices[self.depth + 1..]);
         let after = outlook.read_by(later);
         let brief = Brief { slice, outlook, before: &self.layer.variables, after: &after };
@@ -123,7 +123,7 @@ impl Frontier {
     }
 
     /// Moves on to the next layer, with one state for each set of cases if that pays.
-    fn pass(&mut self, next: Layer, context: &Context) -> Step<()> {
+    fn pass(&mut self, next: Layer, context: &Context) -> Fallible<()> {
         self.depth += 1;
         if next.len() < Word::COUNT || !self.rest.is_over() {
             self.layer = next;
@@ -155,7 +155,7 @@ impl Frontier {
 
 impl Expansion {
     /// `Refuted` says that all states are expanded, and that none has ended the search.
-    fn run(&mut self, layer: &Layer, deadline: u64, context: &mut Context) -> Step<Finding> {
+    fn run(&mut self, layer: &Layer, deadline: u64, context: &mut Context) -> Fallible<Finding> {
         let Self { transition, is_last, expanded, next } = self;
         let size = transition.size();
         while *expanded < layer.len() {

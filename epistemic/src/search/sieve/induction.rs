@@ -8,20 +8,20 @@ use elpis_grounder::ground::Atom;
 use rustc_hash::FxHashMap;
 
 use super::slice::{Board, Faults, Slice};
-use crate::search::circuit::{Circuit, Minimality, Replica, Signal};
-use crate::search::run::{Context, Demand, Engine, Step};
+use crate::search::circuit::{Circuit, Instance, Minimality, Signal};
+use crate::search::runtime::{Context, Engine, Fallible, Query};
 
 /// The work for a proof: some for any, and more for each rule.
 const WORK_PER_PROOF: u64 = 1 << 17;
 const WORK_PER_RULE: u64 = 512;
 
-/// Whether `slice` has no varying fault wherever it has no uniform one, and `before` has none at all.
-pub(super) fn is_harmless(before: &Slice, slice: &Slice, context: &Context) -> Step<bool> {
+/// Whether `slice` has no varying fault wherever it has no definable one, and `before` has none at all.
+pub(super) fn is_harmless(before: &Slice, slice: &Slice, context: &Context) -> Fallible<bool> {
     let (mut board, mut values) = (Board::new(context), FxHashMap::default());
     let Board { engine, circuit } = &mut board;
     let (earlier_uniform, earlier_varying) = copy_freely(before, &mut values, circuit);
-    let (uniform, varying) = copy_freely(slice, &mut values, circuit);
-    for fault in [earlier_uniform, earlier_varying, uniform].concat() {
+    let (definable, varying) = copy_freely(slice, &mut values, circuit);
+    for fault in [earlier_uniform, earlier_varying, definable].concat() {
         circuit.require_any(&[!fault], engine);
     }
     are_false(&varying, slice, circuit, engine)
@@ -33,10 +33,10 @@ pub(super) fn are_false(
     slice: &Slice,
     circuit: &mut Circuit,
     engine: &mut Engine,
-) -> Step<bool> {
+) -> Fallible<bool> {
     let faults: Vec<_> = faults.iter().map(|&fault| circuit.emit(fault, engine)).collect();
-    let work = WORK_PER_PROOF + WORK_PER_RULE * slice.blueprint.rules.len() as u64;
-    Ok(engine.solve_within(Demand::default().and_any(&faults), work)? == Some(false))
+    let work = WORK_PER_PROOF + WORK_PER_RULE * slice.template.rules.len() as u64;
+    Ok(engine.solve_within(Query::default().and_any(&faults), work)? == Some(false))
 }
 
 /// A copy in which all is free that `values` does not have.
@@ -45,13 +45,13 @@ fn copy_freely(
     values: &mut FxHashMap<Atom, Signal>,
     circuit: &mut Circuit,
 ) -> Faults {
-    let mut replica = Replica::without_inputs(&slice.blueprint);
+    let mut instance = Instance::without_inputs(&slice.template);
     for (own, atom) in slice.borrowed() {
-        replica.set(own, *values.entry(atom).or_insert_with(|| circuit.free()));
+        instance.set(own, *values.entry(atom).or_insert_with(|| circuit.free()));
     }
-    slice.shared().for_each(|(atom, _)| replica.set(atom, circuit.free()));
-    slice.choices.iter().for_each(|choice| replica.take_side(choice.atom, circuit.free()));
-    replica.evaluate_all(&slice.blueprint, Minimality::Checked, circuit);
-    values.extend(slice.new_atoms().map(|a| (slice.outer(a), replica.value(a.positive()))));
-    slice.faults(&replica)
+    slice.shared().for_each(|(atom, _)| instance.set(atom, circuit.free()));
+    slice.choices.iter().for_each(|choice| instance.take_side(choice.atom, circuit.free()));
+    instance.evaluate_all(&slice.template, Minimality::Checked, circuit);
+    values.extend(slice.new_atoms().map(|a| (slice.outer(a), instance.value(a.positive()))));
+    slice.faults(&instance)
 }

@@ -26,7 +26,7 @@ mod transition;
 
 use elpis_grounder::ground::Lit;
 
-use super::run::{Context, Statistics, Step};
+use super::runtime::{Context, Fallible, Statistics};
 use crate::limits::{Meter, Share};
 use crate::options::{Options, Semantics};
 use brief::Outlook;
@@ -88,14 +88,14 @@ impl Sieve {
     }
 
     /// Takes in what the step adds. False if it changes more than that, which ends the sieve's use.
-    pub(crate) fn extend(&mut self, step: Snapshot<'_>, semantics: Semantics) -> Step<bool> {
+    pub(crate) fn extend(&mut self, step: Snapshot<'_>, semantics: Semantics) -> Fallible<bool> {
         let Self { slicer, slices, scenarios, frontier, context, .. } = self;
         let slice = slicer.next(step, semantics, &mut scenarios.board.engine);
         let Some(mut slice) = slice.filter(|_| semantics == context.semantics) else {
             return Ok(false);
         };
         scenarios.extend(&mut slice, slices.last(), context)?;
-        let is_unfit = slice.blueprint.has_head_cycle() || !slices.is_empty() && !slice.is_harmless;
+        let is_unfit = slice.template.has_head_cycle() || !slices.is_empty() && !slice.is_harmless;
         frontier.take_if(|_| is_unfit);
         slices.push(slice);
         let outlook = Outlook { slices, externals: &[], names: &scenarios.own.values };
@@ -104,16 +104,16 @@ impl Sieve {
     }
 
     /// What it has been charged, if it refutes the last step within about this allowance.
-    pub(crate) fn refute(&mut self, allowance: u64) -> Step<Option<u64>> {
+    pub(crate) fn refute(&mut self, allowance: u64) -> Fallible<Option<u64>> {
         if self.price == PRICE {
-            let rules = self.slices.last().map_or(0, |slice| slice.blueprint.rules.len());
+            let rules = self.slices.last().map_or(0, |slice| slice.template.rules.len());
             self.lead = self.lead.max(0) - CREDIT_PER_RULE * rules as i64;
         }
         let externals: Vec<_> = self.slicer.externals().collect();
         let (mut charged, mut finding, mut is_frontier) = (0, Finding::Unfinished, false);
         while charged < allowance && matches!(finding, Finding::Unfinished | Finding::Unfit) {
             // The one that is behind goes on until it is a little ahead.
-            let turn = self.lead.unsigned_abs() + self.context.schedule.first_turn / 8;
+            let turn = self.lead.unsigned_abs() + self.context.thresholds.first_turn / 8;
             let (before, turn) = (self.lead, turn.min(allowance - charged));
             is_frontier = self.frontier.is_some() && self.lead > 0;
             finding = match is_frontier {
@@ -130,7 +130,7 @@ impl Sieve {
         Ok(is_refuted.then_some(charged))
     }
 
-    fn advance_scenarios(&mut self, externals: &[Lit], turn: u64) -> Step<Finding> {
+    fn advance_scenarios(&mut self, externals: &[Lit], turn: u64) -> Fallible<Finding> {
         let Self { slices, scenarios, lead, price, context, .. } = self;
         let start = context.now();
         let finding = scenarios.advance(slices, externals, start + turn / *price, context)?;
@@ -138,7 +138,7 @@ impl Sieve {
         Ok(finding)
     }
 
-    fn advance_frontier(&mut self, externals: &[Lit], turn: u64) -> Step<Finding> {
+    fn advance_frontier(&mut self, externals: &[Lit], turn: u64) -> Fallible<Finding> {
         let Self { slices, scenarios, frontier, lead, context, .. } = self;
         let (Some(states), start) = (frontier.as_mut(), context.now()) else {
             return Ok(Finding::Unfit);

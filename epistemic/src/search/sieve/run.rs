@@ -1,6 +1,6 @@
 //! One copy of the whole program as a circuit, which grows slice by slice.
 //!
-//! It is a [`Replica`] of each slice, so under any guess it has one value for each atom, and is an
+//! It is a [`Instance`] of each slice, so under any guess it has one value for each atom, and is an
 //! answer set unless it has a fault. Which sides it takes is thus a matter of strength alone. Runs
 //! share all gates that come out the same, such as those of the actions.
 //!
@@ -10,7 +10,7 @@
 use elpis_grounder::ground::Lit;
 
 use super::slice::{Board, Choice, Faults, Slice};
-use crate::search::circuit::{Minimality, Replica, Signal};
+use crate::search::circuit::{Instance, Minimality, Signal};
 
 pub(super) struct Run {
     /// By atom of the program.
@@ -37,26 +37,26 @@ impl Run {
 
     /// Adds a slice in which the solver picks each side.
     pub(super) fn extend_freely(&mut self, slice: &Slice, board: &mut Board) -> Faults {
-        let mut replica = Replica::without_inputs(&slice.blueprint);
+        let mut instance = Instance::without_inputs(&slice.template);
         for &Choice { atom, side, .. } in &slice.choices {
-            replica.take_side(atom, board.circuit.input(side));
+            instance.take_side(atom, board.circuit.input(side));
         }
-        self.evaluate(replica, slice, board)
+        self.evaluate(instance, slice, board)
     }
 
-    /// Adds a slice with its own sides. Its uniform faults are those of the own run.
+    /// Adds a slice with its own sides. Its definable faults are those of the own run.
     pub(super) fn extend(&mut self, slice: &Slice, board: &mut Board) {
-        let mut replica = Replica::without_inputs(&slice.blueprint);
-        replica.lean_to_first_atoms(&slice.blueprint);
-        replica.chosen.fill(Signal::constant(self.takes_all));
+        let mut instance = Instance::without_inputs(&slice.template);
+        instance.lean_to_first_atoms(&slice.template);
+        instance.chosen.fill(Signal::constant(self.takes_all));
         for &Choice { atom, side, is_tied } in &slice.choices {
             if is_tied {
-                replica.take_side(atom, board.circuit.input(side));
+                instance.take_side(atom, board.circuit.input(side));
             } else if let Some(side) = self.sides.next() {
-                replica.take_side(atom, Signal::constant(side));
+                instance.take_side(atom, Signal::constant(side));
             }
         }
-        let (_, varying) = self.evaluate(replica, slice, board);
+        let (_, varying) = self.evaluate(instance, slice, board);
         if !slice.is_harmless {
             self.invalid = board.circuit.or(varying.into_iter().chain([self.invalid]));
         }
@@ -69,19 +69,20 @@ impl Run {
     }
 
     /// Gives the new atoms their values, and binds them by the new claims.
-    fn evaluate(&mut self, mut replica: Replica, slice: &Slice, board: &mut Board) -> Faults {
-        let (Board { engine, circuit }, blueprint) = (board, &slice.blueprint);
-        slice.borrowed().for_each(|(own, atom)| replica.set(own, self.values[atom.index()]));
-        slice.shared().for_each(|(atom, lit)| replica.set(atom, circuit.input(lit)));
-        replica.evaluate_all(blueprint, Minimality::Checked, circuit);
-        self.values.extend(slice.new_atoms().map(|atom| replica.value(atom.positive())));
+    fn evaluate(&mut self, mut instance: Instance, slice: &Slice, board: &mut Board) -> Faults {
+        let (Board { engine, circuit }, template) = (board, &slice.template);
+        slice.borrowed().for_each(|(own, atom)| instance.set(own, self.values[atom.index()]));
+        slice.shared().for_each(|(atom, lit)| instance.set(atom, circuit.input(lit)));
+        instance.evaluate_all(template, Minimality::Checked, circuit);
+        self.values.extend(slice.new_atoms().map(|atom| instance.value(atom.positive())));
 
         let is_exempt = circuit.input(!self.is_answer_set);
         for claim in &slice.claims {
-            let [unknown, holds] = [claim.atom.negative(), claim.literal].map(|l| replica.value(l));
+            let [unknown, holds] =
+                [claim.atom.negative(), claim.literal].map(|l| instance.value(l));
             circuit.require_any(&[is_exempt, unknown, holds], engine);
         }
-        slice.faults(&replica)
+        slice.faults(&instance)
     }
 
     pub(super) fn memory(&self) -> usize {

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::run::Run;
 use super::slice::{Board, Slice};
 use super::{Finding, induction};
-use crate::search::run::{Context, Demand, Step};
+use crate::search::runtime::{Context, Fallible, Query};
 
 /// The work of copying one rule into a run.
 const WORK_PER_COPY: usize = 16;
@@ -49,12 +49,12 @@ impl Scenarios {
         slice: &mut Slice,
         before: Option<&Slice>,
         context: &Context,
-    ) -> Step<()> {
-        context.spend(WORK_PER_COPY * slice.blueprint.rules.len())?;
-        let (uniform, varying) = self.own.extend_freely(slice, &mut self.board);
+    ) -> Fallible<()> {
+        context.spend(WORK_PER_COPY * slice.template.rules.len())?;
+        let (definable, varying) = self.own.extend_freely(slice, &mut self.board);
         let Board { engine, circuit } = &mut self.board;
         self.is_last.take().into_iter().for_each(|is_last| engine.add_clause(&[!is_last]));
-        uniform.iter().for_each(|&fault| circuit.require_any(&[!fault], engine));
+        definable.iter().for_each(|&fault| circuit.require_any(&[!fault], engine));
         // The steps are much alike, so once a proof has failed the next would too.
         let before = before.filter(|before| before.is_harmless || before.first_atom == 0);
         slice.is_harmless = match before {
@@ -76,12 +76,12 @@ impl Scenarios {
         externals: &[Lit],
         deadline: u64,
         context: &mut Context,
-    ) -> Step<Finding> {
+    ) -> Fallible<Finding> {
         while let Some(work) = deadline.checked_sub(context.now()) {
             let Some(is_last) = self.catch_up(slices, deadline, context)? else { break };
             let given = [externals, &[is_last]].concat();
             let consistent = [&given[..], &[self.own.is_answer_set]].concat();
-            match self.board.engine.solve_within(Demand::all(&consistent), work)? {
+            match self.board.engine.solve_within(Query::all(&consistent), work)? {
                 Some(true) => context.statistics.candidates += 1,
                 Some(false) => return Ok(Finding::Refuted),
                 None => break,
@@ -102,7 +102,7 @@ impl Scenarios {
         slices: &[Slice],
         deadline: u64,
         context: &Context,
-    ) -> Step<Option<Lit>> {
+    ) -> Fallible<Option<Lit>> {
         let Self { board, runs, is_last, .. } = self;
         let is_last = *is_last.get_or_insert_with(|| board.engine.new_input().positive());
         for (run, length) in runs.iter_mut().filter(|(_, length)| *length < slices.len()) {
@@ -110,7 +110,7 @@ impl Scenarios {
                 if context.now() > deadline {
                     return Ok(None);
                 }
-                context.spend(WORK_PER_COPY * slice.blueprint.rules.len())?;
+                context.spend(WORK_PER_COPY * slice.template.rules.len())?;
                 run.extend(slice, board);
                 *length += 1;
             }
@@ -135,7 +135,7 @@ impl Scenarios {
         slices: &[Slice],
         given: &[Lit],
         context: &mut Context,
-    ) -> Step<Option<Vec<bool>>> {
+    ) -> Fallible<Option<Vec<bool>>> {
         let Self { board: Board { engine, circuit }, own, shuffles, .. } = self;
         let (mut all, mut claimed) = (given.to_vec(), Vec::new());
         for slice in slices {
@@ -154,7 +154,7 @@ impl Scenarios {
         context.statistics.tests += 1;
         context.spend(all.len() + order.len())?;
         let work = WORK_PER_TEST + TEST_WORK_PER_GATE * circuit.ids().len() as u64;
-        let found = engine.solve_within(Demand::all(&all).and_any(&denials), work)? == Some(true);
+        let found = engine.solve_within(Query::all(&all).and_any(&denials), work)? == Some(true);
         Ok(found.then(|| choices().map(|lit| engine.holds(lit)).collect()))
     }
 

@@ -6,8 +6,8 @@ use std::ops::Range;
 
 use elpis_grounder::ground::{Atom, Lit, Rules};
 
-use crate::search::circuit::{Blueprint, Circuit, Replica, Signal};
-use crate::search::run::{AtomSet, Context, Engine};
+use crate::search::circuit::{Circuit, Instance, Signal, Template};
+use crate::search::runtime::{AtomSet, Context, Engine};
 use crate::search::split::only_required;
 use crate::search::theory::{Subjective, Theory};
 
@@ -19,13 +19,13 @@ pub(super) struct Board {
 
 impl Board {
     pub(super) fn new(context: &Context) -> Self {
-        Self { engine: context.workshop.engine(&Rules::default(), []), circuit: Circuit::default() }
+        Self { engine: context.solvers.engine(&Rules::default(), []), circuit: Circuit::default() }
     }
 }
 
 pub(super) struct Slice {
     /// Its atoms are first the new ones, in order, and then the `borrowed` ones.
-    pub(super) blueprint: Blueprint,
+    pub(super) template: Template,
     /// The new atoms, as the program numbers them.
     pub(super) first_atom: usize,
     end_atom: usize,
@@ -37,14 +37,14 @@ pub(super) struct Slice {
     pub(super) choices: Vec<Choice>,
     pub(super) claims: Vec<Claim>,
     /// The atoms that rest on no free choice, so that all runs agree on them.
-    pub(super) uniform: AtomSet,
-    /// The atoms that it has only negated, in constraints over uniform atoms.
+    pub(super) definable: AtomSet,
+    /// The atoms that it has only negated, in constraints over definable atoms.
     pub(super) only_required: AtomSet,
     /// Whether it is proved to give a run no varying fault, if that has had no other.
     pub(super) is_harmless: bool,
 }
 
-/// When a copy of a slice is not part of an answer set: for uniform reasons, and for others.
+/// When a copy of a slice is not part of an answer set: for definable reasons, and for others.
 pub(super) type Faults = (Vec<Signal>, Vec<Signal>);
 
 /// An atom that the rules leave open.
@@ -73,7 +73,7 @@ impl Slice {
         new: Range<usize>,
         borrowed: Vec<Atom>,
         externals: Vec<(Atom, Lit)>,
-        is_uniform: impl Fn(Atom) -> bool,
+        is_definable: impl Fn(Atom) -> bool,
         engine: &mut Engine,
     ) -> Self {
         let mut input = || engine.new_input().positive();
@@ -83,23 +83,23 @@ impl Slice {
         let old = (new.len()..).map(Atom::from_index).zip(&borrowed);
         let inputs = old.clone().map(|it| it.0).chain(externals.iter().map(|it| it.0));
         let inputs: Vec<_> = inputs.chain(claims.iter().map(|claim| claim.atom)).collect();
-        let (blueprint, tied) = (Blueprint::new(&theory.rules, &inputs), tied_atoms(theory));
-        let open = theory.rules.atoms().filter(|&atom| blueprint.is_open(atom));
+        let (template, tied) = (Template::new(&theory.rules, &inputs), tied_atoms(theory));
+        let open = theory.rules.atoms().filter(|&atom| template.is_open(atom));
         let choices = open.map(|atom| Choice { atom, side: input(), is_tied: tied.contains(atom) });
-        let varying = old.filter(|(_, atom)| !is_uniform(**atom)).map(|it| it.0);
-        let uniform = uniform_atoms(&blueprint, varying, &tied);
+        let varying = old.filter(|(_, atom)| !is_definable(**atom)).map(|it| it.0);
+        let definable = uniform_atoms(&template, varying, &tied);
         Self {
             first_atom: new.start,
             end_atom: new.end,
             oldest: borrowed.iter().copied().min(),
-            only_required: only_required(&theory.rules, &uniform),
+            only_required: only_required(&theory.rules, &definable),
             is_harmless: false,
             choices: choices.collect(),
-            blueprint,
+            template,
             borrowed,
             externals,
             claims,
-            uniform,
+            definable,
         }
     }
 
@@ -133,14 +133,15 @@ impl Slice {
         atom.index().checked_sub(self.first_atom).map(Atom::from_index)
     }
 
-    pub(super) fn faults(&self, replica: &Replica) -> Faults {
-        let (mut uniform, mut varying) = Faults::default();
-        for component in self.blueprint.components().filter(|&c| replica.fault(c) != Signal::FALSE)
+    pub(super) fn faults(&self, instance: &Instance) -> Faults {
+        let (mut definable, mut varying) = Faults::default();
+        for component in self.template.components().filter(|&c| instance.fault(c) != Signal::FALSE)
         {
-            let is_uniform = self.uniform.contains(self.blueprint.members(component)[0]);
-            if is_uniform { &mut uniform } else { &mut varying }.push(replica.fault(component));
+            let is_definable = self.definable.contains(self.template.members(component)[0]);
+            if is_definable { &mut definable } else { &mut varying }
+                .push(instance.fault(component));
         }
-        (uniform, varying)
+        (definable, varying)
     }
 
     /// The sides of the choices in which runs can differ.
@@ -151,22 +152,22 @@ impl Slice {
 
 /// The atoms that depend neither on a `varying` input nor on a choice that is not `tied`.
 fn uniform_atoms(
-    blueprint: &Blueprint,
+    template: &Template,
     varying: impl Iterator<Item = Atom>,
     tied: &AtomSet,
 ) -> AtomSet {
-    let mut uniform: AtomSet = blueprint.rules.atoms().map(|_| true).collect();
-    varying.for_each(|atom| uniform.set(atom, false));
-    for component in blueprint.components() {
-        let members = blueprint.members(component);
-        let mut read = blueprint.rules_in(component).flat_map(|rule| rule.body);
-        if members.iter().any(|&atom| blueprint.is_open(atom) && !tied.contains(atom))
-            || read.any(|lit| !uniform.contains(lit.atom()))
+    let mut definable: AtomSet = template.rules.atoms().map(|_| true).collect();
+    varying.for_each(|atom| definable.set(atom, false));
+    for component in template.components() {
+        let members = template.members(component);
+        let mut read = template.rules_in(component).flat_map(|rule| rule.body);
+        if members.iter().any(|&atom| template.is_open(atom) && !tied.contains(atom))
+            || read.any(|lit| !definable.contains(lit.atom()))
         {
-            members.iter().for_each(|&atom| uniform.set(atom, false));
+            members.iter().for_each(|&atom| definable.set(atom, false));
         }
     }
-    uniform
+    definable
 }
 
 /// The atoms that a short constraint mentions together with knowledge about them.

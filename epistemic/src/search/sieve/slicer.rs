@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::slice::Slice;
 use crate::options::Semantics;
-use crate::search::run::Engine;
+use crate::search::runtime::Engine;
 use crate::search::theory::{Subjective, Theory};
 use crate::search::translate::k15;
 
@@ -32,8 +32,8 @@ pub(super) struct Slicer {
     externals: BTreeMap<Atom, Lit>,
     /// The first of the older externals whose value the last step has changed.
     pub(super) first_changed: Option<Atom>,
-    /// By atom: whether it is uniform.
-    uniform: BitVec,
+    /// By atom: whether it is definable.
+    definable: BitVec,
     /// The bytes of all slices.
     memory: usize,
 }
@@ -54,13 +54,13 @@ impl Slicer {
         if let Some(rules) = k15::translate(&theory, semantics, false) {
             theory.rules = rules;
         }
-        let is_uniform = |atom: Atom| self.uniform[atom.index()];
+        let is_definable = |atom: Atom| self.definable[atom.index()];
         let slice =
-            Slice::new(&theory, first_atom..end_atom, borrowed, externals, is_uniform, engine);
+            Slice::new(&theory, first_atom..end_atom, borrowed, externals, is_definable, engine);
         (self.atoms, self.rules) = (end_atom, step.lasting);
         self.knowledge.extend_from_slice(knowledge);
-        self.uniform.extend(slice.new_atoms().map(|atom| slice.uniform.contains(atom)));
-        self.memory += slice.blueprint.memory() + 64 * slice.claims.len();
+        self.definable.extend(slice.new_atoms().map(|atom| slice.definable.contains(atom)));
+        self.memory += slice.template.memory() + 64 * slice.claims.len();
         Some(slice)
     }
 

@@ -11,7 +11,7 @@ use super::*;
 use crate::limits::{Limits, Observers};
 use crate::options::Techniques;
 use crate::search::Search;
-use crate::search::oracle::{SEMANTICS, config};
+use crate::testing::{SEMANTICS, config};
 
 const STEPS: usize = 5;
 const ENOUGH: u64 = 1 << 26;

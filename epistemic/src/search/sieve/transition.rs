@@ -9,7 +9,7 @@ use index_vec::{IndexVec, index_vec};
 use super::brief::{Brief, Move};
 use super::slice::Board;
 use crate::search::circuit::{Circuit, Gate, GateId, Lanes, Signal};
-use crate::search::run::{Bits, Context, Draw, Step, key};
+use crate::search::runtime::{Bits, Context, Draw, Fallible, key};
 
 key! {
     /// One of a slice's free choices.
@@ -37,9 +37,9 @@ pub(super) struct Transition {
 
 impl Transition {
     /// `None` if the moves are too many or too large.
-    pub(super) fn new(brief: &Brief<'_>, context: &Context) -> Step<Option<Self>> {
+    pub(super) fn new(brief: &Brief<'_>, context: &Context) -> Fallible<Option<Self>> {
         let Some((guesses, outcomes)) = brief.survey(context)? else { return Ok(None) };
-        let rules = brief.slice.blueprint.rules.len();
+        let rules = brief.slice.template.rules.len();
         let mut circuit = Circuit::acyclic(brief.room() * (1 + guesses.len()));
         let mut leaves = brief.free_leaves(&mut circuit);
         let mut moves = Vec::new();
@@ -103,7 +103,7 @@ type Survey = (Vec<Vec<Signal>>, Vec<Word>);
 
 impl Brief<'_> {
     /// Lists the moves that some state allows, and deals outcomes to the lanes.
-    fn survey(&self, context: &Context) -> Step<Option<Survey>> {
+    fn survey(&self, context: &Context) -> Fallible<Option<Survey>> {
         let Board { mut engine, .. } = Board::new(context);
         let mut circuit = Circuit::acyclic(self.room());
         let leaves = self.free_leaves(&mut circuit);
@@ -117,7 +117,7 @@ impl Brief<'_> {
         });
 
         engine.enumerate(&decisions.iter().map(|lit| lit.atom()).collect::<Vec<_>>());
-        let work = (1 << 16) + 8 * WORK_PER_RULE * self.slice.blueprint.rules.len();
+        let work = (1 << 16) + 8 * WORK_PER_RULE * self.slice.template.rules.len();
         let mut guesses = Vec::new();
         loop {
             match engine.next_within(work as u64)? {

@@ -10,7 +10,7 @@ use elpis_grounder::graph::{Components, Groups};
 use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
 use index_vec::{IndexVec, index_vec};
 
-use crate::search::run::key;
+use crate::search::runtime::key;
 use crate::search::theory::{Extractor, Fragment, Hazards, Modules, Slot, SubjectiveId};
 
 key! {

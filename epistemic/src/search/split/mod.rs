@@ -12,20 +12,20 @@
 //! A part that guesses is cut once more, into a [`Problem`]: the atoms on which all answer sets
 //! agree, and the regions of those that vary.
 
-mod agreement;
+mod definable;
 mod layers;
 mod one_sided;
+mod padoa;
 mod parts;
 mod problem;
 mod regions;
 mod roles;
 mod settle;
-mod uniform;
 
 use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Program, Rule, Rules};
 
-use super::run::{Context, Step};
+use super::runtime::{Context, Fallible};
 use super::theory::{Fragment, Price, Subjective, SubjectiveId, Values};
 use super::translate::well_founded::approximate;
 use super::translate::{aliases, k15};
@@ -72,7 +72,7 @@ impl Split {
         program: &Program,
         purpose: Purpose,
         context: &mut Context,
-    ) -> Step<Option<Self>> {
+    ) -> Fallible<Option<Self>> {
         let (mut all, prices) = Fragment::whole(program);
         context.statistics.at_most_one = program.rewritten_exclusions() as u64;
         context.statistics.subjective_atoms = program.knowledge().len() as u64;
@@ -119,7 +119,7 @@ fn cut(
     purpose: Purpose,
     values: &mut Values,
     context: &mut Context,
-) -> Step<Option<Parts>> {
+) -> Fallible<Option<Parts>> {
     if !context.techniques.splitting {
         return Ok(Some(collector.unsplit(rest)));
     }

@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use super::Purpose;
 use super::layers::{LayerId, Layers};
 use crate::options::Semantics;
-use crate::search::run::{Bits, Context, Step, key};
+use crate::search::runtime::{Bits, Context, Fallible, key};
 use crate::search::theory::{Fragment, Names, Price, Slot, Theory, UnionFind};
 
 key! {
@@ -94,7 +94,7 @@ impl<'a> Collector<'a> {
         layers: &Layers<'_>,
         purpose: Purpose,
         context: &Context,
-    ) -> Step<Parts> {
+    ) -> Fallible<Parts> {
         let groups = groups(layers, purpose, context.semantics);
         let mut cutter = layers.cutter();
         let mut part_of: IndexVec<LayerId, _> = index_vec![PartId::new(0); layers.ids().len()];

@@ -4,11 +4,11 @@ use elpis_grounder::graph::{AtomComponents, Edges};
 use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
 use index_vec::IndexVec;
 
+use super::definable::Strata;
 use super::regions::{self, Region, RegionId};
-use super::uniform::Strata;
-use super::{Role, Shape, agreement, roles};
+use super::{Role, Shape, padoa, roles};
 use crate::options::Semantics;
-use crate::search::run::{AtomSet, Context, Step};
+use crate::search::runtime::{AtomSet, Context, Fallible};
 use crate::search::theory::{Price, Slot, Theory};
 use crate::search::translate::normal_form::NormalForm;
 use crate::search::translate::{false_loops, saturation};
@@ -17,7 +17,7 @@ use crate::search::translate::{false_loops, saturation};
 pub(crate) struct Problem {
     pub(crate) theory: Theory,
     /// The atoms that have one value in all answer sets of a candidate.
-    pub(crate) uniform: AtomSet,
+    pub(crate) definable: AtomSet,
     pub(crate) roles: IndexVec<Slot, Role>,
     pub(crate) regions: IndexVec<RegionId, Region>,
     /// Whether the semantics is FAEEL and knowledge is on a positive cycle.
@@ -28,7 +28,7 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    pub(crate) fn new(shape: &Shape, context: &mut Context) -> Step<Self> {
+    pub(crate) fn new(shape: &Shape, context: &mut Context) -> Fallible<Self> {
         let mut theory = shape.theory.clone();
         // Foundedness is about the positive dependencies as they were written.
         let may_be_unfounded =
@@ -45,26 +45,28 @@ impl Problem {
             }
         }
         context.spend(theory.rules.len())?;
-        let (mut uniform, agreed) = find_uniform(&mut theory, components, context)?;
-        let mut roles = roles::assign(&theory, &uniform, &shape.prices, context);
+        let (mut definable, agreed) = find_definable(&mut theory, components, context)?;
+        let mut roles = roles::assign(&theory, &definable, &shape.prices, context);
         let mut projection = Vec::new();
-        if context.techniques.normal_form && !may_be_unfounded && roles.raw.contains(&Role::Uniform)
+        if context.techniques.normal_form
+            && !may_be_unfounded
+            && roles.raw.contains(&Role::Definable)
         {
-            NormalForm { theory, uniform, decisions: projection } =
-                NormalForm::new(&theory, &uniform, &agreed);
+            NormalForm { theory, definable, decisions: projection } =
+                NormalForm::new(&theory, &definable, &agreed);
             context.statistics.decisions += projection.len() as u64;
             roles
                 .iter_mut()
-                .filter(|role| **role == Role::Uniform)
+                .filter(|role| **role == Role::Definable)
                 .for_each(|r| *r = Role::Replaced);
         }
         context.spend(theory.rules.len())?;
-        let regions = regions::find(&theory, &uniform, &roles, context.techniques.splitting);
+        let regions = regions::find(&theory, &definable, &roles, context.techniques.splitting);
         let guessed = theory.subjective.iter().zip(&roles).filter(|(_, role)| role.is_projected());
         projection.extend(guessed.map(|(k, _)| k.atom));
         Ok(Self {
             theory,
-            uniform,
+            definable,
             roles,
             regions,
             may_be_unfounded,
@@ -108,27 +110,27 @@ impl Problem {
     }
 }
 
-/// The uniform atoms, and those of them that are chosen, yet agreed on.
-fn find_uniform(
+/// The definable atoms, and those of them that are chosen, yet agreed on.
+fn find_definable(
     theory: &mut Theory,
     components: AtomComponents,
     context: &mut Context,
-) -> Step<(AtomSet, Vec<Atom>)> {
-    let mut uniform = AtomSet::of(theory.rules.atom_count(), theory.subjective_atoms());
+) -> Fallible<(AtomSet, Vec<Atom>)> {
+    let mut definable = AtomSet::of(theory.rules.atom_count(), theory.subjective_atoms());
     let mut agreed = Vec::new();
     if !context.techniques.uniform {
-        return Ok((uniform, agreed));
+        return Ok((definable, agreed));
     }
     let strata = Strata::new(&theory.rules, components);
-    strata.extend(&mut uniform);
+    strata.extend(&mut definable);
     if context.techniques.agreement && context.techniques.consistency {
-        agreed = agreement::prove(theory, &strata, &uniform, context)?;
+        agreed = padoa::prove(theory, &strata, &definable, context)?;
     }
     if !agreed.is_empty() {
         context.statistics.agreed += agreed.len() as u64;
-        agreed.iter().for_each(|&atom| uniform.set(atom, true));
-        strata.extend(&mut uniform);
-        theory.rules = agreement::separate_choices(&theory.rules, &uniform);
+        agreed.iter().for_each(|&atom| definable.set(atom, true));
+        strata.extend(&mut definable);
+        theory.rules = padoa::separate_choices(&theory.rules, &definable);
     }
-    Ok((uniform, agreed))
+    Ok((definable, agreed))
 }

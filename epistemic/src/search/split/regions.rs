@@ -1,6 +1,6 @@
 //! Regions: the rules whose atoms can differ among the answer sets of one candidate.
 //!
-//! Once the uniform atoms have their values, what is left falls into independent modules. Each one
+//! Once the definable atoms have their values, what is left falls into independent modules. Each one
 //! that a subjective atom speaks of is a region with a solver of its own, so that a failure is
 //! blamed on the inputs of one region rather than on the whole guess.
 
@@ -11,7 +11,7 @@ use elpis_grounder::ground::{Atom, Lit, Rule};
 use index_vec::IndexVec;
 
 use super::Role;
-use crate::search::run::{AtomSet, key};
+use crate::search::runtime::{AtomSet, key};
 use crate::search::theory::{Extract, Extractor, ModuleId, Modules, Slot, Theory};
 
 key! {
@@ -19,7 +19,7 @@ key! {
     RegionId
 }
 
-/// Rules over atoms that are not uniform, and the subjective atoms about them.
+/// Rules over atoms that are not definable, and the subjective atoms about them.
 pub(crate) struct Region {
     pub(crate) extract: Extract,
     /// The local atoms that take their values from the candidate, in order.
@@ -78,21 +78,21 @@ impl Region {
 /// The regions of a theory. Unless they are to be `split`, there is at most one.
 pub(super) fn find(
     theory: &Theory,
-    uniform: &AtomSet,
+    definable: &AtomSet,
     roles: &IndexVec<Slot, Role>,
     split: bool,
 ) -> IndexVec<RegionId, Region> {
-    let is_uniform = |atom: Atom| uniform.contains(atom);
+    let is_definable = |atom: Atom| definable.contains(atom);
     let varies = |rule: Rule<'_>| match rule.head {
-        [] => !rule.body.iter().all(|lit| is_uniform(lit.atom())),
-        [head, ..] => !is_uniform(*head),
+        [] => !rule.body.iter().all(|lit| is_definable(lit.atom())),
+        [head, ..] => !is_definable(*head),
     };
     let topic = |slot: Slot| theory.subjective[slot].literal.atom();
-    let tested = || roles.indices().filter(|&slot| !is_uniform(topic(slot)));
+    let tested = || roles.indices().filter(|&slot| !is_definable(topic(slot)));
     if tested().next().is_none() {
         return IndexVec::new();
     }
-    let modules = Modules::new(&theory.rules, varies, is_uniform, tested().map(topic));
+    let modules = Modules::new(&theory.rules, varies, is_definable, tested().map(topic));
     let group = |module: ModuleId| if split { module.index() } else { 0 };
     let slots = tested().filter_map(|slot| Some((group(modules.of(topic(slot))?), slot)));
     let slots = Groups::new(modules.count(), slots);
@@ -108,7 +108,7 @@ pub(super) fn find(
         });
         let claims = claims.collect();
         let extract = extractor.finish();
-        let inputs = extract.rules.atoms().filter(|a| is_uniform(extract.origin[a.index()]));
+        let inputs = extract.rules.atoms().filter(|a| is_definable(extract.origin[a.index()]));
         Region { inputs: inputs.collect(), extract, claims, choices: OnceLock::new() }
     });
     regions.collect()

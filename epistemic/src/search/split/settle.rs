@@ -6,7 +6,7 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::layers::{LayerId, Layers};
-use crate::search::run::{Context, Engine, Step};
+use crate::search::runtime::{Context, Engine, Fallible};
 use crate::search::theory::{Fragment, Theory, Valuation, Values};
 
 /// Solves a theory that does not read its own subjective atoms.
@@ -20,14 +20,14 @@ pub(crate) struct Evaluator {
 impl Evaluator {
     pub(crate) fn new(theory: &Theory, context: &Context) -> Self {
         Self {
-            engine: context.workshop.engine(&theory.rules, theory.inputs.iter().copied()),
+            engine: context.solvers.engine(&theory.rules, theory.inputs.iter().copied()),
             literals: theory.subjective.iter().map(|k| k.literal).collect(),
             last: None,
         }
     }
 
     /// The values of the subjective atoms, or `None` if there is no answer set.
-    pub(crate) fn evaluate(&mut self, inputs: &[Lit]) -> Step<Option<&Valuation>> {
+    pub(crate) fn evaluate(&mut self, inputs: &[Lit]) -> Fallible<Option<&Valuation>> {
         if self.last.as_ref().is_none_or(|(last, _)| last != inputs) {
             let known = self.engine.cautious(inputs, &self.literals)?;
             self.last = Some((inputs.to_vec(), known.map(Valuation::from)));
@@ -41,7 +41,7 @@ pub(super) fn settle(
     layers: &Layers<'_>,
     values: &mut Values,
     context: &mut Context,
-) -> Step<bool> {
+) -> Fallible<bool> {
     let mut cutter = layers.cutter();
     let mut evaluators = Evaluators::default();
     let mut is_consistent = true;
@@ -52,7 +52,7 @@ pub(super) fn settle(
             context.spend(fragment.theory.rules.len())?;
             context.statistics.parts += 1;
             context.statistics.computed += fragment.theory.subjective.len() as u64;
-            if fragment.theory.rules.len() > context.schedule.small_rules {
+            if fragment.theory.rules.len() > context.thresholds.small_rules {
                 large.push(fragment);
                 continue;
             }
@@ -84,7 +84,11 @@ fn waves(layers: &Layers<'_>) -> Groups<LayerId> {
 }
 
 /// Evaluates fragments that do not read each other, side by side.
-fn settle_apart(fragments: &[Fragment], values: &mut Values, context: &mut Context) -> Step<bool> {
+fn settle_apart(
+    fragments: &[Fragment],
+    values: &mut Values,
+    context: &mut Context,
+) -> Fallible<bool> {
     let mut jobs: Vec<_> = fragments.iter().map(|fragment| (fragment, None)).collect();
     context.side_by_side(&mut jobs, |(Fragment { theory, names }, outcome)| {
         let mut evaluator = Evaluator::new(theory, &context.fork_among(fragments.len()));
@@ -110,7 +114,7 @@ struct Evaluators {
 
 impl Evaluators {
     fn get(&mut self, theory: Theory, context: &mut Context) -> &mut Evaluator {
-        let is_full = self.by_theory.len() >= context.schedule.small_solvers;
+        let is_full = self.by_theory.len() >= context.thresholds.small_solvers;
         if is_full && !self.by_theory.contains_key(&theory) {
             self.release(context);
         }

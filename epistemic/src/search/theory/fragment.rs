@@ -5,8 +5,8 @@
 use elpis_grounder::ground::{Atom, Lit, Program};
 use index_vec::IndexVec;
 
-use super::{Origin, Price, Slot, Subjective, Theory, Valuation};
-use crate::search::run::{Bits, key};
+use super::{Kind, Price, Slot, Subjective, Theory, Valuation};
+use crate::search::runtime::{Bits, key};
 
 key! {
     /// Names a subjective atom across the whole program, whatever its slot in a theory.
@@ -63,7 +63,7 @@ impl Fragment {
             for &(lit, weight) in &costs.literals {
                 let id = ids[lit.atom().index()].unwrap_or_else(|| {
                     let (atom, literal) = (self.theory.rules.new_atom(), lit.atom().positive());
-                    self.add_new(Subjective { atom, literal, origin: Origin::Cost })
+                    self.add_new(Subjective { atom, literal, kind: Kind::Cost })
                 });
                 prices.push((id, Price { level, when: lit.is_positive(), weight }));
             }

@@ -10,8 +10,8 @@ use bitvec::vec::BitVec;
 use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Lit, RuleId};
 
-use super::{Origin, Slot, Theory, UnionFind, rules_by_head};
-use crate::search::run::{AtomSet, Bits};
+use super::{Kind, Slot, Theory, UnionFind, rules_by_head};
+use crate::search::runtime::{AtomSet, Bits};
 
 pub(crate) struct Hazards<'a> {
     theory: &'a Theory,
@@ -84,7 +84,7 @@ fn rejecting_components(theory: &Theory, components: &AtomComponents) -> BitVec 
         }
     };
     for k in &theory.subjective {
-        link(k.atom, k.literal, k.origin == Origin::Negation);
+        link(k.atom, k.literal, k.kind == Kind::Negation);
     }
     for rule in theory.rules.iter() {
         // Only the lowest component among the heads can be on a loop with the body.

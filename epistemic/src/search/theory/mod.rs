@@ -10,7 +10,7 @@ use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Knowledge, Lit, RuleId, Rules, Weight};
 use index_vec::IndexVec;
 
-use super::run::{Bits, key};
+use super::runtime::{Bits, key};
 pub(super) use extract::{Extract, Extractor};
 pub(super) use fragment::{Fragment, Names, SubjectiveId, Values};
 pub(super) use hazards::Hazards;
@@ -30,18 +30,18 @@ pub(super) type Valuation = Bits<Slot>;
 pub(super) struct Subjective {
     pub(super) atom: Atom,
     pub(super) literal: Lit,
-    pub(super) origin: Origin,
+    pub(super) kind: Kind,
 }
 
 impl Subjective {
     pub(super) fn of(k: &Knowledge) -> Self {
-        let origin = if k.negations == 0 { Origin::Atom } else { Origin::Negation };
-        Self { atom: k.atom, literal: Lit::new(k.about, k.negations != 1), origin }
+        let kind = if k.negations == 0 { Kind::Atom } else { Kind::Negation };
+        Self { atom: k.atom, literal: Lit::new(k.about, k.negations != 1), kind }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub(super) enum Origin {
+pub(super) enum Kind {
     /// `K a`: the one form that can take part in self-support.
     Atom,
     /// `K not a` or `K not not a`.
@@ -84,7 +84,7 @@ impl Theory {
     /// The positive components if `K a` depends on `a`, and the subjective atoms that lie on a
     /// cycle of one. `None` if there are none, so that no knowledge can support itself.
     pub(super) fn self_support(&self) -> Option<(AtomComponents, Vec<Subjective>)> {
-        let supporting = || self.subjective.iter().filter(|k| k.origin == Origin::Atom);
+        let supporting = || self.subjective.iter().filter(|k| k.kind == Kind::Atom);
         supporting().next()?;
         let edges = supporting().map(|k| (k.atom, k.literal.atom()));
         let components = AtomComponents::new(&self.rules, Edges::Positive, edges);

@@ -7,7 +7,7 @@ use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
 
 use super::UnionFind;
-use crate::search::run::key;
+use crate::search::runtime::key;
 
 key! {
     /// One of the [`Modules`].

@@ -11,7 +11,7 @@
 use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Atom, Rule, Rules};
 
-use crate::search::run::{AtomSet, Context};
+use crate::search::runtime::{AtomSet, Context};
 use crate::search::theory::Theory;
 
 /// Rewrites the theory, and returns the links of the aliases that nothing in it needs any more.
@@ -23,12 +23,12 @@ pub(crate) fn bypass(theory: &mut Theory, context: &mut Context) -> Rules {
 
     let topics = AtomSet::of(atoms, theory.subjective.iter().map(|k| k.literal.atom()));
     // A small program has nothing to gain, and a saturation encoding must keep its form.
-    let merges = rules.len() >= context.schedule.long_plan && !has_disjunction;
+    let merges = rules.len() >= context.thresholds.long_plan && !has_disjunction;
     let (mut kept, mut aside, mut merged) = (rules.emptied(), Rules::default(), Vec::new());
     for rule in rules.iter() {
         match link(rule, &subjective) {
             Some((a, _)) if targets[a.index()] != a && !topics.contains(a) => aside.push(rule),
-            Some((a, b)) if merges && links[a.index()] >= context.schedule.many_links => {
+            Some((a, b)) if merges && links[a.index()] >= context.thresholds.many_links => {
                 merged.push((a, b.positive()));
             }
             _ => kept.push(rule),

@@ -11,7 +11,7 @@
 //! Suppose that any two looping rules with different heads exclude each other in this way. Then,
 //! while one of them applies, every other atom `b` of the loop holds exactly if one of its rules
 //! from outside the loop does. An auxiliary atom collects those, and takes the place of `b` under
-//! `not`. The answer sets stay the same and the loop is gone, so its atoms can be uniform and a
+//! `not`. The answer sets stay the same and the loop is gone, so its atoms can be definable and a
 //! scenario needs no choice for them.
 
 use elpis_grounder::graph::AtomComponents;

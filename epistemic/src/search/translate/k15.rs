@@ -10,7 +10,7 @@
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
 
 use crate::options::Semantics;
-use crate::search::theory::{Hazards, Origin, Subjective, Theory};
+use crate::search::theory::{Hazards, Kind, Subjective, Theory};
 
 /// The rewritten rules, unless the semantics needs none. With `sparing`, `l` is added only where it
 /// can matter.
@@ -76,7 +76,7 @@ impl Writer {
 
     /// The `l` of `K l`. A double negation must stay one, or it would give support.
     fn objective(&mut self, k: &Subjective) -> Lit {
-        if k.origin != Origin::Negation || !k.literal.is_positive() {
+        if k.kind != Kind::Negation || !k.literal.is_positive() {
             return k.literal;
         }
         let absent = self.rules.new_atom();

@@ -1,6 +1,6 @@
 //! One normal form for a guess: a choice rule whose head all answer sets share.
 //!
-//! For a uniform `l`, `K l` has the value of `l`, but gives it no support and needs none. That is
+//! For a definable `l`, `K l` has the value of `l`, but gives it no support and needs none. That is
 //! `not not l`. Putting it in the place of `K l` changes no reduct, and turns each idiom into
 //! `{ p }.`:
 //!
@@ -10,7 +10,7 @@
 //! | `p :- not &k{q}.  q :- not &k{p}.` | `p :- not q.  q :- not p.` |
 //! | `{p}.  :- p, not &k{p}.`, once [agreed](crate::search::split) on | `{p}.  :- p, not p.` |
 //!
-//! The result is no G91 theory any more: its uniform atoms have several answer sets, one for each
+//! The result is no G91 theory any more: its definable atoms have several answer sets, one for each
 //! guess, and only those that agree on them belong to one world view. The atoms are numbered afresh
 //! by the rules that are not guesses, so that the solvers cannot tell the idioms apart.
 
@@ -18,14 +18,14 @@ use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 use smallvec::SmallVec;
 
-use crate::search::run::AtomSet;
+use crate::search::runtime::AtomSet;
 use crate::search::theory::{Extractor, Subjective, Theory, rules_by_head};
 
 pub(crate) struct NormalForm {
-    /// Its subjective atoms about uniform atoms are gone from the rules. Only their literals count.
+    /// Its subjective atoms about definable atoms are gone from the rules. Only their literals count.
     pub(crate) theory: Theory,
-    pub(crate) uniform: AtomSet,
-    /// The uniform atoms that, with the other subjective atoms, determine all the rest.
+    pub(crate) definable: AtomSet,
+    /// The definable atoms that, with the other subjective atoms, determine all the rest.
     pub(crate) decisions: Vec<Atom>,
 }
 
@@ -40,11 +40,11 @@ enum Opposite {
 type Body = SmallVec<[Lit; 8]>;
 
 impl NormalForm {
-    /// The `agreed` atoms are those that are uniform without being determined.
-    pub(crate) fn new(theory: &Theory, uniform: &AtomSet, agreed: &[Atom]) -> Self {
+    /// The `agreed` atoms are those that are definable without being determined.
+    pub(crate) fn new(theory: &Theory, definable: &AtomSet, agreed: &[Atom]) -> Self {
         let knowledge = theory.subjective.iter().map(|k| (k.atom, k.literal.atom()));
         let cycles = AtomComponents::new(&theory.rules, Edges::All, knowledge);
-        let replaced = || theory.subjective.iter().filter(|k| uniform.contains(k.literal.atom()));
+        let replaced = || theory.subjective.iter().filter(|k| definable.contains(k.literal.atom()));
         let mut rules = Substitution::new(&theory.rules, replaced(), &cycles).apply(&theory.rules);
 
         // The order of the subjective atoms is the one that all idioms have in common.
@@ -68,17 +68,18 @@ impl NormalForm {
                 Some(Opposite::Dropped(p)) => Lit::new(p, !k.literal.is_positive()),
                 _ => k.literal,
             });
-            let is_replaced = uniform.contains(k.literal.atom());
+            let is_replaced = definable.contains(k.literal.atom());
             let atom = if is_replaced { literal.atom() } else { extractor.atom(k.atom) };
             Subjective { atom, literal, ..*k }
         };
         let subjective = theory.subjective.iter().map(&mut local).collect();
         let inputs = theory.inputs.iter().map(|&atom| extractor.atom(atom)).collect();
         let extract = extractor.finish();
-        // The new atoms are negations of uniform ones.
-        let is_uniform = |&a: &Atom| a.index() >= theory.rules.atom_count() || uniform.contains(a);
-        let uniform = extract.origin.iter().map(is_uniform).collect();
-        Self { theory: Theory { rules: extract.rules, subjective, inputs }, uniform, decisions }
+        // The new atoms are negations of definable ones.
+        let is_definable =
+            |&a: &Atom| a.index() >= theory.rules.atom_count() || definable.contains(a);
+        let definable = extract.origin.iter().map(is_definable).collect();
+        Self { theory: Theory { rules: extract.rules, subjective, inputs }, definable, decisions }
     }
 }
 

@@ -15,7 +15,7 @@ use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::search::run::{AtomSet, Context, Step};
+use crate::search::runtime::{AtomSet, Context, Fallible};
 use crate::search::theory::Theory;
 
 /// An atom with more pairs of clauses to resolve than this is not tried.
@@ -28,7 +28,7 @@ const PASSES: usize = 3;
 type Nogood = Vec<Lit>;
 
 /// Eliminates inner atoms, and returns how many.
-pub(crate) fn eliminate(theory: &mut Theory, context: &Context) -> Step<u64> {
+pub(crate) fn eliminate(theory: &mut Theory, context: &Context) -> Fallible<u64> {
     let rules = &theory.rules;
     if !rules.iter().any(is_disjunction) {
         return Ok(0);

@@ -3,7 +3,7 @@
 use elpis_grounder::WellFounded;
 use elpis_grounder::ground::Atom;
 
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 use crate::search::theory::{Fragment, Values};
 
 /// Removes from the fragment its inputs and all that the approximation decides, and writes the
@@ -13,14 +13,14 @@ pub(crate) fn approximate(
     fragment: &mut Fragment,
     values: &mut Values,
     context: &mut Context,
-) -> Step<Option<Vec<Atom>>> {
+) -> Fallible<Option<Vec<Atom>>> {
     if !context.techniques.well_founded {
         return Ok(Some(Vec::new()));
     }
     let Fragment { theory, names } = &*fragment;
     let knowledge: Vec<_> = theory.subjective.iter().map(|k| (k.atom, k.literal)).collect();
     let given = names.read(theory, values);
-    let spend = |work| context.workshop.spend(work);
+    let spend = |work| context.solvers.spend(work);
     let Some(model) = WellFounded::new(&theory.rules, &knowledge, &given, spend)? else {
         return Ok(None);
     };

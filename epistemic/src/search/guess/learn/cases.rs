@@ -16,7 +16,7 @@ use super::Learner;
 use super::scenario::Scenarios;
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
-use crate::search::run::{AtomSet, Context, Engine, Step};
+use crate::search::runtime::{AtomSet, Context, Engine, Fallible};
 use crate::search::split::{Problem, Region, RegionId};
 
 /// The listing gets one unit of work for every so many of the rest of the search.
@@ -49,7 +49,7 @@ impl Learner for Cases {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let Fault::Counterexample { region: id, answer_set } = &failure.fault else {
             return Ok(());
         };
@@ -59,7 +59,7 @@ impl Learner for Cases {
         listing.credit += (context.now() - self.paid_until) / SHARE;
         listing.learnt.extend(context.techniques.scenarios.then(|| answer_set.clone()));
         let start_up =
-            context.schedule.work_before_cases * (1 + region.extract.rules.len() as u64 / 1024);
+            context.thresholds.work_before_cases * (1 + region.extract.rules.len() as u64 / 1024);
         if listing.engine.is_some() || listing.credit >= start_up {
             if listing.resume(region, context)? {
                 for case in listing.new_cases(region.choices()) {
@@ -68,7 +68,7 @@ impl Learner for Cases {
                 }
                 generator.reorder(problem);
                 *entry = None;
-            } else if listing.found.len() > context.schedule.max_cases {
+            } else if listing.found.len() > context.thresholds.max_cases {
                 *entry = None;
             }
         }
@@ -85,16 +85,16 @@ impl Learner for Cases {
 
 impl Listing {
     /// Lists cases while its credit lasts. True if there are no more.
-    fn resume(&mut self, region: &Region, context: &Context) -> Step<bool> {
+    fn resume(&mut self, region: &Region, context: &Context) -> Fallible<bool> {
         let rules = &region.extract.rules;
         let engine = self.engine.get_or_insert_with(|| {
-            let mut engine = context.workshop.engine(rules, region.inputs.iter().copied());
+            let mut engine = context.solvers.engine(rules, region.inputs.iter().copied());
             engine.add_clause(&region.guessed_claims().map(|c| !c.literal).collect::<Vec<_>>());
             engine.enumerate(region.choices());
             engine
         });
         let deadline = context.now() + std::mem::take(&mut self.credit).max(1 << 12);
-        while context.now() < deadline && self.found.len() <= context.schedule.max_cases {
+        while context.now() < deadline && self.found.len() <= context.thresholds.max_cases {
             match engine.next_within(deadline - context.now())? {
                 Some(true) => self.found.push(engine.answer_set(rules)),
                 Some(false) => return Ok(true),

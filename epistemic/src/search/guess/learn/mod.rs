@@ -15,7 +15,7 @@ mod witness;
 use super::generator::Generator;
 use crate::options::Techniques;
 use crate::search::check::Failure;
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 use crate::search::split::Problem;
 
 pub(super) trait Learner: Send {
@@ -26,7 +26,7 @@ pub(super) trait Learner: Send {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()>;
+    ) -> Fallible<()>;
 
     /// The bytes held, where that can be much.
     fn memory(&self) -> usize {

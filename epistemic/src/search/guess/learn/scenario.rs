@@ -1,8 +1,8 @@
 //! Learning from a counterexample.
 //!
-//! Let the answer set `M` violate a claim. A *scenario* is a replica of the region with the
+//! Let the answer set `M` violate a claim. A *scenario* is an instance of the region with the
 //! choices of `M` frozen: under the failed guess it is `M`, and under any other it is what the
-//! same choices lead to. Wherever the replica is valid it is an answer set, so each true `K l`
+//! same choices lead to. Wherever the instance is valid it is an answer set, so each true `K l`
 //! needs `l` in it. That holds in every world view, and the failed guess violates it. This is
 //! expansion in QBF solving and sampling in conformant planning, for any program.
 //!
@@ -21,9 +21,9 @@ use rustc_hash::FxHashMap;
 
 use super::Learner;
 use crate::search::check::{Failure, Fault};
-use crate::search::circuit::{Blueprint, Circuit, ComponentId, Loop, Minimality, Replica, Signal};
+use crate::search::circuit::{Circuit, ComponentId, Instance, Loop, Minimality, Signal, Template};
 use crate::search::guess::generator::Generator;
-use crate::search::run::{AtomSet, Bits, Context, Step};
+use crate::search::runtime::{AtomSet, Bits, Context, Fallible};
 use crate::search::split::{Problem, Region, RegionId};
 
 /// The latest scenario of each region that has had a counterexample.
@@ -40,7 +40,7 @@ impl Learner for Scenarios {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let Fault::Counterexample { region, answer_set } = &failure.fault else { return Ok(()) };
         context.statistics.scenarios += 1;
         self.add(*region, answer_set, problem, generator, context)
@@ -60,42 +60,37 @@ impl Scenarios {
         problem: &Problem,
         generator: &mut Generator,
         context: &Context,
-    ) -> Step<()> {
-        let (region, blueprint) =
-            (&problem.regions[id], generator.blueprint(id, problem, context)?);
+    ) -> Fallible<()> {
+        let (region, template) = (&problem.regions[id], generator.template(id, problem, context)?);
         let scenario = self.latest.entry(id).or_insert_with(|| {
-            let first = Scenario::new(region, &blueprint, &mut generator.circuit);
-            self.memory += first.replica.memory() + size_of_val(&first.sides[..]);
+            let first = Scenario::new(region, &template, &mut generator.circuit);
+            self.memory += first.instance.memory() + size_of_val(&first.sides[..]);
             first
         });
-        scenario.add(answer_set, region, &blueprint, generator);
+        scenario.add(answer_set, region, &template, generator);
         Ok(())
     }
 }
 
 struct Scenario {
-    replica: Replica,
-    /// By atom: its side in the replica, if the counterexample has it false and if it has it true.
+    instance: Instance,
+    /// By atom: its side in the instance, if the counterexample has it false and if it has it true.
     sides: Vec<[Signal; 2]>,
-    /// The components where the replica is out of date.
+    /// The components where the instance is out of date.
     stale: Bits<ComponentId>,
 }
 
 impl Scenario {
-    fn new(region: &Region, blueprint: &Blueprint, circuit: &mut Circuit) -> Self {
-        let mut replica = Replica::new(region, blueprint, circuit);
-        replica.lean_to_first_atoms(blueprint);
-        let sides = sides(region, &replica, circuit);
-        for frozen in [&mut replica.chosen, &mut replica.leaning] {
+    fn new(region: &Region, template: &Template, circuit: &mut Circuit) -> Self {
+        let mut instance = Instance::new(region, template, circuit);
+        instance.lean_to_first_atoms(template);
+        let sides = sides(region, &instance, circuit);
+        for frozen in [&mut instance.chosen, &mut instance.leaning] {
             for (side, sides) in frozen.iter_mut().zip(&sides) {
                 *side = sides[usize::from(*side == Signal::TRUE)];
             }
         }
-        Self {
-            replica,
-            sides,
-            stale: Bits::of(blueprint.component_count(), blueprint.components()),
-        }
+        Self { instance, sides, stale: Bits::of(template.component_count(), template.components()) }
     }
 
     /// Turns this into the scenario of an answer set, and adds it to the generator.
@@ -103,57 +98,57 @@ impl Scenario {
         &mut self,
         answer_set: &AtomSet,
         region: &Region,
-        blueprint: &Blueprint,
+        template: &Template,
         generator: &mut Generator,
     ) {
         let Generator { engine, circuit, .. } = generator;
-        self.freeze(blueprint, |lit| answer_set.satisfies(lit));
-        for component in blueprint.components() {
+        self.freeze(template, |lit| answer_set.satisfies(lit));
+        for component in template.components() {
             if self.stale.remove(component) {
-                self.update(blueprint, component, circuit);
+                self.update(template, component, circuit);
             }
         }
-        let invalid = self.replica.invalid(circuit);
+        let invalid = self.instance.invalid(circuit);
         for claim in region.guessed_claims() {
             let unknown = circuit.input(claim.atom.negative());
-            circuit.require_any(&[unknown, self.replica.value(claim.literal), invalid], engine);
+            circuit.require_any(&[unknown, self.instance.value(claim.literal), invalid], engine);
         }
     }
 
     /// Takes over the choices that the answer set faced.
-    fn freeze(&mut self, blueprint: &Blueprint, holds: impl Fn(Lit) -> bool + Copy) {
-        let Self { replica, sides, stale } = self;
+    fn freeze(&mut self, template: &Template, holds: impl Fn(Lit) -> bool + Copy) {
+        let Self { instance, sides, stale } = self;
         let mut copy = |frozen: &mut [Signal], atom: Atom| {
             let value = sides[atom.index()][usize::from(holds(atom.positive()))];
             if std::mem::replace(&mut frozen[atom.index()], value) != value {
-                stale.set(blueprint.component_of(atom), true);
+                stale.set(template.component_of(atom), true);
             }
         };
-        for rule in blueprint.choice_rules().filter(|rule| rule.body_holds(holds)) {
-            rule.head.iter().for_each(|&atom| copy(&mut replica.chosen, atom));
+        for rule in template.choice_rules().filter(|rule| rule.body_holds(holds)) {
+            rule.head.iter().for_each(|&atom| copy(&mut instance.chosen, atom));
         }
-        for component in blueprint.components().filter(|&c| blueprint.kind(c) != Loop::Stratified) {
+        for component in template.components().filter(|&c| template.kind(c) != Loop::Stratified) {
             let outside_holds =
-                |lit: Lit| blueprint.component_of(lit.atom()) == component || holds(lit);
+                |lit: Lit| template.component_of(lit.atom()) == component || holds(lit);
             let mut branching =
-                blueprint.rules_in(component).filter(|&rule| blueprint.branches(rule, component));
+                template.rules_in(component).filter(|&rule| template.branches(rule, component));
             if branching.any(|rule| rule.body_holds(outside_holds)) {
-                blueprint
+                template
                     .members(component)
                     .iter()
-                    .for_each(|&atom| copy(&mut replica.leaning, atom));
+                    .for_each(|&atom| copy(&mut instance.leaning, atom));
             }
         }
     }
 
-    fn update(&mut self, blueprint: &Blueprint, component: ComponentId, circuit: &mut Circuit) {
-        let members = blueprint.members(component);
+    fn update(&mut self, template: &Template, component: ComponentId, circuit: &mut Circuit) {
+        let members = template.members(component);
         let before: smallvec::SmallVec<[Signal; 4]> =
-            members.iter().map(|atom| self.replica.value(atom.positive())).collect();
-        self.replica.evaluate(blueprint, component, Minimality::Checked, circuit);
+            members.iter().map(|atom| self.instance.value(atom.positive())).collect();
+        self.instance.evaluate(template, component, Minimality::Checked, circuit);
         for (&atom, before) in members.iter().zip(before) {
-            if self.replica.value(atom.positive()) != before {
-                blueprint
+            if self.instance.value(atom.positive()) != before {
+                template
                     .readers(atom)
                     .filter(|&c| c != component)
                     .for_each(|c| self.stale.set(c, true));
@@ -163,7 +158,7 @@ impl Scenario {
 }
 
 /// Each atom keeps its value, unless a constraint over it and the inputs alone forbids that.
-fn sides(region: &Region, replica: &Replica, circuit: &mut Circuit) -> Vec<[Signal; 2]> {
+fn sides(region: &Region, instance: &Instance, circuit: &mut Circuit) -> Vec<[Signal; 2]> {
     let rules = &region.extract.rules;
     let mut sides = vec![[Signal::FALSE, Signal::TRUE]; rules.atom_count()];
     for rule in rules.iter().filter(|rule| rule.is_constraint() && rule.sum.is_none()) {
@@ -171,7 +166,7 @@ fn sides(region: &Region, replica: &Replica, circuit: &mut Circuit) -> Vec<[Sign
             rule.body.iter().filter(|lit| region.inputs.binary_search(&lit.atom()).is_err());
         let (Some(&tied), None) = (varying.next(), varying.next()) else { continue };
         let others = rule.body.iter().filter(|&&lit| lit != tied);
-        let forbids = circuit.and(others.map(|&lit| replica.value(lit)));
+        let forbids = circuit.and(others.map(|&lit| instance.value(lit)));
         let side = &mut sides[tied.atom().index()][usize::from(tied.is_positive())];
         *side = circuit.select(forbids, Signal::constant(!tied.is_positive()), *side);
     }

@@ -2,20 +2,20 @@
 //!
 //! `:- not &m{ goal }.` asks for one answer set with `goal`. Cores rule out the guesses without
 //! one a few at a time, and there can be exponentially many. So once `K l` has failed that way
-//! often enough, the generator gets a replica of the region with all choices free. Unless `K l`
-//! is true, the replica must be valid and lack `l`.
+//! often enough, the generator gets an instance of the region with all choices free. Unless `K l`
+//! is true, the instance must be valid and lack `l`.
 //!
 //! This is sound, since a world view in which `K l` is false has such an answer set, and the free
-//! choices can make the replica equal to it. Where there are head cycles the replica need not be
+//! choices can make the instance equal to it. Where there are head cycles the instance need not be
 //! minimal, so the check keeps the last word.
 
 use rustc_hash::FxHashMap;
 
 use super::Learner;
 use crate::search::check::{Failure, Fault};
-use crate::search::circuit::{Blueprint, Minimality, Replica};
+use crate::search::circuit::{Instance, Minimality, Template};
 use crate::search::guess::generator::Generator;
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 use crate::search::split::{Claim, Problem, Region};
 use crate::search::theory::Slot;
 
@@ -32,29 +32,29 @@ impl Learner for Witnesses {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let Fault::NoWitness { region, claim } = failure.fault else { return Ok(()) };
         let failures = self.failures.entry(claim.slot).or_default();
         *failures += 1;
-        if *failures == context.schedule.failures_before_a_witness {
+        if *failures == context.thresholds.failures_before_a_witness {
             context.statistics.witnesses += 1;
-            let blueprint = generator.blueprint(region, problem, context)?;
-            require(&problem.regions[region], &blueprint, claim, generator);
+            let template = generator.template(region, problem, context)?;
+            require(&problem.regions[region], &template, claim, generator);
         }
         Ok(())
     }
 }
 
-fn require(region: &Region, blueprint: &Blueprint, claim: Claim, generator: &mut Generator) {
+fn require(region: &Region, template: &Template, claim: Claim, generator: &mut Generator) {
     let Generator { engine, circuit, .. } = generator;
-    let mut replica = Replica::new(region, blueprint, circuit);
-    for atom in blueprint.rules.atoms() {
-        replica.chosen[atom.index()] = circuit.free();
-        replica.leaning[atom.index()] = circuit.free();
+    let mut instance = Instance::new(region, template, circuit);
+    for atom in template.rules.atoms() {
+        instance.chosen[atom.index()] = circuit.free();
+        instance.leaning[atom.index()] = circuit.free();
     }
-    replica.evaluate_all(blueprint, Minimality::Ignored, circuit);
+    instance.evaluate_all(template, Minimality::Ignored, circuit);
     let known = circuit.input(claim.atom.positive());
-    let invalid = replica.invalid(circuit);
+    let invalid = instance.invalid(circuit);
     circuit.require_any(&[known, !invalid], engine);
-    circuit.require_any(&[known, !replica.value(claim.literal)], engine);
+    circuit.require_any(&[known, !instance.value(claim.literal)], engine);
 }

@@ -2,7 +2,7 @@
 //!
 //! | Source | Looks for |
 //! |---|---|
-//! | [`three_valued`] | a guess that is right without reasoning by cases, working back by [`subgoals`] |
+//! | [`approximation`] | a guess that is right without reasoning by cases |
 //! | [`Plain`] | any answer set of the generator |
 //! | [`stages`] | a plan, forward through the states of some scenarios |
 //!
@@ -12,14 +12,13 @@
 //!
 //! A new source is a [`Source`] in a file of its own, and a line in [`Sources::new`].
 
+mod approximation;
 mod stages;
-mod subgoals;
-mod three_valued;
 
 use super::generator::Generator;
 use super::learn::Learner;
 use crate::search::check::{Candidate, Failure};
-use crate::search::run::{Context, Demand, Step};
+use crate::search::runtime::{Context, Fallible, Query};
 use crate::search::split::Problem;
 
 const EVEN_SHARE: u64 = 8;
@@ -42,18 +41,18 @@ trait Source: Learner {
     /// Searches for about this much work.
     fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         work: u64,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Proposal>;
+    ) -> Fallible<Proposal>;
 }
 
 enum Proposal {
-    /// A candidate that meets the demand.
+    /// A candidate that meets the query.
     Found(Candidate),
-    /// No world view meets the demand.
+    /// No world view meets the query.
     Refuted,
     /// It has more to try.
     Undecided,
@@ -92,30 +91,30 @@ impl Sources {
         fn seat<S: Source + Default + 'static>(is_on: bool) -> Option<Seat> {
             is_on.then(|| Seat { source: Box::<S>::default(), turns: 0, spent: 0 })
         }
-        let Context { techniques, schedule, .. } = context;
+        let Context { techniques, thresholds, .. } = context;
         let seats = [
-            seat::<three_valued::Steering>(techniques.three_valued),
+            seat::<approximation::Steering>(techniques.three_valued),
             seat::<Plain>(true),
             seat::<stages::Stages>(techniques.stages),
         ];
         let rules = problem.theory.rules.len() as u64;
-        let first_turn = schedule.first_turn + schedule.turn_per_rule * rules;
+        let first_turn = thresholds.first_turn + thresholds.turn_per_rule * rules;
         let mut seats: Vec<_> = seats.into_iter().flatten().collect();
         seats.sort_by_cached_key(|seat| !seat.source.is_eager(problem, context));
         Self { seats, first_turn, current: None }
     }
 
-    /// A candidate that meets the demand, unless no world view does.
+    /// A candidate that meets the query, unless no world view does.
     pub(super) fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Option<Candidate>> {
+    ) -> Fallible<Option<Candidate>> {
         loop {
             let (seat, work) = self.next_turn(context.now());
-            match self.seats[seat].source.propose(demand, work, problem, generator, context)? {
+            match self.seats[seat].source.propose(query, work, problem, generator, context)? {
                 Proposal::Found(candidate) => return Ok(Some(candidate)),
                 Proposal::Refuted => return Ok(None),
                 Proposal::Undecided => {}
@@ -155,7 +154,7 @@ impl Sources {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let mut sources = self.seats.iter_mut().map(|seat| &mut seat.source);
         sources.try_for_each(|source| source.learn(failure, problem, generator, context))
     }
@@ -166,7 +165,13 @@ impl Sources {
 struct Plain;
 
 impl Learner for Plain {
-    fn learn(&mut self, _: &Failure, _: &Problem, _: &mut Generator, _: &mut Context) -> Step<()> {
+    fn learn(
+        &mut self,
+        _: &Failure,
+        _: &Problem,
+        _: &mut Generator,
+        _: &mut Context,
+    ) -> Fallible<()> {
         Ok(())
     }
 }
@@ -178,13 +183,13 @@ impl Source for Plain {
 
     fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         work: u64,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Proposal> {
+    ) -> Fallible<Proposal> {
         generator.load(problem, context);
-        Ok(Proposal::of(generator.solve(None, demand, work)?, generator, problem))
+        Ok(Proposal::of(generator.solve(None, query, work)?, generator, problem))
     }
 }

@@ -14,7 +14,7 @@ use super::stage::{MoveId, Operand, Stage};
 use super::task::Task;
 use crate::limits::Share;
 use crate::search::circuit::{GateId, Lanes, Rest, belief};
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 
 /// Each run is this many times as wide as the one before.
 const WIDENING: usize = 4;
@@ -89,7 +89,7 @@ impl<const W: usize> Frontier<W> {
         &self,
         classes: &[Lanes<W>],
         context: &Context,
-    ) -> Step<Vec<(usize, Node)>> {
+    ) -> Fallible<Vec<(usize, Node)>> {
         let mut places = FxHashMap::default();
         let mut distinct: Vec<(usize, Node)> = Vec::new();
         for (index, &node) in self.nodes.iter().enumerate() {
@@ -162,7 +162,11 @@ impl<const W: usize> Beam<W> {
     }
 
     /// Goes one stage further.
-    pub(super) fn advance(&mut self, space: &Space<'_, W>, context: &mut Context) -> Step<Outcome> {
+    pub(super) fn advance(
+        &mut self,
+        space: &Space<'_, W>,
+        context: &mut Context,
+    ) -> Fallible<Outcome> {
         let depth = self.steps.next_idx();
         let Some(mut next) = self.expand(depth, space, context)? else {
             return Ok(Outcome::TooWide);
@@ -201,7 +205,7 @@ impl<const W: usize> Beam<W> {
         depth: Depth,
         space: &Space<'_, W>,
         context: &mut Context,
-    ) -> Step<Option<Frontier<W>>> {
+    ) -> Fallible<Option<Frontier<W>>> {
         let held = self.memory();
         let Self { frontier, registers, share, .. } = self;
         let (stage, allowed) = (&space.stages[depth], &space.task.moves[depth]);
@@ -266,7 +270,7 @@ impl<const W: usize> Beam<W> {
         depth: Depth,
         space: &Space<'_, W>,
         context: &Context,
-    ) -> Step<Frontier<W>> {
+    ) -> Fallible<Frontier<W>> {
         let mut kept: Vec<_> = all.nodes.iter().copied().enumerate().collect();
         if self.width > 1 && self.rest.is_over() || self.ranking == Ranking::FewCases {
             kept = all.distinct_beliefs(&space.classes[depth], context)?;
@@ -291,7 +295,7 @@ impl<const W: usize> Beam<W> {
         depth: Depth,
         space: &Space<'_, W>,
         context: &Context,
-    ) -> Step<Vec<(usize, Node)>> {
+    ) -> Fallible<Vec<(usize, Node)>> {
         let stage = &space.stages[depth];
         let mut ranked = Vec::with_capacity(nodes.len());
         for (place, &(index, node)) in nodes.iter().enumerate() {

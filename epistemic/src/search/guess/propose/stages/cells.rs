@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 use super::network::Network;
 use crate::search::circuit::{Gate, GateId, Signal};
-use crate::search::run::{Bits, key};
+use crate::search::runtime::{Bits, key};
 
 key! {
     /// A number of stages, and so the stage that follows them.

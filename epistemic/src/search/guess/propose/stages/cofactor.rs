@@ -12,7 +12,7 @@ use index_vec::{IndexVec, index_vec};
 use smallvec::SmallVec;
 
 use crate::search::circuit::{Circuit, Gate, GateId, Signal};
-use crate::search::run::key;
+use crate::search::runtime::key;
 
 key! {
     /// A gate of the stage, by its place in their order.

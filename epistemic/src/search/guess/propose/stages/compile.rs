@@ -15,7 +15,7 @@ use super::layered::Layered;
 use super::registers::Registers;
 use super::stage::{Stage, Variable};
 use crate::search::circuit::{Signal, mix};
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 
 /// The stages may be this many times as large as the circuit.
 const MAX_GROWTH: usize = 16;
@@ -24,7 +24,7 @@ const MAX_GROWTH: usize = 16;
 pub(super) fn compile(
     layered: &mut Layered,
     context: &Context,
-) -> Step<Option<IndexVec<Depth, Stage>>> {
+) -> Fallible<Option<IndexVec<Depth, Stage>>> {
     let Layered { circuit, depths, cells, conditions, charges, .. } = layered;
     // The first stage also answers for what no decision reaches.
     let stage_of = |signal: Signal| depths[signal.gate()].index().max(1) - 1;

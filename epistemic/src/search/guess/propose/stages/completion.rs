@@ -9,11 +9,11 @@ use elpis_grounder::ground::{Lit, Weight};
 use super::network::Network;
 use crate::search::check::Candidate;
 use crate::search::circuit::{Gate, GateId, Signal};
-use crate::search::run::{AtomSet, Bits};
+use crate::search::runtime::{AtomSet, Bits};
 use crate::search::split::{Problem, Role};
 
 /// The candidate in which just the `taken` decisions and choices hold, if there is one. All
-/// knowledge that is not uniform must be one-sided or unread.
+/// knowledge that is not definable must be one-sided or unread.
 pub(super) fn candidate(
     network: &Network,
     taken: &AtomSet,

@@ -8,7 +8,7 @@ use elpis_grounder::ground::Rules;
 use super::cells::Depth;
 use super::network::Network;
 use crate::search::circuit::Signal;
-use crate::search::run::{Context, Demand, Step};
+use crate::search::runtime::{Context, Fallible, Query};
 
 /// The proof is given up after this much work for each gate.
 const WORK_PER_GATE: u64 = 1 << 10;
@@ -28,8 +28,12 @@ impl Faults {
         Self { are_harmless: late.is_empty().then_some(true), early, late }
     }
 
-    /// Whether the late faults are false wherever the early ones are and the uniform constraints hold.
-    pub(super) fn are_harmless(&mut self, network: &mut Network, context: &Context) -> Step<bool> {
+    /// Whether the late faults are false wherever the early ones are and the definable constraints hold.
+    pub(super) fn are_harmless(
+        &mut self,
+        network: &mut Network,
+        context: &Context,
+    ) -> Fallible<bool> {
         if self.are_harmless.is_none() {
             // A proof that is interrupted leaves the circuit bound to its solver.
             self.are_harmless = Some(false);
@@ -39,18 +43,18 @@ impl Faults {
     }
 
     /// Taken stage by stage, the proof is an induction.
-    fn prove(&self, network: &mut Network, context: &Context) -> Step<bool> {
+    fn prove(&self, network: &mut Network, context: &Context) -> Fallible<bool> {
         let Network { circuit, conditions, .. } = network;
-        let mut engine = context.workshop.engine(&Rules::default(), []);
-        let uniform = conditions.iter().filter(|it| !it.is_knowledge).map(|it| it.signal);
-        for signal in uniform.chain(self.early.iter().map(|&fault| !fault)) {
+        let mut engine = context.solvers.engine(&Rules::default(), []);
+        let definable = conditions.iter().filter(|it| !it.is_knowledge).map(|it| it.signal);
+        for signal in definable.chain(self.early.iter().map(|&fault| !fault)) {
             circuit.require_any(&[signal], &mut engine);
         }
         let deadline = context.now() + WORK_PER_GATE * circuit.ids().len() as u64;
         for stage in self.late.chunk_by(|a, b| a.0 == b.0) {
             let faults: Vec<_> = stage.iter().map(|it| circuit.emit(it.1, &mut engine)).collect();
             let work = deadline.saturating_sub(context.now());
-            if engine.solve_within(Demand::default().and_any(&faults), work)? != Some(false) {
+            if engine.solve_within(Query::default().and_any(&faults), work)? != Some(false) {
                 return Ok(false);
             }
             faults.iter().for_each(|&fault| engine.add_clause(&[!fault]));

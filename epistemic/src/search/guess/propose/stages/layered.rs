@@ -13,7 +13,7 @@ use super::cells::{Cells, Depth, gathers};
 use super::faults::Faults;
 use super::network::Network;
 use crate::search::circuit::{Circuit, Gate, GateId, Signal};
-use crate::search::run::Bits;
+use crate::search::runtime::Bits;
 
 pub(super) struct Layered {
     pub(super) circuit: Circuit,

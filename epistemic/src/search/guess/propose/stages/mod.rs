@@ -10,7 +10,7 @@
 //! | [`cells`] | the decisions of each stage |
 //! | [`layered`], [`cofactor`], [`draft`], [`registers`], [`compile`] | each [`stage`] with its state, its moves and its goals |
 //! | [`sample`] | scenarios, one in each lane of a word |
-//! | [`task`] | the moves that the demand allows |
+//! | [`task`] | the moves that the query allows |
 //! | [`portfolio`], [`beam`], [`relaxed`] | a plan that works in all the scenarios |
 //!
 //! A plan is only a proposal. The generator or [`completion`] makes it a candidate, the check judges that, and
@@ -46,7 +46,7 @@ use crate::limits::Share;
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
 use crate::search::guess::learn::Learner;
-use crate::search::run::{AtomSet, Context, Demand, Step};
+use crate::search::runtime::{AtomSet, Context, Fallible, Query};
 use crate::search::split::{Problem, Role};
 use beam::Outcome;
 use cells::{Cells, Depth};
@@ -94,7 +94,7 @@ impl Learner for Stages {
         problem: &Problem,
         _: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let (Self::Built(model), Fault::Counterexample { region, answer_set }) =
             (self, &failure.fault)
         else {
@@ -116,9 +116,9 @@ impl Source for Stages {
     /// A large problem with a choice of actions is likely a long plan, and then loading it into the
     /// generator is all loss. Not so with inertia through false loops, where steering is quicker.
     fn is_eager(&self, problem: &Problem, context: &Context) -> bool {
-        let Context { schedule, statistics, .. } = context;
-        let is_long = problem.theory.rules.len() >= schedule.long_plan;
-        (schedule.stages_first || is_long && statistics.false_loops == 0)
+        let Context { thresholds, statistics, .. } = context;
+        let is_long = problem.theory.rules.len() >= thresholds.long_plan;
+        (thresholds.stages_first || is_long && statistics.false_loops == 0)
             && !problem.regions.is_empty()
             && problem.counts_of_guesses().any(|rule| rule.bound() == 2)
     }
@@ -138,24 +138,24 @@ impl Source for Stages {
 
     fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         work: u64,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Proposal> {
-        let inputs = &demand.all[..problem.theory.inputs.len()];
+    ) -> Fallible<Proposal> {
+        let inputs = &query.all[..problem.theory.inputs.len()];
         if !matches!(self, Self::Built(model) if model.inputs == inputs) {
             *self = Model::new(problem, inputs, context)?
                 .map_or(Self::Unfit, |m| Self::Built(Box::new(m)));
         }
         let Self::Built(model) = self else { return Ok(Proposal::Passed) };
-        model.propose(demand, context.now().saturating_add(work), problem, generator, context)
+        model.propose(query, context.now().saturating_add(work), problem, generator, context)
     }
 }
 
 impl Model {
-    fn new(problem: &Problem, inputs: &[Lit], context: &mut Context) -> Step<Option<Self>> {
+    fn new(problem: &Problem, inputs: &[Lit], context: &mut Context) -> Fallible<Option<Self>> {
         let Some(network) = Network::new(problem, inputs, context)? else { return Ok(None) };
         context.spend(32 * network.circuit.ids().len())?;
         let layered = Cells::new(&network).and_then(|cells| Layered::new(&network, &cells));
@@ -173,7 +173,7 @@ impl Model {
             layered,
             stages,
             sample,
-            lead: context.schedule.stages_lead,
+            lead: context.thresholds.stages_lead,
             _memory: context.meter().share(memory),
             attempt: None,
         };
@@ -182,14 +182,14 @@ impl Model {
 
     fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         deadline: u64,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Proposal> {
+    ) -> Fallible<Proposal> {
         let Self { network, layered, stages, sample, attempt, .. } = self;
-        let wanted = Task::new(demand, &generator.ceilings, layered, stages);
+        let wanted = Task::new(query, &generator.ceilings, layered, stages);
         context.spend(stages.iter().map(|stage| 4 * stage.moves.len()).sum())?;
         attempt.take_if(|(task, _)| *task != wanted);
         let (task, attempt) = attempt.get_or_insert_with(|| {
@@ -205,7 +205,7 @@ impl Model {
                     let atoms = problem.theory.rules.atom_count();
                     let taken = AtomSet::of(atoms, taken.into_iter().chain(sample.latest()));
                     *attempt = Attempt::Proposing(values(layered, &taken));
-                    let asks_more = demand.any.is_some() || demand.all.len() > self.inputs.len();
+                    let asks_more = query.any.is_some() || query.all.len() > self.inputs.len();
                     if !asks_more && is_one_sided {
                         context.spend(4 * problem.theory.rules.len())?;
                         if let Some(candidate) = completion::candidate(network, &taken, problem) {
@@ -225,9 +225,9 @@ impl Model {
             }
         }
         let Attempt::Proposing(plan) = attempt else { return Ok(Proposal::Passed) };
-        let all = [demand.all, plan].concat();
+        let all = [query.all, plan].concat();
         generator.load(problem, context);
-        if generator.solve(None, Demand { all: &all, ..demand }, u64::MAX)? == Some(true) {
+        if generator.solve(None, Query { all: &all, ..query }, u64::MAX)? == Some(true) {
             context.statistics.plans += 1;
             return Ok(Proposal::Found(generator.candidate(problem)));
         }

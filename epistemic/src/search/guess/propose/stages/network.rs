@@ -7,8 +7,8 @@
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashSet;
 
-use crate::search::circuit::{Blueprint, Circuit, ComponentId, Gate, Minimality, Replica, Signal};
-use crate::search::run::{AtomSet, Context, Step};
+use crate::search::circuit::{Circuit, ComponentId, Gate, Instance, Minimality, Signal, Template};
+use crate::search::runtime::{AtomSet, Context, Fallible};
 use crate::search::split::{Problem, Role};
 
 /// Unrolled loops and sums may make the circuit this many times as large as the rules.
@@ -39,9 +39,13 @@ pub(super) struct Condition {
 
 impl Network {
     /// The circuit under these values of the problem's inputs, if the problem has one.
-    pub(super) fn new(problem: &Problem, inputs: &[Lit], context: &Context) -> Step<Option<Self>> {
+    pub(super) fn new(
+        problem: &Problem,
+        inputs: &[Lit],
+        context: &Context,
+    ) -> Fallible<Option<Self>> {
         let theory = &problem.theory;
-        if problem.roles.raw.contains(&Role::Uniform) {
+        if problem.roles.raw.contains(&Role::Definable) {
             return Ok(None);
         }
         let (rules, mut readings) = (&theory.rules, Rules::default());
@@ -53,9 +57,9 @@ impl Network {
             knowledge.set(k.atom, true);
         }
         context.spend(8 * rules.len())?;
-        let blueprint = Blueprint::with_more(rules, &readings, &theory.inputs);
-        let is_circular = |k: Atom| blueprint.members(blueprint.component_of(k)).len() > 1;
-        if blueprint.has_head_cycle() || knowledge.iter().any(is_circular) {
+        let template = Template::with_more(rules, &readings, &theory.inputs);
+        let is_circular = |k: Atom| template.members(template.component_of(k)).len() > 1;
+        if template.has_head_cycle() || knowledge.iter().any(is_circular) {
             return Ok(None);
         }
 
@@ -69,24 +73,24 @@ impl Network {
             faults: Vec::new(),
             charges: Vec::new(),
         };
-        network.circuit.reserve(blueprint.rules.atom_count());
-        let mut replica = Replica::without_inputs(&blueprint);
-        inputs.iter().for_each(|lit| replica.set(lit.atom(), Signal::constant(lit.is_positive())));
-        for component in blueprint.components() {
-            context.spend(8 * blueprint.members(component).len())?;
-            network.add(component, &blueprint, &problem.uniform, &mut replica);
-            let first = blueprint.members(component)[0];
-            if first.index() < blueprint.first_violation && knowledge.contains(first) {
-                replica.set(first, network.circuit.always(replica.value(first.positive())));
+        network.circuit.reserve(template.rules.atom_count());
+        let mut instance = Instance::without_inputs(&template);
+        inputs.iter().for_each(|lit| instance.set(lit.atom(), Signal::constant(lit.is_positive())));
+        for component in template.components() {
+            context.spend(8 * template.members(component).len())?;
+            network.add(component, &template, &problem.definable, &mut instance);
+            let first = template.members(component)[0];
+            if first.index() < template.first_violation && knowledge.contains(first) {
+                instance.set(first, network.circuit.always(instance.value(first.positive())));
             }
             if network.circuit.is_full() {
                 return Ok(None);
             }
         }
         for &(slot, when, weight) in problem.costs().first().into_iter().flatten() {
-            network.charges.push((replica.value(problem.guess(slot)).signed(when), weight));
+            network.charges.push((instance.value(problem.guess(slot)).signed(when), weight));
         }
-        network.atoms = rules.atoms().map(|atom| replica.value(atom.positive())).collect();
+        network.atoms = rules.atoms().map(|atom| instance.value(atom.positive())).collect();
         network.split_conditions();
         Ok(Some(network))
     }
@@ -94,37 +98,37 @@ impl Network {
     fn add(
         &mut self,
         component: ComponentId,
-        blueprint: &Blueprint,
-        uniform: &AtomSet,
-        replica: &mut Replica,
+        template: &Template,
+        definable: &AtomSet,
+        instance: &mut Instance,
     ) {
-        let members = blueprint.members(component);
-        let is_uniform = match members[0] {
-            atom if atom.index() < blueprint.first_violation => uniform.contains(atom),
+        let members = template.members(component);
+        let is_definable = match members[0] {
+            atom if atom.index() < template.first_violation => definable.contains(atom),
             violation => {
-                let mut body = blueprint.rules_for(violation).flat_map(|rule| rule.body);
-                body.all(|lit| uniform.contains(lit.atom()))
+                let mut body = template.rules_for(violation).flat_map(|rule| rule.body);
+                body.all(|lit| definable.contains(lit.atom()))
             }
         };
         let first_decision = self.decisions.len();
-        for atom in members.iter().copied().filter(|&atom| blueprint.is_open(atom)) {
-            let leaf = if is_uniform { self.circuit.decision(atom) } else { self.circuit.free() };
-            replica.take_side(atom, leaf);
-            if is_uniform { &mut self.decisions } else { &mut self.choices }.push((atom, leaf));
+        for atom in members.iter().copied().filter(|&atom| template.is_open(atom)) {
+            let leaf = if is_definable { self.circuit.decision(atom) } else { self.circuit.free() };
+            instance.take_side(atom, leaf);
+            if is_definable { &mut self.decisions } else { &mut self.choices }.push((atom, leaf));
         }
-        replica.evaluate(blueprint, component, Minimality::Ignored, &mut self.circuit);
-        let fault = replica.fault(component);
-        if !is_uniform {
+        instance.evaluate(template, component, Minimality::Ignored, &mut self.circuit);
+        let fault = instance.fault(component);
+        if !is_definable {
             self.faults.extend((fault != Signal::FALSE).then_some(fault));
             return;
         }
         self.conditions.push(Condition { signal: !fault, is_knowledge: false });
         // A decision is the atom's value, so it is taken only where the rules allow it.
         for &(atom, leaf) in &self.decisions[first_decision..] {
-            let value = replica.value(atom.positive());
+            let value = instance.value(atom.positive());
             let signal = self.circuit.select(leaf, value, !value);
             self.conditions.push(Condition { signal, is_knowledge: false });
-            replica.set(atom, leaf);
+            instance.set(atom, leaf);
         }
     }
 

@@ -10,7 +10,7 @@ use super::sample::Sample;
 use super::stage::{Operation, Stage};
 use super::task::Task;
 use crate::search::circuit::{GateId, Lanes};
-use crate::search::run::{Context, Step};
+use crate::search::runtime::{Context, Fallible};
 
 const RANKINGS: [Ranking; 4] =
     [Ranking::OpenGoals, Ranking::Certainty, Ranking::FewCases, Ranking::RelaxedPlan];
@@ -24,7 +24,7 @@ pub(super) trait Planner: Send {
         task: &Task,
         deadline: u64,
         context: &mut Context,
-    ) -> Step<Outcome>;
+    ) -> Fallible<Outcome>;
 }
 
 /// The planner with the fewest lanes that hold the sample.
@@ -84,7 +84,7 @@ impl<const W: usize> Planner for Portfolio<W> {
         task: &Task,
         deadline: u64,
         context: &mut Context,
-    ) -> Step<Outcome> {
+    ) -> Fallible<Outcome> {
         let space = Space { stages, task, fixed: &self.fixed, classes: &self.classes };
         while let Some(next) = (0..self.beams.len())
             .min_by_key(|&index| self.beams[index].1 + self.beams[index].0.next_work(task))

@@ -10,7 +10,7 @@ use index_vec::IndexVec;
 
 use super::stage::{MoveId, Operand, Operation, Stage};
 use crate::search::circuit::{GateId, Lanes};
-use crate::search::run::Bits;
+use crate::search::runtime::Bits;
 
 #[derive(Default)]
 pub(super) struct Relaxation<const W: usize> {

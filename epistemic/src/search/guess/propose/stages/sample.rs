@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::layered::Layered;
 use crate::search::circuit::{Gate, GateId, Lanes, Signal};
-use crate::search::run::{AtomSet, Bits, Context, Draw, Step, key};
+use crate::search::runtime::{AtomSet, Bits, Context, Draw, Fallible, key};
 use crate::search::split::Region;
 
 key! {
@@ -30,13 +30,13 @@ pub(super) struct Sample {
 impl Sample {
     /// All scenarios if they are few. Otherwise a quarter of the lanes, or as many more as it takes
     /// for each choice to go both ways.
-    pub(super) fn draw(layered: &mut Layered, context: &Context) -> Step<Self> {
+    pub(super) fn draw(layered: &mut Layered, context: &Context) -> Fallible<Self> {
         let Layered { circuit, choices, impossible, .. } = layered;
-        let mut engine = context.workshop.engine(&Rules::default(), []);
+        let mut engine = context.solvers.engine(&Rules::default(), []);
         circuit.require_any(&[!*impossible], &mut engine);
         let leaves: Vec<Lit> =
             choices.iter().map(|&(_, leaf)| circuit.emit(leaf, &mut engine)).collect();
-        let limit = context.schedule.max_samples;
+        let limit = context.thresholds.max_samples;
         let Draw { ways: mut scenarios, covering, is_complete } =
             Draw::new(&mut engine, &leaves, limit, context)?;
         scenarios.truncate(if is_complete { limit } else { covering.max(limit.div_ceil(4)) });

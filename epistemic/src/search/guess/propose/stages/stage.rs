@@ -8,7 +8,7 @@ use elpis_grounder::ground::{Atom, Weight};
 use index_vec::IndexVec;
 
 use crate::search::circuit::{GateId, Lanes};
-use crate::search::run::key;
+use crate::search::runtime::key;
 
 key! {
     /// A variable of the state before or after a stage.

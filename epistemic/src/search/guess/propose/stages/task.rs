@@ -10,11 +10,11 @@ use rustc_hash::FxHashSet;
 use super::cells::Depth;
 use super::layered::Layered;
 use super::stage::{MoveId, Stage};
-use crate::search::run::Demand;
+use crate::search::runtime::Query;
 
 #[derive(PartialEq, Eq)]
 pub(super) struct Task {
-    /// By stage: the moves that the demand allows, and whether each makes one of its `any` hold.
+    /// By stage: the moves that the query allows, and whether each makes one of its `any` hold.
     pub(super) moves: IndexVec<Depth, Vec<(MoveId, bool)>>,
     /// Whether a plan needs no such move.
     pub(super) starts_different: bool,
@@ -24,13 +24,13 @@ pub(super) struct Task {
 
 impl Task {
     pub(super) fn new(
-        demand: Demand<'_>,
+        query: Query<'_>,
         ceilings: &[(Lit, Weight)],
         layered: &Layered,
         stages: &IndexVec<Depth, Stage>,
     ) -> Self {
-        let all: FxHashSet<Lit> = demand.all.iter().copied().collect();
-        let any: FxHashSet<Lit> = demand.any.into_iter().flatten().copied().collect();
+        let all: FxHashSet<Lit> = query.all.iter().copied().collect();
+        let any: FxHashSet<Lit> = query.any.into_iter().flatten().copied().collect();
         let mut staged = 0;
         let moves = layered.cells.iter().zip(stages).map(|(cell, stage)| {
             let count = |set: &FxHashSet<Lit>, value| {
@@ -52,6 +52,6 @@ impl Task {
         let moves = moves.collect();
         let ceilings = ceilings.iter().filter(|(lit, _)| all.contains(lit)).map(|&(_, most)| most);
         let ceiling = ceilings.min().unwrap_or(Weight::MAX);
-        Self { moves, starts_different: demand.any.is_none() || staged < any.len(), ceiling }
+        Self { moves, starts_different: query.any.is_none() || staged < any.len(), ceiling }
     }
 }

@@ -1,18 +1,18 @@
-//! Choices on which all answer sets of a candidate agree.
+//! Definability by Padoa's method: choices on which all answer sets of a candidate agree.
 //!
 //! ```text
 //! 1 { close(X) : tap(X) } 1.
 //! :- close(X), not &k{ close(X) }.
 //! ```
 //!
-//! These atoms are chosen, yet the guess leaves them no freedom, so they are as good as uniform.
+//! These atoms are chosen, yet the guess leaves them no freedom, so they are as good as definable.
 //! The trap is that without the lower bound they would be free where `K close(X)` is guessed true,
 //! and that candidate must fail. So the form of the rules decides only which atoms are tried, and a
 //! solver proves the rest.
 //!
-//! Take the rules of components that read only uniform atoms, and the constraints close above them.
+//! Take the rules of components that read only definable atoms, and the constraints close above them.
 //! Every answer set of the theory restricts to an answer set of these. Make two copies that share
-//! the uniform atoms, and let the first be consistent with the guess, as a candidate's own answer
+//! the definable atoms, and let the first be consistent with the guess, as a candidate's own answer
 //! set is. If the copies cannot differ on a component, every answer set under a candidate agrees
 //! there with the candidate's own.
 //!
@@ -24,8 +24,8 @@ use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 use rustc_hash::FxHashMap;
 
-use super::uniform::Strata;
-use crate::search::run::{AtomSet, Bits, Context, Demand, Step};
+use super::definable::Strata;
+use crate::search::runtime::{AtomSet, Bits, Context, Fallible, Query};
 use crate::search::theory::{Extractor, ModuleId, Modules, Theory};
 
 /// How many rules may stand between a tried atom and a constraint. A bounded choice needs three.
@@ -37,21 +37,21 @@ const MAX_DIFFERENCES: usize = 8;
 /// The work for one atom's proof, beside what it takes to read the rules.
 const WORK_PER_PROOF: u64 = 1 << 17;
 
-/// The atoms, not yet `uniform`, that are proved to be so.
+/// The atoms, not yet `definable`, that are proved to be so.
 pub(super) fn prove(
     theory: &Theory,
     strata: &Strata<'_>,
-    uniform: &AtomSet,
+    definable: &AtomSet,
     context: &Context,
-) -> Step<Vec<Atom>> {
-    let tried = tied_atoms(theory, strata, uniform);
+) -> Fallible<Vec<Atom>> {
+    let tried = tied_atoms(theory, strata, definable);
     if tried.is_empty() {
         return Ok(Vec::new());
     }
     let rules = &theory.rules;
     let mut local = Rules::with_atoms(rules.atom_count());
-    nearby_rules(rules, strata, uniform, &tried).iter().for_each(|id| local.push(rules.get(id)));
-    let modules = Modules::new(&local, |_| true, |atom| uniform.contains(atom), tried.iter());
+    nearby_rules(rules, strata, definable, &tried).iter().for_each(|id| local.push(rules.get(id)));
+    let modules = Modules::new(&local, |_| true, |atom| definable.contains(atom), tried.iter());
     let module = |atom: Atom| modules.of(atom).map(ModuleId::index);
     let atoms = Groups::new(modules.count(), tried.iter().filter_map(|a| Some((module(a)?, a))));
     let claims = theory.subjective.iter().filter_map(|k| Some((module(k.literal.atom())?, k)));
@@ -66,11 +66,11 @@ pub(super) fn prove(
         let claims =
             claims[module].iter().map(|k| (extractor.atom(k.atom), extractor.lit(k.literal)));
         let (claims, extract) = (claims.collect(), extractor.finish());
-        let shared = extract.origin.iter().map(|&atom| uniform.contains(atom)).collect();
+        let shared = extract.origin.iter().map(|&atom| definable.contains(atom)).collect();
         context.spend(extract.rules.len())?;
         // The steps of a plan all ask the same.
-        let question = Question { rules: extract.rules, shared, claims, tried };
-        let answer: &AtomSet = match answers.entry(question) {
+        let twins = Twins { rules: extract.rules, shared, claims, tried };
+        let answer: &AtomSet = match answers.entry(twins) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
                 let answer = entry.key().answer(context)?;
@@ -84,13 +84,13 @@ pub(super) fn prove(
     Ok(whole.flatten().copied().collect())
 }
 
-/// The members of the components that read only uniform atoms, and that some rule mentions together
+/// The members of the components that read only definable atoms, and that some rule mentions together
 /// with knowledge about them.
-fn tied_atoms(theory: &Theory, strata: &Strata<'_>, uniform: &AtomSet) -> AtomSet {
+fn tied_atoms(theory: &Theory, strata: &Strata<'_>, definable: &AtomSet) -> AtomSet {
     let Theory { rules, subjective, .. } = theory;
     let components = &strata.components;
     let mut topics = vec![None; rules.atom_count()];
-    for k in subjective.iter().filter(|k| !uniform.contains(k.literal.atom())) {
+    for k in subjective.iter().filter(|k| !definable.contains(k.literal.atom())) {
         topics[k.atom.index()] = Some(k.literal.atom());
     }
     let mut last_mention = vec![None; components.count()];
@@ -106,7 +106,7 @@ fn tied_atoms(theory: &Theory, strata: &Strata<'_>, uniform: &AtomSet) -> AtomSe
         for topic in known.filter(|&topic| last_mention[components.of(topic)] == Some(id)) {
             let members = &components.members()[components.of(topic)];
             let mut read = strata.rules_for(members).flat_map(|(_, rule)| rule.body);
-            let is_settled = |a: Atom| uniform.contains(a) || components.together(a, topic);
+            let is_settled = |a: Atom| definable.contains(a) || components.together(a, topic);
             if seen.insert(members[0]) && read.all(|lit| is_settled(lit.atom())) {
                 members.iter().for_each(|&atom| tied.set(atom, true));
             }
@@ -119,10 +119,10 @@ fn tied_atoms(theory: &Theory, strata: &Strata<'_>, uniform: &AtomSet) -> AtomSe
 fn nearby_rules(
     rules: &Rules,
     strata: &Strata<'_>,
-    uniform: &AtomSet,
+    definable: &AtomSet,
     tried: &AtomSet,
 ) -> Bits<RuleId> {
-    let start = |atom| if uniform.contains(atom) || tried.contains(atom) { 0 } else { u8::MAX };
+    let start = |atom| if definable.contains(atom) || tried.contains(atom) { 0 } else { u8::MAX };
     let mut depths: Vec<u8> = rules.atoms().map(start).collect();
     let depth = |depths: &[u8], rule: Rule<'_>| {
         rule.body.iter().map(|lit| depths[lit.atom().index()]).max().unwrap_or(0)
@@ -137,13 +137,13 @@ fn nearby_rules(
     let mut nearby = Bits::new(rules.len());
     let mut pending: Vec<_> = tried.iter().collect();
     for (id, rule) in rules.enumerate().filter(|(_, rule)| rule.is_constraint()) {
-        let varies = rule.body.iter().any(|lit| !uniform.contains(lit.atom()));
+        let varies = rule.body.iter().any(|lit| !definable.contains(lit.atom()));
         if varies && depth(&depths, rule) <= MAX_DEPTH {
             nearby.set(id, true);
             pending.extend(rule.body.iter().map(|lit| lit.atom()));
         }
     }
-    let mut reached = uniform.clone();
+    let mut reached = definable.clone();
     while let Some(atom) = pending.pop() {
         if reached.insert(atom) {
             for (_, rule) in strata.rules_for(&[atom]).filter(|&(id, _)| nearby.insert(id)) {
@@ -156,7 +156,7 @@ fn nearby_rules(
 
 /// On which of the `tried` atoms do all answer sets agree with one that meets the `claims`?
 #[derive(PartialEq, Eq, Hash)]
-struct Question {
+struct Twins {
     rules: Rules,
     shared: AtomSet,
     /// Subjective atoms, each with its literal.
@@ -164,8 +164,8 @@ struct Question {
     tried: Vec<Atom>,
 }
 
-impl Question {
-    fn answer(&self, context: &Context) -> Step<AtomSet> {
+impl Twins {
+    fn answer(&self, context: &Context) -> Fallible<AtomSet> {
         let atoms = self.rules.atom_count();
         let twin = |atom: Atom| Atom::from_index(atom.index() + atoms);
         let copy = |atom: Atom| if self.shared.contains(atom) { atom } else { twin(atom) };
@@ -180,7 +180,7 @@ impl Question {
         }
         // Searchers of one shape must agree on what was proved, so no thread may race for it.
         let mut engine =
-            context.fork_among(context.threads()).workshop.engine(&both, self.shared.iter());
+            context.fork_among(context.threads()).solvers.engine(&both, self.shared.iter());
         self.claims.iter().for_each(|&(k, lit)| engine.add_clause(&[k.negative(), lit]));
 
         let mut agreed = AtomSet::of(atoms, self.tried.iter().copied());
@@ -191,7 +191,7 @@ impl Question {
                 continue;
             }
             let differ = [Lit::new(atom, value), Lit::new(twin(atom), !value)];
-            let found = engine.solve_within(Demand::all(&differ), work)?;
+            let found = engine.solve_within(Query::all(&differ), work)?;
             if found != Some(false) {
                 differences += 1;
                 agreed.set(atom, false);
@@ -206,8 +206,8 @@ impl Question {
     }
 }
 
-/// The same rules, but no choice has both uniform heads and others.
-pub(super) fn separate_choices(rules: &Rules, uniform: &AtomSet) -> Rules {
+/// The same rules, but no choice has both definable heads and others.
+pub(super) fn separate_choices(rules: &Rules, definable: &AtomSet) -> Rules {
     let mut separated = Rules::with_atoms(rules.atom_count());
     for rule in rules.iter() {
         if !rule.choice {
@@ -215,7 +215,7 @@ pub(super) fn separate_choices(rules: &Rules, uniform: &AtomSet) -> Rules {
             continue;
         }
         let (agreed, free): (Vec<_>, Vec<_>) =
-            rule.head.iter().partition(|&&a| uniform.contains(a));
+            rule.head.iter().partition(|&&a| definable.contains(a));
         // The other idioms have a rule for each atom. A long body is not worth repeating for that.
         let size = if rule.body.len() <= 1 { 1 } else { rule.head.len().max(1) };
         for head in agreed.chunks(size).chain([&free[..]]).filter(|head| !head.is_empty()) {

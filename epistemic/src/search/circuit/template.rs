@@ -6,15 +6,15 @@ use elpis_grounder::graph::{AtomComponents, Edges, Groups};
 use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
 use index_vec::{IndexVec, index_vec};
 
-use crate::search::run::{AtomSet, key};
+use crate::search::runtime::{AtomSet, key};
 use crate::search::theory::rules_by_head;
 
 key! {
-    /// A component of a [`Blueprint`]. Each comes after those that it reads.
+    /// A component of a [`Template`]. Each comes after those that it reads.
     ComponentId
 }
 
-pub(crate) struct Blueprint {
+pub(crate) struct Template {
     /// The rules. Each constraint has a head of its own, which says that it is violated.
     pub(crate) rules: Rules,
     /// The atoms from here on are those heads.
@@ -44,7 +44,7 @@ pub(crate) enum Loop {
     HeadCycle,
 }
 
-impl Blueprint {
+impl Template {
     /// The `inputs` are in no head, and get their values from outside.
     pub(crate) fn new(source: &Rules, inputs: &[Atom]) -> Self {
         Self::with_more(source, &Rules::default(), inputs)
@@ -64,7 +64,7 @@ impl Blueprint {
 
         let inputs = AtomSet::of(atoms, inputs.iter().copied());
         let ordered = positive.members().items().iter().filter(|&&atom| !inputs.contains(atom));
-        let mut blueprint = Self {
+        let mut template = Self {
             first_violation: source.atom_count(),
             rules_by_head: rules_by_head(&rules),
             choice_rules: rules
@@ -81,8 +81,8 @@ impl Blueprint {
             components,
             positive,
         };
-        blueprint.classify();
-        blueprint
+        template.classify();
+        template
     }
 
     fn classify(&mut self) {

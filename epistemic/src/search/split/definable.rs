@@ -1,14 +1,14 @@
-//! Uniform atoms: those that have one value in all answer sets, whatever the guess.
+//! Definable atoms: those that have one value in all answer sets, whatever the guess.
 //!
-//! The subjective atoms are uniform, and so is a component of normal rules that has no negation
-//! within itself and reads only uniform atoms. These atoms form a stratified splitting set, which
-//! has exactly one answer set for each guess. So `K l` is equivalent to `l` for a uniform `l`, the
+//! The subjective atoms are definable, and so is a component of normal rules that has no negation
+//! within itself and reads only definable atoms. These atoms form a stratified splitting set, which
+//! has exactly one answer set for each guess. So `K l` is equivalent to `l` for a definable `l`, the
 //! generator's answer set already has the right value, and the tester can take it as given.
 
 use elpis_grounder::graph::{AtomComponents, Groups};
 use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 
-use crate::search::run::AtomSet;
+use crate::search::runtime::AtomSet;
 use crate::search::theory::rules_by_head;
 
 /// A theory's components, each after those that it reads, with their rules.
@@ -40,11 +40,11 @@ impl<'a> Strata<'a> {
         })
     }
 
-    /// Adds to the uniform atoms all that they determine.
-    pub(super) fn extend(&self, uniform: &mut AtomSet) {
+    /// Adds to the definable atoms all that they determine.
+    pub(super) fn extend(&self, definable: &mut AtomSet) {
         for members in self.components.members().iter() {
-            if self.is_determined(members, |atom| uniform.contains(atom)) {
-                members.iter().for_each(|&atom| uniform.set(atom, true));
+            if self.is_determined(members, |atom| definable.contains(atom)) {
+                members.iter().for_each(|&atom| definable.set(atom, true));
             }
         }
     }

@@ -1,4 +1,4 @@
-//! A line for each candidate, with its verdict.
+//! A line for each candidate, with its judgement.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
@@ -8,8 +8,8 @@ use elpis_grounder::ground::{Knowledge, Program};
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use crate::search::check::{Candidate, Verdict};
-use crate::search::run::Context;
+use crate::search::check::{Candidate, Judgement};
+use crate::search::runtime::Context;
 use crate::search::split::Problem;
 use crate::search::theory::{Names, SubjectiveId};
 
@@ -41,20 +41,20 @@ impl Trace {
     pub(super) fn report(
         &self,
         candidate: &Candidate,
-        verdict: &Verdict,
+        judgement: &Judgement,
         problem: &Problem,
         context: &Context,
     ) {
         context.meter().trace(|| {
             let number = self.candidates.fetch_add(1, Relaxed) + 1;
-            let verdict = match verdict {
-                Verdict::Accepted(_) => "accepted",
-                Verdict::Rejected(_) => "rejected",
+            let judgement = match judgement {
+                Judgement::Accepted(_) => "accepted",
+                Judgement::Rejected(_) => "rejected",
             };
             let named = self.names.own.iter_enumerated();
             let known = named.filter(|&(slot, _)| candidate.satisfies(problem.guess(slot)));
             let known = known.filter_map(|(_, &id)| self.spellings.get(id));
-            format!("candidate {number} {verdict}:{}", known.cloned().collect::<String>())
+            format!("candidate {number} {judgement}:{}", known.cloned().collect::<String>())
         });
     }
 }

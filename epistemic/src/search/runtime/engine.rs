@@ -2,22 +2,22 @@
 
 use bitvec::vec::BitVec;
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
-use elpis_solver::{self as solver, DecisionHeuristic, Enumeration, Outcome, Query, Solver};
+use elpis_solver::{self as solver, Enumeration, Outcome, Solver};
 
 use super::clock::Clock;
-use super::{AtomSet, Step};
+use super::{AtomSet, Fallible};
 use crate::bridge::{Buffer, ground_lit, solver_lit};
 use crate::limits::Meter;
 
 /// What it takes to make a solver.
 #[derive(Clone)]
-pub(crate) struct Workshop {
+pub(crate) struct SolverFactory {
     pub(super) options: solver::Options,
     pub(super) meter: Meter,
     pub(super) clock: Clock,
 }
 
-impl Workshop {
+impl SolverFactory {
     /// A solver for `rules`, in which the atoms of `inputs` are free.
     pub(crate) fn engine(&self, rules: &Rules, inputs: impl IntoIterator<Item = Atom>) -> Engine {
         let mut solver = Solver::with_options(self.options.clone());
@@ -35,7 +35,7 @@ impl Workshop {
     }
 
     /// Counts work that no solver does, and fails if the run has to stop.
-    pub(crate) fn spend(&self, work: u64) -> Step<()> {
+    pub(crate) fn spend(&self, work: u64) -> Fallible<()> {
         self.clock.advance(work);
         if self.clock.is_halted() { Err(solver::Interrupted) } else { self.meter.spend(work) }
     }
@@ -49,14 +49,14 @@ pub(crate) struct Engine {
 
 /// What one call asks for.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Demand<'a> {
+pub(crate) struct Query<'a> {
     /// Literals that must all hold.
     pub(crate) all: &'a [Lit],
     /// Literals of which one must hold.
     pub(crate) any: Option<&'a [Lit]>,
 }
 
-impl<'a> Demand<'a> {
+impl<'a> Query<'a> {
     pub(crate) fn all(all: &'a [Lit]) -> Self {
         Self { all, any: None }
     }
@@ -91,23 +91,19 @@ impl Engine {
         self.solver.prioritize(self.buffer.lits(lits));
     }
 
-    pub(crate) fn decide_by(&mut self, heuristic: impl DecisionHeuristic + 'static) {
-        self.solver.set_decision_heuristic(Box::new(heuristic));
-    }
-
-    /// Whether some answer set meets the demand.
-    pub(crate) fn solve(&mut self, demand: Demand<'_>) -> Step<bool> {
+    /// Whether some answer set meets the query.
+    pub(crate) fn solve(&mut self, query: Query<'_>) -> Fallible<bool> {
         let mut any = Buffer::default();
-        let mut query = Query::new().assume(self.buffer.lits(demand.all));
-        if let Some(clause) = demand.any {
-            query = query.require_any(any.lits(clause));
+        let mut call = solver::Query::new().assume(self.buffer.lits(query.all));
+        if let Some(clause) = query.any {
+            call = call.require_any(any.lits(clause));
         }
-        Ok(self.solver.solve(query)? == Outcome::Satisfiable)
+        Ok(self.solver.solve(call)? == Outcome::Satisfiable)
     }
 
     /// The same, but `None` if it takes more than this much work to tell.
-    pub(crate) fn solve_within(&mut self, demand: Demand<'_>, work: u64) -> Step<Option<bool>> {
-        self.clock.clone().within(work, || self.solve(demand))
+    pub(crate) fn solve_within(&mut self, query: Query<'_>, work: u64) -> Fallible<Option<bool>> {
+        self.clock.clone().within(work, || self.solve(query))
     }
 
     /// Starts a listing of the answer sets, one for each way to value these atoms.
@@ -118,13 +114,17 @@ impl Engine {
 
     /// Whether the listing has another answer set, or `None` if it takes more work to tell. An
     /// answer set that is found just as the work runs out may be passed over.
-    pub(crate) fn next_within(&mut self, work: u64) -> Step<Option<bool>> {
+    pub(crate) fn next_within(&mut self, work: u64) -> Fallible<Option<bool>> {
         self.clock.within(work, || self.solver.next_model())
     }
 
     /// For each of `lits`, whether it is in all answer sets under the assumptions. `None` if
     /// there is no answer set.
-    pub(crate) fn cautious(&mut self, assumptions: &[Lit], lits: &[Lit]) -> Step<Option<BitVec>> {
+    pub(crate) fn cautious(
+        &mut self,
+        assumptions: &[Lit],
+        lits: &[Lit],
+    ) -> Fallible<Option<BitVec>> {
         let mut kept: Vec<_> = lits.iter().copied().map(solver_lit).collect();
         if !self.solver.cautious(self.buffer.lits(assumptions), &mut kept)? {
             return Ok(None);

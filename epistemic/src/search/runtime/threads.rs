@@ -7,17 +7,17 @@ use std::thread;
 
 use elpis_solver::Interrupted;
 
-use super::{Context, Step};
+use super::{Context, Fallible};
 
 impl Context {
     pub(crate) fn threads(&self) -> usize {
-        self.workshop.options.threads.max(1)
+        self.solvers.options.threads.max(1)
     }
 
     /// A fork for one of so many jobs, whose solvers get their share of the threads.
     pub(crate) fn fork_among(&self, jobs: usize) -> Self {
         let mut fork = self.fork();
-        fork.workshop.options.threads = (self.threads() / jobs.max(1)).max(1);
+        fork.solvers.options.threads = (self.threads() / jobs.max(1)).max(1);
         fork
     }
 
@@ -28,10 +28,10 @@ impl Context {
     pub(crate) fn side_by_side<J: Send>(
         &self,
         jobs: &mut [J],
-        work: impl Fn(&mut J) -> Step<bool> + Sync,
-    ) -> Step<()> {
+        work: impl Fn(&mut J) -> Fallible<bool> + Sync,
+    ) -> Fallible<()> {
         let (clock, others) =
-            (&self.workshop.clock, self.threads().min(jobs.len()).saturating_sub(1));
+            (&self.solvers.clock, self.threads().min(jobs.len()).saturating_sub(1));
         let (queue, is_over) = (Mutex::new(jobs.iter_mut()), AtomicBool::new(false));
         let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
         let drain = || {

@@ -21,7 +21,7 @@ macro_rules! key {
             pub(crate) struct $name = u32;
         }
 
-        impl crate::search::run::Key for $name {
+        impl crate::search::runtime::Key for $name {
             fn index(self) -> usize {
                 self.index()
             }

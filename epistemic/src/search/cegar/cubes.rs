@@ -9,8 +9,8 @@ use std::collections::VecDeque;
 
 use elpis_grounder::ground::Lit;
 
-use super::{Searcher, Solution};
-use crate::search::run::{Bits, Demand, Step, key};
+use super::{Cegar, Solution};
+use crate::search::runtime::{Bits, Fallible, Query, key};
 use crate::search::theory::Valuation;
 
 key! {
@@ -49,19 +49,19 @@ impl Enumerator {
         Some(Self { cube, known: Some(known), postponed: VecDeque::new() })
     }
 
-    pub(crate) fn next(&mut self, searcher: &mut Searcher) -> Step<Option<Valuation>> {
+    pub(crate) fn next(&mut self, cegar: &mut Cegar) -> Fallible<Option<Valuation>> {
         let Some(known) = &mut self.known else {
-            let first = searcher.first(&self.cube)?;
-            self.cube = searcher.own_inputs(&self.cube);
-            self.known = first.as_ref().map(|first| searcher.point(first));
+            let first = cegar.first(&self.cube)?;
+            self.cube = cegar.own_inputs(&self.cube);
+            self.known = first.as_ref().map(|first| cegar.point(first));
             return Ok(first.map(|first| first.valuation));
         };
         loop {
-            let differs = searcher.differences(known);
-            if let Some(found) = searcher.find(Demand::all(&self.cube).and_any(&differs))? {
+            let differs = cegar.differences(known);
+            if let Some(found) = cegar.find(Query::all(&self.cube).and_any(&differs))? {
                 let lit = differs.into_iter().find(|&lit| found.candidate.satisfies(lit));
-                let lit = lit.expect("the demand was to differ");
-                let known = std::mem::replace(known, searcher.point(&found));
+                let lit = lit.expect("the query was to differ");
+                let known = std::mem::replace(known, cegar.point(&found));
                 self.postponed.push_back(Half { depth: self.cube.len(), lit: !lit, known });
                 self.cube.push(lit);
                 return Ok(Some(found.valuation));
@@ -74,7 +74,7 @@ impl Enumerator {
     }
 }
 
-impl Searcher {
+impl Cegar {
     fn point(&self, solution: &Solution) -> Point {
         self.problem.projection.iter().map(|&atom| solution.candidate.contains(atom)).collect()
     }

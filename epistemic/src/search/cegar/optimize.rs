@@ -6,18 +6,22 @@
 
 use elpis_grounder::ground::{Lit, Weight};
 
-use super::Searcher;
+use super::Cegar;
 use crate::search::circuit::Signal;
 use crate::search::guess::Generator;
-use crate::search::run::{Demand, Step};
+use crate::search::runtime::{Fallible, Query};
 use crate::search::theory::{Slot, Valuation};
 
 /// Costs by level, each with the literal that says a world view is cheaper.
 pub(super) type Bounds = Vec<(Vec<Weight>, Lit)>;
 
-impl Searcher {
+impl Cegar {
     /// A world view that is cheaper than `best`.
-    pub(crate) fn improve(&mut self, best: &Valuation, inputs: &[Lit]) -> Step<Option<Valuation>> {
+    pub(crate) fn improve(
+        &mut self,
+        best: &Valuation,
+        inputs: &[Lit],
+    ) -> Fallible<Option<Valuation>> {
         let level = |terms: &Vec<(Slot, bool, Weight)>| {
             let due = terms.iter().filter(|&&(slot, when, _)| best.contains(slot) == when);
             let lit = |slot, when| {
@@ -37,7 +41,7 @@ impl Searcher {
         self.bounds.push((costs, cheaper));
         let bounds = self.bounds.iter().map(|&(_, lit)| lit);
         let assumptions: Vec<_> = self.own_inputs(inputs).into_iter().chain(bounds).collect();
-        Ok(self.find(Demand::all(&assumptions))?.map(|better| better.valuation))
+        Ok(self.find(Query::all(&assumptions))?.map(|better| better.valuation))
     }
 }
 

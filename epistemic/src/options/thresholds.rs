@@ -2,17 +2,13 @@
 
 /// The thresholds of the search. Tests lower them, so that small programs reach every branch.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Schedule {
+pub(crate) struct Thresholds {
     /// The work of the first turn of a source of candidates. Each later one gets twice as much.
     pub(crate) first_turn: u64,
     /// What each rule of the part adds to that, since even a search without conflicts reads it.
     pub(crate) turn_per_rule: u64,
-    /// After this many backjumps, a walk back from the goal knows less than the conflicts do.
-    pub(crate) max_walks: u32,
     /// A witness copy costs as much as its region, while a few cores often settle the matter.
     pub(crate) failures_before_a_witness: u32,
-    /// Most searches end after a few counterexamples, which are then not worth improving.
-    pub(crate) rounds_before_generalizing: u32,
     /// The work that failed guesses must have cost before a region's cases are listed.
     pub(crate) work_before_cases: u64,
     /// A region with more cases than this learns them only as they refute a guess.
@@ -40,14 +36,12 @@ pub(crate) struct Schedule {
     pub(crate) small_solvers: usize,
 }
 
-impl Default for Schedule {
+impl Default for Thresholds {
     fn default() -> Self {
         Self {
             first_turn: 1 << 19,
             turn_per_rule: 128,
-            max_walks: 200,
             failures_before_a_witness: 3,
-            rounds_before_generalizing: 32,
             work_before_cases: 1 << 17,
             max_cases: 1 << 14,
             max_samples: 256,
@@ -65,13 +59,11 @@ impl Default for Schedule {
 }
 
 #[cfg(test)]
-impl Schedule {
+impl Thresholds {
     pub(crate) const HASTY: Self = Self {
         first_turn: 1,
         turn_per_rule: 0,
-        max_walks: 1,
         failures_before_a_witness: 1,
-        rounds_before_generalizing: 0,
         work_before_cases: 0,
         max_cases: 3,
         max_samples: 2,

@@ -11,9 +11,9 @@ mod threads;
 pub(crate) use bits::LitSet;
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;
-pub(super) use engine::{Demand, Engine, Workshop};
+pub(super) use engine::{Engine, Query, SolverFactory};
 pub(super) use sampling::Draw;
 pub use statistics::Statistics;
 
 /// The result of any step that a limit can stop.
-pub(super) type Step<T> = Result<T, elpis_solver::Interrupted>;
+pub(super) type Fallible<T> = Result<T, elpis_solver::Interrupted>;

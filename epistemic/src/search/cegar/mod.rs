@@ -1,6 +1,6 @@
 //! The world views of one part: guess, check and learn.
 //!
-//! [`Searcher::find_any`] is that loop. [`maximal`], [`optimize`] and [`cubes`] get all else from
+//! [`Cegar::find_any`] is that loop. [`maximal`], [`optimize`] and [`cubes`] get all else from
 //! it, by what they demand.
 
 mod cubes;
@@ -10,9 +10,9 @@ mod trace;
 
 use elpis_grounder::ground::Lit;
 
-use super::check::{Candidate, Checker, Verdict};
+use super::check::{Candidate, Checker, Judgement};
 use super::guess::Guesser;
-use super::run::{Context, Demand, Statistics, Step};
+use super::runtime::{Context, Fallible, Query, Statistics};
 use super::split::{Problem, Shape};
 use super::theory::Valuation;
 use crate::limits::Share;
@@ -22,7 +22,7 @@ pub(super) use trace::Trace;
 
 /// Finds world views of one shape. It keeps what it learns, but nothing that a caller relies on,
 /// so parts can share it, and a new one can take its place.
-pub(super) struct Searcher {
+pub(super) struct Cegar {
     problem: Problem,
     guesser: Guesser,
     checker: Checker,
@@ -41,8 +41,8 @@ pub(super) struct Solution {
     candidate: Candidate,
 }
 
-impl Searcher {
-    pub(super) fn new(shape: &Shape, mut context: Context) -> Step<Self> {
+impl Cegar {
+    pub(super) fn new(shape: &Shape, mut context: Context) -> Fallible<Self> {
         let problem = Problem::new(shape, &mut context)?;
         // How the problem was written must not shift the turns.
         context.reset_clock();
@@ -53,35 +53,37 @@ impl Searcher {
         Ok(Self { problem, guesser, checker, bounds, context, trace: None, memory, fixed_memory })
     }
 
-    /// A world view that meets the demand, maximal or not.
-    fn find_any(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
+    /// A world view that meets the query, maximal or not.
+    fn find_any(&mut self, query: Query<'_>) -> Fallible<Option<Solution>> {
         let Self { problem, guesser, checker, context, .. } = self;
-        while let Some((candidate, effort)) = guesser.guess(demand, problem, context)? {
-            let verdict = checker.check(&candidate, effort, problem, context)?;
+        while let Some((candidate, effort)) = guesser.guess(query, problem, context)? {
+            let judgement = checker.check(&candidate, effort, problem, context)?;
             self.trace
                 .iter()
-                .for_each(|trace| trace.report(&candidate, &verdict, problem, context));
-            match verdict {
-                Verdict::Accepted(valuation) => return Ok(Some(Solution { valuation, candidate })),
-                Verdict::Rejected(failures) => guesser.learn(&failures, problem, context)?,
+                .for_each(|trace| trace.report(&candidate, &judgement, problem, context));
+            match judgement {
+                Judgement::Accepted(valuation) => {
+                    return Ok(Some(Solution { valuation, candidate }));
+                }
+                Judgement::Rejected(failures) => guesser.learn(&failures, problem, context)?,
             }
             self.memory.resize(self.fixed_memory + guesser.memory());
         }
         Ok(None)
     }
 
-    /// A world view that meets the demand, under the chosen semantics. The demanded literals start
+    /// A world view that meets the query, under the chosen semantics. The demanded literals start
     /// with the problem's inputs.
-    fn find(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
+    fn find(&mut self, query: Query<'_>) -> Fallible<Option<Solution>> {
         match self.context.semantics {
-            Semantics::S16 => self.find_maximal(demand),
-            _ => self.find_any(demand),
+            Semantics::S16 => self.find_maximal(query),
+            _ => self.find_any(query),
         }
     }
 
     /// Some world view under these values of the inputs.
-    pub(super) fn first(&mut self, inputs: &[Lit]) -> Step<Option<Solution>> {
-        self.find(Demand::all(&self.own_inputs(inputs)))
+    pub(super) fn first(&mut self, inputs: &[Lit]) -> Fallible<Option<Solution>> {
+        self.find(Query::all(&self.own_inputs(inputs)))
     }
 
     /// The inputs of the shape over the atoms of the problem, which may be numbered otherwise.

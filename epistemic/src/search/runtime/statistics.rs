@@ -57,7 +57,7 @@ counters! {
     candidates: "Candidates",
     /// Candidates that three-valued propagation led to.
     three_valued: "Three-valued",
-    /// Goals from which those searches worked back.
+    /// Always 0: no technique counts here.
     goals: "Goals",
     /// Stages into which guesses were cut.
     stages: "Stages",
@@ -77,7 +77,7 @@ counters! {
     witnesses: "Witnesses",
     /// Scenarios learnt from counterexamples.
     scenarios: "Scenarios",
-    /// Steps that brought a counterexample closer to its candidate.
+    /// Always 0: no technique counts here.
     generalizations: "Generalizations",
     /// Counterexamples beyond the first to one candidate.
     further_counterexamples: "Further counterexamples",

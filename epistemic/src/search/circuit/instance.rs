@@ -1,15 +1,15 @@
 //! A copy of a region as a circuit over the generator's atoms.
 //!
-//! A replica is stratified, so it has exactly one value under every guess and can never cost the
+//! An instance is stratified, so it has exactly one value under every guess and can never cost the
 //! generator a candidate. What it computes need not be an answer set of the region; the signal
-//! [`Replica::invalid`] says when it is not.
+//! [`Instance::invalid`] says when it is not.
 //!
 //! Choice rules derive the heads that are `chosen`. Loops through negation, shifted disjunctions
 //! among them, are harder. Copied as they are, an odd loop would kill valid guesses and an even
 //! one would let the generator pick the friendly side. Frozen outright, inertia would stop
 //! reacting to the guess. So a round of the alternating fixpoint first bounds each atom, and only
 //! between those bounds does it take the side to which it is `leaning`. Negation is read from that
-//! assumption, and the replica is invalid where the result disagrees with it. An answer set lies
+//! assumption, and the instance is invalid where the result disagrees with it. An answer set lies
 //! within the bounds, so choosing and leaning as it does reproduces it.
 //!
 //! With head cycles there is no reduct to compute. A disjunction then derives the heads to which
@@ -23,12 +23,12 @@ use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::blueprint::{Blueprint, ComponentId, Loop};
 use super::gates::{Circuit, Signal};
 use super::support::external_support;
+use super::template::{ComponentId, Loop, Template};
 use crate::search::split::Region;
 
-pub(crate) struct Replica {
+pub(crate) struct Instance {
     /// By atom: whether a choice rule derives it.
     pub(crate) chosen: Vec<Signal>,
     /// By atom: its assumed value where a loop leaves it open.
@@ -47,7 +47,7 @@ enum Track {
     Value,
 }
 
-/// Whether a replica with a smaller model counts as invalid.
+/// Whether an instance with a smaller model counts as invalid.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Minimality {
     Checked,
@@ -72,20 +72,20 @@ enum Heads {
     Leaning,
 }
 
-impl Replica {
+impl Instance {
     /// A copy of a region, whose inputs are the generator's atoms.
-    pub(crate) fn new(region: &Region, blueprint: &Blueprint, circuit: &mut Circuit) -> Self {
-        let mut replica = Self::without_inputs(blueprint);
+    pub(crate) fn new(region: &Region, template: &Template, circuit: &mut Circuit) -> Self {
+        let mut instance = Self::without_inputs(template);
         for &atom in &region.inputs {
-            replica.set(atom, circuit.input(region.extract.outer(atom.positive())));
+            instance.set(atom, circuit.input(region.extract.outer(atom.positive())));
         }
-        replica
+        instance
     }
 
-    pub(crate) fn without_inputs(blueprint: &Blueprint) -> Self {
-        let atoms = blueprint.rules.atom_count();
+    pub(crate) fn without_inputs(template: &Template) -> Self {
+        let atoms = template.rules.atom_count();
         let tracks = vec![[Signal::FALSE; 4]; atoms];
-        let faults = index_vec![Signal::FALSE; blueprint.component_count()];
+        let faults = index_vec![Signal::FALSE; template.component_count()];
         Self {
             chosen: vec![Signal::FALSE; atoms],
             leaning: vec![Signal::FALSE; atoms],
@@ -109,11 +109,11 @@ impl Replica {
     }
 
     /// Lets each loop take each atom that no earlier one blocks, which is often an answer set.
-    pub(crate) fn lean_to_first_atoms(&mut self, blueprint: &Blueprint) {
-        let loops = blueprint.components().filter(|&c| blueprint.kind(c) != Loop::Stratified);
-        for &atom in loops.flat_map(|component| blueprint.members(component)) {
+    pub(crate) fn lean_to_first_atoms(&mut self, template: &Template) {
+        let loops = template.components().filter(|&c| template.kind(c) != Loop::Stratified);
+        for &atom in loops.flat_map(|component| template.members(component)) {
             let is_taken = |other: Atom| {
-                blueprint.component_of(other) == blueprint.component_of(atom)
+                template.component_of(other) == template.component_of(atom)
                     && self.leaning[other.index()] == Signal::TRUE
             };
             let is_open = |rule: Rule<'_>| {
@@ -121,7 +121,7 @@ impl Replica {
                 let rivals = rule.head.iter().copied().filter(|_| !rule.choice);
                 !negated.chain(rivals).any(is_taken)
             };
-            self.leaning[atom.index()] = Signal::constant(blueprint.rules_for(atom).any(is_open));
+            self.leaning[atom.index()] = Signal::constant(template.rules_for(atom).any(is_open));
         }
     }
 
@@ -130,12 +130,12 @@ impl Replica {
         self.faults[component]
     }
 
-    /// After [`Replica::bound`]: when the literal is certainly true.
+    /// After [`Instance::bound`]: when the literal is certainly true.
     pub(crate) fn certain(&self, lit: Lit) -> Signal {
         self.read(lit, Track::Lower, Track::Upper)
     }
 
-    /// When the replica is not an answer set of the region.
+    /// When the instance is not an answer set of the region.
     pub(crate) fn invalid(&self, circuit: &mut Circuit) -> Signal {
         circuit.or(self.faults.iter().copied())
     }
@@ -147,26 +147,26 @@ impl Replica {
 
     pub(crate) fn evaluate_all(
         &mut self,
-        blueprint: &Blueprint,
+        template: &Template,
         minimality: Minimality,
         circuit: &mut Circuit,
     ) {
-        blueprint.components().for_each(|it| self.evaluate(blueprint, it, minimality, circuit));
+        template.components().for_each(|it| self.evaluate(template, it, minimality, circuit));
     }
 
     /// Computes a component from those below it.
     pub(crate) fn evaluate(
         &mut self,
-        blueprint: &Blueprint,
+        template: &Template,
         component: ComponentId,
         minimality: Minimality,
         circuit: &mut Circuit,
     ) {
-        let members = blueprint.members(component);
+        let members = template.members(component);
         let chosen = std::mem::take(&mut self.chosen);
-        let kind = blueprint.kind(component);
+        let kind = template.kind(component);
         if kind == Loop::Branching {
-            self.bound(blueprint, component, [&chosen, &chosen], circuit);
+            self.bound(template, component, [&chosen, &chosen], circuit);
         }
         for atom in members.iter().filter(|_| kind != Loop::Stratified) {
             let [lower, upper, assumed, value] = &mut self.tracks[atom.index()];
@@ -181,13 +181,13 @@ impl Replica {
         let pass = Pass { into: Track::Value, negation: Track::Assumed, chosen: &chosen, heads };
         let is_true = |atom: &Atom| self.value(atom.positive()) == Signal::TRUE;
         if kind != Loop::HeadCycle || !members.iter().all(is_true) {
-            self.derive(blueprint, component, pass, circuit);
+            self.derive(template, component, pass, circuit);
         }
         self.faults[component] = match kind {
-            Loop::Stratified if members[0].index() < blueprint.first_violation => Signal::FALSE,
+            Loop::Stratified if members[0].index() < template.first_violation => Signal::FALSE,
             Loop::Stratified => self.value(members[0].positive()),
-            Loop::Branching => self.disagreement(blueprint, component, circuit),
-            Loop::HeadCycle => self.instability(blueprint, component, minimality, circuit),
+            Loop::Branching => self.disagreement(template, component, circuit),
+            Loop::HeadCycle => self.instability(template, component, minimality, circuit),
         };
         members.iter().for_each(|&atom| self.set(atom, self.value(atom.positive())));
         self.chosen = chosen;
@@ -197,12 +197,12 @@ impl Replica {
     /// rules certainly and possibly derive them.
     pub(crate) fn bound(
         &mut self,
-        blueprint: &Blueprint,
+        template: &Template,
         component: ComponentId,
         [certain, possible]: [&[Signal]; 2],
         circuit: &mut Circuit,
     ) {
-        let kind = blueprint.kind(component);
+        let kind = template.kind(component);
         let lower = Pass {
             into: Track::Lower,
             negation: Track::Upper,
@@ -212,34 +212,34 @@ impl Replica {
         let heads = if kind == Loop::HeadCycle { Heads::All } else { Heads::Sole };
         let upper = Pass { into: Track::Upper, negation: Track::Lower, chosen: possible, heads };
         if kind != Loop::Stratified {
-            for atom in blueprint.members(component) {
+            for atom in template.members(component) {
                 self.tracks[atom.index()][Track::Upper as usize] = Signal::TRUE;
             }
-            self.derive(blueprint, component, lower, circuit);
+            self.derive(template, component, lower, circuit);
         }
-        self.derive(blueprint, component, upper, circuit);
-        self.derive(blueprint, component, lower, circuit);
+        self.derive(template, component, upper, circuit);
+        self.derive(template, component, lower, circuit);
     }
 
     /// The least model of the component's reduct.
     fn derive(
         &mut self,
-        blueprint: &Blueprint,
+        template: &Template,
         component: ComponentId,
         pass: Pass<'_>,
         circuit: &mut Circuit,
     ) {
         let into = pass.into as usize;
-        for (atoms, is_loop) in blueprint.strata(component) {
+        for (atoms, is_loop) in template.strata(component) {
             if !is_loop {
-                let bodies = self.bodies(blueprint, atoms[0], pass, circuit);
+                let bodies = self.bodies(template, atoms[0], pass, circuit);
                 self.tracks[atoms[0].index()][into] = circuit.or(bodies);
             } else if circuit.is_acyclic() {
-                self.unroll(blueprint, atoms, pass, circuit);
+                self.unroll(template, atoms, pass, circuit);
             } else {
                 atoms.iter().for_each(|atom| self.tracks[atom.index()][into] = circuit.fixpoint());
                 for &atom in atoms {
-                    let bodies = self.bodies(blueprint, atom, pass, circuit);
+                    let bodies = self.bodies(template, atom, pass, circuit);
                     let fixpoint = &mut self.tracks[atom.index()][into];
                     circuit.define(*fixpoint, &bodies);
                     // A fact takes no part in the loop, and what reads it later can be simpler.
@@ -253,7 +253,7 @@ impl Replica {
     /// A positive loop without a cycle of gates: each round derives a new atom, or is the last.
     fn unroll(
         &mut self,
-        blueprint: &Blueprint,
+        template: &Template,
         atoms: &[Atom],
         pass: Pass<'_>,
         circuit: &mut Circuit,
@@ -263,7 +263,7 @@ impl Replica {
         for _ in atoms {
             let mut has_changed = false;
             for &atom in atoms {
-                let bodies = self.bodies(blueprint, atom, pass, circuit);
+                let bodies = self.bodies(template, atom, pass, circuit);
                 let signal = circuit.or(bodies);
                 has_changed |=
                     std::mem::replace(&mut self.tracks[atom.index()][into], signal) != signal;
@@ -277,13 +277,13 @@ impl Replica {
     /// The ways in which the rules can derive an atom.
     fn bodies(
         &self,
-        blueprint: &Blueprint,
+        template: &Template,
         atom: Atom,
         pass: Pass<'_>,
         circuit: &mut Circuit,
     ) -> SmallVec<[Signal; 8]> {
         let mut bodies = SmallVec::new();
-        for rule in blueprint.rules_for(atom) {
+        for rule in template.rules_for(atom) {
             // With its choices frozen, most rules of a scenario cannot apply.
             let is_false = |&lit: &Lit| self.read(lit, pass.into, pass.negation) == Signal::FALSE;
             if rule.needs_any() && !rule.choice && rule.head.len() == 1 {
@@ -311,12 +311,12 @@ impl Replica {
 
     fn disagreement(
         &self,
-        blueprint: &Blueprint,
+        template: &Template,
         component: ComponentId,
         circuit: &mut Circuit,
     ) -> Signal {
         let contested =
-            blueprint.members(component).iter().filter(|&&atom| blueprint.is_contested(atom));
+            template.members(component).iter().filter(|&&atom| template.is_contested(atom));
         let differences: SmallVec<[Signal; 4]> = contested
             .map(|atom| {
                 let [_, _, assumed, value] = self.tracks[atom.index()];
@@ -328,13 +328,13 @@ impl Replica {
 
     fn instability(
         &self,
-        blueprint: &Blueprint,
+        template: &Template,
         component: ComponentId,
         minimality: Minimality,
         circuit: &mut Circuit,
     ) -> Signal {
         let value = |lit| self.value(lit);
-        let binding = blueprint.rules_in(component).filter(|rule| !rule.choice);
+        let binding = template.rules_in(component).filter(|rule| !rule.choice);
         let mut faults: Vec<_> = binding
             .map(|rule| {
                 circuit.body(rule, value, rule.head.iter().map(|head| value(head.negative())))
@@ -342,12 +342,12 @@ impl Replica {
             .collect();
         if minimality == Minimality::Checked {
             let mut subset = FxHashMap::default();
-            for &atom in blueprint.members(component) {
+            for &atom in template.members(component) {
                 let picked = circuit.free();
                 subset.insert(atom, circuit.and([picked, value(atom.positive())]));
             }
             let removed = |atom| subset.get(&atom).copied().unwrap_or(Signal::FALSE);
-            let rules = blueprint.rules_in(component);
+            let rules = template.rules_in(component);
             let supports: Vec<_> =
                 rules.map(|rule| external_support(rule, value, removed, circuit)).collect();
             let unfounded = [circuit.or(subset.values().copied()), !circuit.or(supports)];

@@ -2,7 +2,7 @@
 
 use elpis_grounder::ground::Lit;
 
-use crate::search::run::AtomSet;
+use crate::search::runtime::AtomSet;
 use crate::search::split::{Claim, RegionId};
 use crate::search::theory::Valuation;
 
@@ -10,7 +10,7 @@ use crate::search::theory::Valuation;
 pub(crate) type Candidate = AtomSet;
 
 #[derive(Debug)]
-pub(crate) enum Verdict {
+pub(crate) enum Judgement {
     /// The candidate is a world view, with these exact values.
     Accepted(Valuation),
     /// There is at least one failure.
@@ -21,7 +21,7 @@ pub(crate) enum Verdict {
 pub(crate) struct Failure {
     pub(crate) fault: Fault,
     /// Literals that hold in the candidate, and never all together in a world view. At least one
-    /// failure of a verdict has them.
+    /// failure of a judgement has them.
     pub(crate) nogood: Option<Vec<Lit>>,
 }
 

@@ -3,7 +3,7 @@
 use elpis_grounder::ground::Lit;
 use fastrand::Rng;
 
-use super::{Bits, Context, Demand, Engine, Step};
+use super::{Bits, Context, Engine, Fallible, Query};
 
 /// Distinct ways to value some literals. The first ones make each literal true and false.
 pub(crate) struct Draw<K> {
@@ -21,7 +21,7 @@ impl<K> Draw<K> {
         lits: &[Lit],
         limit: usize,
         context: &Context,
-    ) -> Step<Self> {
+    ) -> Fallible<Self> {
         let mut unseen: Vec<Lit> = lits.iter().map(|&lit| !lit).chain(lits.to_vec()).collect();
         let (mut ways, mut covering, mut rng) = (Vec::new(), 0, Rng::with_seed(0));
         loop {
@@ -30,7 +30,7 @@ impl<K> Draw<K> {
             rng.shuffle(&mut order);
             engine.prioritize(&order);
             engine.prioritize(unseen.pop().as_slice());
-            let is_complete = !engine.solve(Demand::default())?;
+            let is_complete = !engine.solve(Query::default())?;
             if is_complete || ways.len() == limit {
                 return Ok(Self { ways, covering, is_complete });
             }

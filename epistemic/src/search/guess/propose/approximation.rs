@@ -1,6 +1,6 @@
 //! Steering by three-valued propagation.
 //!
-//! A replica with every choice unknown gives each atom two signals: certainly true, and possibly
+//! An instance with every choice unknown gives each atom two signals: certainly true, and possibly
 //! true. A guess whose claims are all certain in it is right without any reasoning by cases, and
 //! many conformant plans are of that kind. The generator is therefore asked for such a guess
 //! first, under an assumption of its own.
@@ -12,13 +12,12 @@
 use elpis_grounder::ground::Lit;
 use rustc_hash::FxHashSet;
 
-use super::subgoals::Subgoals;
 use super::{Proposal, Source};
 use crate::search::check::{Failure, Fault};
-use crate::search::circuit::{Blueprint, Replica, Signal};
+use crate::search::circuit::{Instance, Signal, Template};
 use crate::search::guess::generator::Generator;
 use crate::search::guess::learn::Learner;
-use crate::search::run::{Context, Demand, Step};
+use crate::search::runtime::{Context, Fallible, Query};
 use crate::search::split::{Problem, Region, RegionId};
 
 #[derive(Default)]
@@ -28,9 +27,6 @@ pub(super) struct Steering {
     is_given_up: bool,
     /// The regions whose claims the mode covers.
     steered: FxHashSet<RegionId>,
-    /// The literals that say a claim is certain, and how many of them the subgoals cover.
-    goals: Vec<Lit>,
-    covered: usize,
 }
 
 impl Learner for Steering {
@@ -40,18 +36,13 @@ impl Learner for Steering {
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<()> {
+    ) -> Fallible<()> {
         let Fault::Counterexample { region, .. } = failure.fault else { return Ok(()) };
         self.is_given_up = self.is_given_up || self.mode.is_none() && has_only_a_budget(problem);
         if !self.is_given_up && self.steered.insert(region) {
             let mode = *self.mode.get_or_insert_with(|| generator.new_mode());
-            let blueprint = generator.blueprint(region, problem, context)?;
-            self.goals.extend(require_certainty(
-                mode,
-                &problem.regions[region],
-                &blueprint,
-                generator,
-            ));
+            let template = generator.template(region, problem, context)?;
+            require_certainty(mode, &problem.regions[region], &template, generator);
         }
         Ok(())
     }
@@ -64,22 +55,14 @@ impl Source for Steering {
 
     fn propose(
         &mut self,
-        demand: Demand<'_>,
+        query: Query<'_>,
         work: u64,
         problem: &Problem,
         generator: &mut Generator,
         context: &mut Context,
-    ) -> Step<Proposal> {
+    ) -> Fallible<Proposal> {
         let mode = self.mode.expect("the source is ready");
-        if context.techniques.subgoals && self.covered < self.goals.len() {
-            context.statistics.goals += (self.goals.len() - self.covered) as u64;
-            self.covered = self.goals.len();
-            let Generator { engine, circuit, .. } = generator;
-            let (atoms, walks) = (engine.statistics().atoms as usize, context.schedule.max_walks);
-            let goals = self.goals.clone();
-            engine.decide_by(Subgoals::new(&problem.theory, circuit, atoms, mode, goals, walks));
-        }
-        let found = generator.solve(Some(mode), demand, work)?;
+        let found = generator.solve(Some(mode), query, work)?;
         let is_refuted = found == Some(false) && generator.engine.core().any(|lit| lit == mode);
         if is_refuted || found.is_none() {
             generator.engine.add_clause(&[!mode]);
@@ -99,32 +82,24 @@ fn has_only_a_budget(problem: &Problem) -> bool {
     bounds.filter(|&bound| bound > 1).min().is_some_and(|least| least > 2)
 }
 
-/// Makes the claims of a region certain under `mode`, and returns the literals that say they are.
-fn require_certainty(
-    mode: Lit,
-    region: &Region,
-    blueprint: &Blueprint,
-    generator: &mut Generator,
-) -> Vec<Lit> {
+/// Makes the claims of a region certain under `mode`.
+fn require_certainty(mode: Lit, region: &Region, template: &Template, generator: &mut Generator) {
     let Generator { engine, circuit, .. } = generator;
     // A choice is unknown, unless the guess itself claims to know it.
-    let atoms = blueprint.rules.atom_count();
+    let atoms = template.rules.atom_count();
     let (mut certain, mut possible) = (vec![Signal::FALSE; atoms], vec![Signal::TRUE; atoms]);
     for claim in region.guessed_claims() {
         let bounds = if claim.literal.is_positive() { &mut certain } else { &mut possible };
         bounds[claim.literal.atom().index()] =
             circuit.input(Lit::new(claim.atom, claim.literal.is_positive()));
     }
-    let mut replica = Replica::new(region, blueprint, circuit);
-    for component in blueprint.components() {
-        replica.bound(blueprint, component, [&certain, &possible], circuit);
+    let mut instance = Instance::new(region, template, circuit);
+    for component in template.components() {
+        instance.bound(template, component, [&certain, &possible], circuit);
     }
     let unsteered = circuit.input(!mode);
-    let goals = region.guessed_claims().filter_map(|claim| {
-        let (unknown, certain) =
-            (circuit.input(claim.atom.negative()), replica.certain(claim.literal));
-        circuit.require_any(&[unsteered, unknown, certain], engine);
-        (certain != Signal::FALSE).then(|| circuit.emit(certain, engine))
-    });
-    goals.collect()
+    for claim in region.guessed_claims() {
+        let unknown = circuit.input(claim.atom.negative());
+        circuit.require_any(&[unsteered, unknown, instance.certain(claim.literal)], engine);
+    }
 }

@@ -10,7 +10,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64};
 
 use elpis_solver::Budget;
 
-use super::Step;
+use super::Fallible;
 
 /// Clones are the same clock.
 #[derive(Clone)]
@@ -66,7 +66,11 @@ impl Clock {
     }
 
     /// Runs a solver's call, which gives `None` if it is paused after this much work.
-    pub(super) fn within<T>(&self, work: u64, call: impl FnOnce() -> Step<T>) -> Step<Option<T>> {
+    pub(super) fn within<T>(
+        &self,
+        work: u64,
+        call: impl FnOnce() -> Fallible<T>,
+    ) -> Fallible<Option<T>> {
         self.0.alarm.store(self.now().saturating_add(work), Relaxed);
         let result = call();
         self.0.alarm.store(u64::MAX, Relaxed);

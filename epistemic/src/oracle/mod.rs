@@ -8,32 +8,19 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
-use crate::options::Schedule;
+use crate::options::Thresholds;
+use crate::testing::{SEMANTICS, config};
 use crate::{Semantics, Symbol, Techniques, WorldViews};
 use definition::{Atoms, WorldView};
 use syntax::{Literal, Objective, Program, Rule};
 
-pub(crate) const SEMANTICS: [Semantics; 5] =
-    [Semantics::G91, Semantics::K15, Semantics::S16, Semantics::Faeel, Semantics::G11];
-
-/// `PROPTEST_CASES` and `PROPTEST_RNG_SEED` ask for a longer or another run.
-pub(crate) fn config(cases: u32) -> Config {
-    let mut config = Config { failure_persistence: None, ..Config::default() };
-    if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = cases;
-    }
-    if config.rng_seed == RngSeed::Random {
-        config.rng_seed = RngSeed::Fixed(91);
-    }
-    config
-}
-
 /// The techniques of the search. The grounder's needs variables and the sieve needs steps, so they
 /// have tests of their own.
 fn search_techniques() -> impl Iterator<Item = &'static str> {
-    Techniques::NAMES.iter().copied().filter(|name| !["at-most-one", "carry-over"].contains(name))
+    let names = Techniques::FAMILIES.iter().flat_map(|family| family.1).copied();
+    names.filter(|name| !["at-most-one", "carry-over"].contains(name))
 }
 
 /// The techniques whose bits are set.
@@ -91,7 +78,7 @@ fn assert_finds(views: &mut WorldViews, expected: &BTreeSet<WorldView>, context:
 /// With `hasty`, the search changes course at every chance.
 fn ground(program: &Program, hasty: bool) -> crate::Program {
     let mut ground = crate::Program::new(program.to_string()).unwrap();
-    ground.options_mut().schedule = if hasty { Schedule::HASTY } else { Schedule::default() };
+    ground.options_mut().thresholds = if hasty { Thresholds::HASTY } else { Thresholds::default() };
     // Half of the hasty runs share their work among threads, from the first conflict on.
     if hasty && program.rules.len().is_multiple_of(2) {
         ground.options_mut().solver.threads = 2;
@@ -238,6 +225,8 @@ fn all_sets_of_techniques_agree_and_every_technique_fires() {
             }
         }
     }
-    fired.retain(|label, _| !["At-most-one", "Carried steps"].contains(label));
+    fired.retain(|label, _| {
+        !["At-most-one", "Carried steps", "Goals", "Generalizations"].contains(label)
+    });
     assert!(fired.values().all(|&runs| runs >= 10), "runs in which each counter moved: {fired:?}");
 }

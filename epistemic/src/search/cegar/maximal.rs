@@ -6,37 +6,37 @@
 
 use elpis_grounder::ground::Lit;
 
-use super::{Searcher, Solution};
+use super::{Cegar, Solution};
 use crate::search::guess::Generator;
-use crate::search::run::{Demand, Step};
-use crate::search::theory::Origin;
+use crate::search::runtime::{Fallible, Query};
+use crate::search::theory::Kind;
 
-impl Searcher {
-    /// An S16 world view that meets the demand. Maximality is among all with the same inputs.
-    pub(super) fn find_maximal(&mut self, demand: Demand<'_>) -> Step<Option<Solution>> {
-        let inputs = &demand.all[..self.problem.theory.inputs.len()];
-        while let Some(start) = self.find_any(demand)? {
+impl Cegar {
+    /// An S16 world view that meets the query. Maximality is among all with the same inputs.
+    pub(super) fn find_maximal(&mut self, query: Query<'_>) -> Fallible<Option<Solution>> {
+        let inputs = &query.all[..self.problem.theory.inputs.len()];
+        while let Some(start) = self.find_any(query)? {
             let summit = self.climb(start.clone(), inputs)?;
             if summit.valuation == start.valuation {
                 return Ok(Some(summit));
             }
             let (known, unknown) = self.knowledge(&summit);
             exclude_dominated(&mut self.guesser.generator, &[inputs, &known].concat(), &unknown);
-            let all = [demand.all, &known, &unknown].concat();
-            if let Some(summit) = self.find_any(Demand { all: &all, ..demand })? {
+            let all = [query.all, &known, &unknown].concat();
+            if let Some(summit) = self.find_any(Query { all: &all, ..query })? {
                 return Ok(Some(summit));
             }
         }
         Ok(None)
     }
 
-    fn climb(&mut self, mut view: Solution, inputs: &[Lit]) -> Step<Solution> {
+    fn climb(&mut self, mut view: Solution, inputs: &[Lit]) -> Fallible<Solution> {
         loop {
             self.context.statistics.maximality_checks += 1;
             let (known, unknown) = self.knowledge(&view);
             let forgets: Vec<_> = known.iter().map(|&lit| !lit).collect();
             self.guesser.generator.engine.prioritize(&forgets);
-            match self.find_any(Demand::all(&[inputs, &unknown].concat()).and_any(&forgets))? {
+            match self.find_any(Query::all(&[inputs, &unknown].concat()).and_any(&forgets))? {
                 Some(higher) => view = higher,
                 None => return Ok(view),
             }
@@ -46,7 +46,7 @@ impl Searcher {
     /// The literals that say what a world view knows, and those that say what it does not.
     fn knowledge(&self, view: &Solution) -> (Vec<Lit>, Vec<Lit>) {
         let all = self.problem.theory.subjective.iter_enumerated();
-        let own = all.filter(|(_, k)| k.origin != Origin::Cost).map(|(k, _)| self.problem.guess(k));
+        let own = all.filter(|(_, k)| k.kind != Kind::Cost).map(|(k, _)| self.problem.guess(k));
         let (known, unknown): (Vec<_>, Vec<_>) =
             own.partition(|&lit| view.candidate.satisfies(lit));
         (known, unknown.into_iter().map(|lit| !lit).collect())
