@@ -49,9 +49,10 @@ impl Role {
         self != Self::Elpis
     }
 
-    /// A link may carry a version, as `clingo-5.8` does.
+    /// A link may carry a version, as `clingo-5.8` does. Windows spells it in either case.
     fn of_link(path: &OsStr) -> Option<Self> {
-        let name = Path::new(path).file_name()?.to_str()?.trim_end_matches(".exe");
+        let name = Path::new(path).file_name()?.to_str()?.to_ascii_lowercase();
+        let name = name.trim_end_matches(".exe");
         Self::named(name.trim_end_matches(|c: char| c.is_ascii_digit() || "-_.".contains(c)))
     }
 
@@ -85,6 +86,8 @@ mod tests {
         for (call, role, rest) in [
             ("/usr/bin/clingo a.lp", Role::Clingo, 1),
             ("gringo-5.8.exe", Role::Gringo, 0),
+            ("clingo.EXE", Role::Clingo, 0),
+            ("ECLINGO.Exe", Role::Eclingo, 0),
             ("clingo-dl", Role::Elpis, 0),
             ("clingo --as eclingo 0", Role::Eclingo, 1),
             ("clingo --as=elpis", Role::Elpis, 0),
