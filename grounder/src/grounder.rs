@@ -205,6 +205,7 @@ impl Grounder {
             if dialect == Dialect::Clingo {
                 parser.program(source).map_err(|mut error| {
                     dialect::suggest(&mut error, parser.sources);
+                    crate::syntax::data::suggest(&mut error, parser.sources);
                     error
                 })?;
             } else {

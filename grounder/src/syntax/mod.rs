@@ -2,6 +2,7 @@
 
 mod builder;
 mod compound;
+pub(crate) mod data;
 pub(crate) mod errors;
 mod facts;
 mod lexer;

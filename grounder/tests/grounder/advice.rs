@@ -143,3 +143,23 @@ fn a_cost_on_an_aggregate_of_subjective_literals_goes_through_an_atom() {
     assert!(mended.objective_cost().is_none());
     assert_eq!(solve(&mended), "[{l p(1)}=1]");
 }
+
+#[test]
+fn data_is_told_from_a_program() {
+    for (name, text, format) in [
+        ("edges.CSV", "from\n1\n", Some("CSV")),
+        ("edges.json", "17", Some("JSON")),
+        ("main", "from,to\r\n1,2\r\n2,3\r\n", Some("CSV")),
+        ("main", "Name;Grade\nAna;9.5\n", Some("CSV")),
+        ("main", "{ \"edges\": [[1, 2]] }", Some("JSON")),
+        ("main", "[{\"from\": 1}]", Some("JSON")),
+        ("main", "edge(1,2)\nedge(2,3)\n", None),
+        ("main", "a :- b, c\nd :- e, f\n", None),
+    ] {
+        let mut grounder = Grounder::new();
+        grounder.add_source(name, text, Dialect::Clingo);
+        let help = help(grounder);
+        assert_eq!(help.contains("`facts=`"), format.is_some(), "{text}: {help}");
+        assert!(help.contains(format.unwrap_or_default()), "{text}: {help}");
+    }
+}
