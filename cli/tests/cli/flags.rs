@@ -213,11 +213,17 @@ fn a_meta_program_finds_the_answer_sets_in_the_reified_facts() {
         true(A) : atom_tuple(H,A) :- fires(disjunction(H)).
         { true(A) : atom_tuple(H,A) } :- fires(choice(H)).
         :~ minimize(P,B), weighted_literal_tuple(B,L,W), true(L). [W@P,L]
+        true(A) :- external(A,true).  { true(A) } :- external(A,free).
+        #edge (U,V) : edge(U,V,B), holds(B).
         #show. #show S : output(S,B), holds(B).";
     let program = "f. {a;b;c}. d ; e :- 3 #sum { 2:a; 1,b:not b; 1,c:c }. x :- y. y :- x. x :- d.
-                   :- b, c. #minimize { 1,a:a; 1,c:c }.";
+                   :- b, c. #minimize { 1,a:a; 1,c:c }.
+                   #external t. [true] #external u. [free] #external v.
+                   #edge (1,2) : a. #edge (2,1) : u, not c.";
     let facts = elpis("--as gringo --output=reify --reify-sccs", program).out;
-    assert_eq!(facts.matches("scc(").count(), 2);
+    assert_eq!(["scc(", "external(", "edge("].map(|it| facts.matches(it).count()), [2, 3, 2]);
+    // An external has no rule, or a meta-program could not give it another value.
+    assert_eq!(elpis("--output=reify", "#external a. [true]").out.matches("rule(").count(), 1);
     for mode in ["--asp --opt-mode=ignore 0", "--asp --opt-mode=optN --quiet=1,1"] {
         assert_eq!(elpis(mode, format!("{facts}{META}")).atoms(), elpis(mode, program).atoms());
     }

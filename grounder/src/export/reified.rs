@@ -6,7 +6,7 @@ use std::fmt::{self, Display};
 use rustc_hash::FxHashMap;
 
 use crate::graph::{AtomComponents, Edges};
-use crate::ground::{Lit, Modifier, Program, Rule, Weight};
+use crate::ground::{External, Lit, Lowered, Modifier, Program, Rule, Rules, Weight};
 
 impl Program {
     /// The program as facts, unless it has subjective literals.
@@ -45,9 +45,15 @@ impl Display for Reified<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ending = if self.step { ",0).\n" } else { ").\n" };
         let mut writer = Writer { out, ending, tuples: Default::default() };
-        self.program.rules().iter().try_for_each(|rule| writer.rule(rule))?;
+        let (lowered, mut rules) = (&self.program.lowered, self.program.rules().emptied());
+        let is_lowered = |number| lowered.rules.iter().any(|range| range.contains(&number));
+        let kept = self.program.rules().iter().enumerate().filter(|it| !is_lowered(it.0));
+        kept.for_each(|(_, rule)| rules.push(rule));
+
+        rules.iter().try_for_each(|rule| writer.rule(rule))?;
+        writer.lowered(lowered)?;
         writer.directives(self.program)?;
-        if self.components { writer.components(self.program) } else { Ok(()) }
+        if self.components { writer.components(&rules) } else { Ok(()) }
     }
 }
 
@@ -62,6 +68,24 @@ impl Writer<'_, '_> {
         };
         let body = self.weighted(rule.weighted_body())?;
         self.fact(format_args!("rule({kind}({head}),sum({body},{})", sum.bound))
+    }
+
+    /// What these mean is up to the meta-program, so the rules that stand for them are left out.
+    fn lowered(&mut self, lowered: &Lowered) -> fmt::Result {
+        for &(atom, value) in &lowered.externals {
+            let value = match value {
+                External::False => "false",
+                External::True => "true",
+                External::Free => "free",
+                External::Released => "release",
+            };
+            self.fact(format_args!("external({},{value}", number(atom.positive())))?;
+        }
+        for &(from, to, lit) in &lowered.edges {
+            let condition = self.literals(&[lit])?;
+            self.fact(format_args!("edge({from},{to},{condition}"))?;
+        }
+        Ok(())
     }
 
     fn directives(&mut self, program: &Program) -> fmt::Result {
@@ -89,9 +113,9 @@ impl Writer<'_, '_> {
     }
 
     /// As in gringo, a component of one atom does not count.
-    fn components(&mut self, program: &Program) -> fmt::Result {
-        let components = AtomComponents::new(program.rules(), Edges::Positive, []);
-        for atom in program.rules().atoms() {
+    fn components(&mut self, rules: &Rules) -> fmt::Result {
+        let components = AtomComponents::new(rules, Edges::Positive, []);
+        for atom in rules.atoms() {
             let component = components.of(atom);
             if components.members()[component].len() > 1 {
                 self.fact(format_args!("scc({component},{}", number(atom.positive())))?;

@@ -5,6 +5,6 @@ mod program;
 mod rules;
 
 pub use literal::{Atom, Lit};
-pub(crate) use program::Round;
 pub use program::{External, Heuristic, Knowledge, Level, Modality, Modifier, Program, Subjective};
+pub(crate) use program::{Lowered, Round};
 pub use rules::{Rule, RuleId, Rules, Sum, Weight};

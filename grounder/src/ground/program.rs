@@ -1,6 +1,7 @@
 //! What grounding gives: rules, and the tables that tie their atoms to the source.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
@@ -25,8 +26,20 @@ pub struct Program {
     pub(crate) projection: Option<Vec<Atom>>,
     pub(crate) heuristics: Vec<Heuristic>,
     pub(crate) exclusions: usize,
+    pub(crate) lowered: Lowered,
     /// What a session has done to get here. It is empty if all was grounded at once.
     pub(crate) history: Vec<Round>,
+}
+
+/// The statements that have become rules, for a format that has them as they are.
+#[derive(Clone, Default, Debug)]
+pub(crate) struct Lowered {
+    /// A session leaves these as rules, since their values change.
+    pub(crate) externals: Vec<(Atom, External)>,
+    /// From, to, and the literal that says it is there.
+    pub(crate) edges: Vec<(u32, u32, Lit)>,
+    /// The numbers of the rules that stand for them, in order.
+    pub(crate) rules: Vec<Range<usize>>,
 }
 
 /// One step of a session, and the values that externals were given after it.
@@ -233,6 +246,8 @@ impl Program {
             + size_of_val(&self.always_shown[..])
             + size_of_val(&self.shown[..])
             + size_of_val(&self.heuristics[..])
+            + size_of_val(&self.lowered.externals[..])
+            + size_of_val(&self.lowered.edges[..])
             + costs
     }
 }

@@ -140,32 +140,6 @@ impl Draft {
         }
     }
 
-    /// For each external atom of this step, its first value. As in clingo, an atom is not external
-    /// if it is released, or in the head of a rule that is no tautology.
-    pub(crate) fn live_externals(&self, more_heads: &[Atom]) -> Vec<(Atom, External)> {
-        if self.externals.is_empty() {
-            return Vec::new();
-        }
-        let heads = self.rules.since(self.start.rules).flat_map(|rule| {
-            let is_tautology = matches!(rule.head, [head] if rule.body.contains(&head.positive()));
-            if is_tautology && rule.sum.is_none() { &[] } else { rule.head }
-        });
-        let released = self.externals.iter().filter(|it| it.1 == External::Released);
-        let mut is_settled = NewAtoms::none(self);
-        heads.chain(more_heads).chain(released.map(|it| &it.0)).for_each(|&it| is_settled.add(it));
-        let is_live = |&(atom, _): &(Atom, _)| {
-            let is_live = atom.index() >= self.start.atoms && !is_settled.has(atom);
-            is_settled.add(atom);
-            is_live
-        };
-        self.externals.iter().copied().filter(is_live).collect()
-    }
-
-    /// Gives the external atoms the rules for their values.
-    pub(crate) fn lower_externals(&mut self) {
-        lower_externals(self.live_externals(&[]), &mut self.rules);
-    }
-
     /// Every literal in a body or a condition that this step has made.
     pub(crate) fn conditions(&self) -> impl Iterator<Item = Lit> {
         let guarded = [&self.shown.lits, &self.costs.lits, &self.heuristics.lits, &self.edges.lits];
@@ -189,19 +163,6 @@ impl Draft {
             + self.costs.memory()
             + self.heuristics.memory()
             + self.edges.memory()
-    }
-}
-
-pub(crate) fn lower_externals(
-    values: impl IntoIterator<Item = (Atom, External)>,
-    rules: &mut Rules,
-) {
-    for (atom, value) in values {
-        match value {
-            External::False | External::Released => {}
-            External::True => rules.push(Rule::new(&[atom], &[])),
-            External::Free => rules.push(Rule::choice(&[atom], &[])),
-        }
     }
 }
 

@@ -9,7 +9,8 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::Instance;
-use super::draft::{Draft, TRUE, lower_externals};
+use super::draft::{Draft, TRUE};
+use super::externals::lower_externals;
 use super::relation::Relation;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::flat::PredicateId;
@@ -80,7 +81,8 @@ impl Instance {
             }
         }
         for it in external {
-            externals.remove(&it.old);
+            // It stays external, under its new number, if its new rules cannot derive it.
+            self.draft.externals.extend(externals.remove(&it.old).map(|value| (it.new, value)));
             self.draft.rules.push(Rule::new(&[it.old], &[it.new.positive()]));
         }
         Ok(())

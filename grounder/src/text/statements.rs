@@ -56,7 +56,7 @@ impl Writer<'_, '_> {
 
     /// An atom in a conditional disjunction is in a head, and so is not external.
     fn disjunctions_and_externals(&mut self) -> Result {
-        let Instance { flat, relations, draft, .. } = self.instance;
+        let Instance { flat, relations, draft, symbols, .. } = self.instance;
         let mut heads = Vec::new();
         let collectors = flat.collectors.iter().zip(&self.speller.contents);
         for (collector, contents) in collectors.filter(|it| it.0.kind == Kind::Disjunction) {
@@ -66,7 +66,7 @@ impl Writer<'_, '_> {
                 self.disjunction(&elements, body)?;
             }
         }
-        for (atom, value) in draft.live_externals(&heads) {
+        for (atom, value) in draft.live_externals(&heads, symbols) {
             if let Some(atom) = self.speller.name(atom) {
                 let value = ["", " [true]", " [free]"][value as usize];
                 writeln!(self.out, "#external {atom}.{value}")?;

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::circuit::Circuit;
 use crate::diagnostic::Fallible;
 use crate::graph::{Components, Groups};
-use crate::ground::{Atom, Lit};
+use crate::ground::{Atom, Lit, Lowered};
 use crate::host::Monitor;
 use crate::symbol::Symbol;
 
@@ -24,7 +24,12 @@ pub(crate) struct Graph {
 
 impl Graph {
     /// Takes in the edges of the draft, and forbids the cycles through them.
-    pub(crate) fn extend(&mut self, circuit: &mut Circuit, monitor: &mut Monitor<'_>) -> Fallible {
+    pub(crate) fn extend(
+        &mut self,
+        circuit: &mut Circuit,
+        lowered: &mut Lowered,
+        monitor: &mut Monitor<'_>,
+    ) -> Fallible {
         let old = self.edges.len();
         for (ends, condition) in std::mem::take(&mut circuit.draft.edges).iter() {
             let [from, to] = ends.map(|node| {
@@ -37,6 +42,8 @@ impl Graph {
         if old == self.edges.len() {
             return Ok(());
         }
+        lowered.edges.extend(&self.edges[old..]);
+        let first = circuit.draft.rules.len();
         let incoming = self.on_cycles_through(&self.edges[old..]);
         let settled: Vec<Option<Atom>> =
             incoming.iter().map(|edges| (!edges.is_empty()).then(|| circuit.new_atom())).collect();
@@ -51,6 +58,7 @@ impl Graph {
             circuit.rule(&[], &[node.negative()]);
             monitor.spend(8 * edges.len(), || circuit.memory())?;
         }
+        lowered.rules.push(first..circuit.draft.rules.len());
         Ok(())
     }
 

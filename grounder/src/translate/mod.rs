@@ -31,9 +31,9 @@ pub(crate) fn translate(
     monitor: &mut Monitor<'_>,
 ) -> Fallible<Program> {
     let mut circuit = open_circuit(&mut instance, &mut program, monitor)?;
-    circuit.draft.lower_externals();
+    circuit.draft.lower_externals(&instance.symbols, &mut program.lowered);
     define_all_tests(&mut instance, &program.knowledge, &mut circuit, monitor)?;
-    Graph::default().extend(&mut circuit, monitor)?;
+    Graph::default().extend(&mut circuit, &mut program.lowered, monitor)?;
     directives::exclude_complements(&instance, &mut circuit, monitor)?;
     directives::steer(&instance, &mut Default::default(), &mut circuit, &mut program);
     directives::show(&mut instance, &mut circuit, &mut program, monitor)?;

@@ -46,9 +46,9 @@ impl Ledger {
         for &(atom, value) in &circuit.draft.externals {
             self.set_external(atom, value);
         }
-        self.externals.extend(circuit.draft.live_externals(&[]));
+        self.externals.extend(circuit.draft.live_externals(&[], &instance.symbols));
         define_all_tests(instance, &program.knowledge[first..], &mut circuit, monitor)?;
-        self.graph.extend(&mut circuit, monitor)?;
+        self.graph.extend(&mut circuit, &mut program.lowered, monitor)?;
         directives::exclude_complements(instance, &mut circuit, monitor)?;
         directives::steer(instance, &mut self.paid, &mut circuit, program);
         self.name_atoms(instance, &mut circuit, program, monitor)?;

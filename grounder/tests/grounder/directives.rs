@@ -42,6 +42,35 @@ fn externals() {
 }
 
 #[test]
+fn a_rule_that_cannot_derive_an_external_leaves_it_external() {
+    for (rules, expected) in [
+        ("a :- b, not b.", "{a b} {a}"),
+        ("a :- not a.", "{a b} {a}"),
+        ("a :- not a, b.", "{a b} {a}"),
+        ("{a} :- not a.", "{a b} {a}"),
+        ("{a} :- a.", "{a b} {a}"),
+        ("a ; c :- not a.", "{a b} {a}"),
+        ("a ; b :- b.", "{a b} {a}"),
+        ("a :- b. :- b.", "{a}"),
+        ("{a; b} :- b.", "{a b} {b} {}"),
+        ("a :- c. c :- b, not b.", "{b} {}"),
+    ] {
+        check(&[(&format!("#external a. [true] {{b}}. {rules}"), expected)]);
+    }
+    for (rules, expected) in [
+        ("1 0 1 1 0 2 2 -2", "{a b} {a}"),
+        ("1 0 1 1 1 2 2 2 1 -2 1", "{a b} {a}"),
+        ("1 0 1 1 1 2 2 2 1 -1 1", "{a b} {a}"),
+        ("1 0 1 1 1 1 2 2 1 1 1", "{a b} {}"),
+        ("1 0 1 3 0 0\n1 0 1 1 0 1 -3", "{a b} {a}"),
+        ("1 0 1 3 0 0\n1 0 2 1 3 0 0", "{a b} {a}"),
+    ] {
+        let aspif = format!("asp 1 0 0\n5 1 1\n1 1 1 2 0 0\n{rules}\n4 1 a 1 1\n4 1 b 1 2\n0\n");
+        check(&[(&aspif, expected)]);
+    }
+}
+
+#[test]
 fn costs() {
     check(&[
         ("{a}. :~ a. [2@1] :~ not a. [3]", "{a}=2,0 {}=0,3"),

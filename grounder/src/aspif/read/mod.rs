@@ -237,11 +237,11 @@ impl Reader<'_> {
         }
         // Here an atom's last value counts.
         self.draft.externals.reverse();
-        self.draft.lower_externals();
+        self.draft.lower_externals(&self.program.symbols, &mut self.program.lowered);
         self.check_subjective_atoms()?;
         self.program.add_costs(self.levels);
         let mut circuit = Circuit::new(self.draft);
-        Graph::default().extend(&mut circuit, monitor)?;
+        Graph::default().extend(&mut circuit, &mut self.program.lowered, monitor)?;
         for (symbol, lit) in circuit.shown_terms().0 {
             self.program.show(symbol, lit);
         }
