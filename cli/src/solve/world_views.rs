@@ -13,7 +13,7 @@ pub(super) fn of_program(program: &Program, arguments: &Arguments) -> ! {
     let questions = explain::questions(arguments, |text| program.question(text));
     hint_if_plain(program.is_epistemic(), arguments);
     report::begin_call(None);
-    let printer = Printer { arguments, has_show: program.has_show() };
+    let printer = Printer { arguments, has_show: program.has_show(), step: None };
     let outcome =
         answer(&mut views, program.has_costs(), &questions, &printer).map(report::end_call);
     if outcome.is_ok() {
@@ -25,9 +25,10 @@ pub(super) fn of_program(program: &Program, arguments: &Arguments) -> ! {
 pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
     let questions = explain::questions(arguments, |text| horizon.question(text));
     hint_if_plain(horizon.is_epistemic(), arguments);
-    let printer = Printer { arguments, has_show: horizon.has_show() };
+    let has_show = horizon.has_show();
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_world_views()? else { return Ok(false) };
+        let printer = Printer { arguments, has_show, step: Some(step.number) };
         // A count is one number, so it is that of the first step with any world view.
         let is_last = arguments.count && step.answers.is_some();
         steps::report(step, |views, has_costs| answer(views, has_costs, &questions, &printer))
@@ -80,8 +81,10 @@ fn list(
     let mut answer = Answer::default();
     for (number, view) in (1..=limit).zip(&mut *views) {
         let view = view?;
+        // The line comes first, since a limit that strikes in an explanation would leave no time for it.
+        printer.view(number, &view, &mut answer)?;
         let (whys, outcome) = explain::answers(questions, |question| view.why(question));
-        printer.view(number, &view, &whys, &mut answer)?;
+        printer.close_view(&whys, &mut answer);
         report::add(&mut answer);
         outcome?;
         if printer.arguments.expand {

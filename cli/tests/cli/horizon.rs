@@ -25,7 +25,7 @@ fn the_first_step_with_a_world_view_is_printed() {
         .prints("Solving...\nStep: 3\nAnswer: 1\n&k{ far(3) }\nSATISFIABLE\n")
         .exits(0);
     let expected = json!({
-        "semantics": "g91", "world_views": [{"literals": ["&k{ far(3) }"]}],
+        "semantics": "g91", "world_views": [{"literals": ["&k{ far(3) }"], "step": 3}],
         "result": "SATISFIABLE", "exhausted": true, "step": 3, "shortest": true, "last_refuted": 2,
     });
     assert_eq!(elpis("0 --format json", COUNTER).json(), expected);
@@ -90,4 +90,19 @@ fn an_error_in_a_later_step_leaves_a_whole_document() {
     assert_eq!(run.says("overflow").exits(65).json()["result"], "UNKNOWN");
     assert_eq!(run.err.matches("`q/0`").count(), 1);
     elpis("--asp", COUNTER).says("leave out `--asp`").exits(65);
+}
+
+#[test]
+fn each_world_view_names_its_step() {
+    let text = "#include <incmode>. #program check(t). p(t). :- query(t), t = 2. #show p/1.";
+    let json = elpis("--format json -c imin=3 -c imax=3", text).json();
+    assert_eq!(json["result"], "UNSATISFIABLE");
+    assert_eq!([&json["world_views"][0]["step"], &json["world_views"][1]["step"]], [0, 1]);
+}
+
+#[test]
+fn a_later_rule_that_cannot_derive_an_external_leaves_it_external() {
+    let text = "#include <incmode>. #external a. [true] {b}. #show a/0.
+        #program step(t). a :- b, not b.  #program check(t). :- query(t), t < 2.";
+    assert_eq!(elpis("--asp", text).atoms(), [["a"]]);
 }

@@ -19,19 +19,15 @@ pub(super) use layouts::layout;
 pub(crate) struct Printer<'a> {
     pub(crate) arguments: &'a Arguments,
     pub(crate) has_show: bool,
+    /// The step of a growing horizon.
+    pub(crate) step: Option<usize>,
 }
 
 /// The symbols that a world view shows in all its answer sets, and in some but not all.
 type Consequences<'a> = [Vec<Symbol<'a>>; 2];
 
 impl Printer<'_> {
-    pub(crate) fn view(
-        &self,
-        number: u64,
-        view: &WorldView,
-        whys: &[Why],
-        to: &mut Answer,
-    ) -> Result<(), Error> {
+    pub(crate) fn view(&self, number: u64, view: &WorldView, to: &mut Answer) -> Result<(), Error> {
         to.reset(view.costs());
         let (format, levels) = (self.arguments.format(), self.arguments.levels());
         if levels.answers.min(levels.costs) == Quiet::None {
@@ -43,7 +39,7 @@ impl Printer<'_> {
             consequences = Some([view.known()?, possible]);
         }
         match (format, consequences) {
-            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), whys, to),
+            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), to),
             (Format::Eclingo, consequences) => {
                 let atoms = consequences.map_or_else(
                     || eclingo::in_terms_of_k(view),
@@ -54,10 +50,22 @@ impl Printer<'_> {
             (_, None) => self.text("Answer", number, view.literals()?, view.costs(), to),
             (_, Some(both)) => self.text("Answer", number, modal(both), view.costs(), to),
         }
+        Ok(())
+    }
+
+    /// Follows [`view`](Self::view), with the answers to the questions.
+    pub(crate) fn close_view(&self, whys: &[Why], to: &mut Answer) {
+        let format = self.arguments.format();
         if format != Format::Json {
             to.write(|out| explanations::whys_as_text(out, whys, format));
+            return;
         }
-        Ok(())
+        to.write(|out| explanations::whys_as_json(out, ", ", whys));
+        to.ending = "}";
+        if self.arguments.expand {
+            to.write(|out| write!(out, ", \"answer_sets\": ["));
+            to.ending = "]}";
+        }
     }
 
     pub(crate) fn answer_set(&self, number: u64, answer_set: &AnswerSet, out: &mut Vec<u8>) {
@@ -96,12 +104,12 @@ impl Printer<'_> {
         literals: &[SubjectiveAtom<'_>],
         consequences: Option<Consequences<'_>>,
         costs: &[i64],
-        whys: &[Why],
         to: &mut Answer,
     ) {
         to.write(|out| {
             write!(out, "{{\"literals\": ")?;
             write::strings(out, literals)?;
+            self.step.map_or(Ok(()), |step| write!(out, ", \"step\": {step}"))?;
             let mut lists = ["known", "possible"].iter().zip(consequences.iter().flatten());
             lists.try_for_each(|(key, symbols)| -> io::Result<()> {
                 write!(out, ", \"{key}\": ")?;
@@ -112,12 +120,6 @@ impl Printer<'_> {
             to.measures = to.write(|out| {
                 write!(out, ", \"costs\": ").and_then(|()| write::numbers(out, costs))
             });
-        }
-        to.write(|out| explanations::whys_as_json(out, ", ", whys));
-        to.ending = "}";
-        if self.arguments.expand {
-            to.write(|out| write!(out, ", \"answer_sets\": ["));
-            to.ending = "]}";
         }
     }
 }
