@@ -2,6 +2,8 @@
 
 /// A limit or a signal stopped the run, or its output failed.
 pub(crate) const STOPPED: i32 = 1;
+/// As from other validators.
+pub(crate) const INVALID_PLAN: i32 = 1;
 pub(crate) const BAD_INPUT: i32 = 65;
 
 /// clingo's, for a wrong call. Under our own name that is clap's 2.

@@ -45,8 +45,16 @@ pub fn main(words: Vec<OsString>) -> ! {
 
     remark_on_call(&arguments, &inputs);
     let builder = inputs.read(builder(&arguments), messages::ambiguous_include);
-    let builder = builder.unwrap_or_else(|file| refuse(&file, arguments.role));
-    let Err(error) = run(builder, &arguments);
+    let (builder, dialect) = builder.unwrap_or_else(|file| refuse(&file, arguments.role));
+    let plan =
+        arguments.validate.as_ref().map(|path| input::named_text(path, arguments.role, true));
+    let plan = plan.transpose().unwrap_or_else(|file| refuse(&file, arguments.role));
+    let Err(error) = match dialect {
+        Some(Dialect::Pddl) if !arguments.asks_of_a_program() => {
+            solve::task(builder, plan, &arguments)
+        }
+        _ => run(builder, &arguments),
+    };
     solve::fail(&error, &[])
 }
 

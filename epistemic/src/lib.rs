@@ -15,7 +15,7 @@
 //! [as a plain one](Program::into_answer_sets). A [`Session`] grounds the parts of a program
 //! step by step, and a [`Horizon`] does so as `#include <incmode>` asks. A program can
 //! [explain](Program::explain) why it has no world view, and a world view [why](WorldView::why) a
-//! literal holds.
+//! literal holds. A [`pddl::Task`] gives plans.
 //!
 //! The library touches no file, terminal, clock or global state, starts threads only if
 //! [asked to](solver::Options::threads), and builds for
@@ -32,6 +32,7 @@ mod limits;
 mod options;
 #[cfg(test)]
 mod oracle;
+pub mod pddl;
 mod program;
 mod search;
 mod steps;

@@ -79,6 +79,8 @@ pub enum DiagnosticKind {
     Function,
     /// A part derives an atom that an earlier step has settled.
     Redefinition,
+    /// Warning: some input is read as it stands, but may be a slip.
+    Doubtful,
 }
 
 impl Diagnostic {

@@ -2,7 +2,7 @@
 
 use crate::aspif;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
-use crate::dialect::{self, Dialect};
+use crate::dialect::{self, Dialect, pddl};
 use crate::ground::Program;
 use crate::host::{Host, Monitor};
 use crate::input::Input;
@@ -143,6 +143,18 @@ impl Grounder {
         })
     }
 
+    /// Reads all the texts as PDDL.
+    #[doc(hidden)]
+    pub fn task(mut self, host: Host<'_>) -> Grounding<pddl::Task> {
+        if self.texts.is_empty() {
+            self.add_source("<text>", "", Dialect::Pddl);
+        }
+        let files: Vec<_> = self.texts.iter().map(|&(source, _)| source).collect();
+        let mut monitor = Monitor::new(host);
+        let result = pddl::Task::read(&files, &self.sources, &mut monitor).map_err(|error| *error);
+        Grounding { result, warnings: monitor.warnings.given, sources: self.sources }
+    }
+
     pub(crate) fn run<T>(
         mut self,
         host: Host<'_>,
@@ -161,7 +173,19 @@ impl Grounder {
         Self { is_one_shot: true, ..self }
     }
 
+    /// Puts the program of the texts in PDDL in their place.
+    fn translate_task(&mut self, monitor: &mut Monitor<'_>) -> Fallible {
+        let files = self.texts.extract_if(.., |(_, dialect)| *dialect == Dialect::Pddl);
+        let files: Vec<_> = files.map(|(source, _)| source).collect();
+        if !files.is_empty() {
+            let task = pddl::Task::read(&files, &self.sources, monitor)?;
+            self.add_source(pddl::TRANSLATION, task.program, Dialect::Clingo);
+        }
+        Ok(())
+    }
+
     fn read(&mut self, monitor: &mut Monitor<'_>) -> Fallible<Input> {
+        self.translate_task(monitor)?;
         let is_aspif =
             |it: &(_, _)| it.1 == Dialect::Clingo && aspif::is_aspif(self.sources.text(it.0));
         let (numbered, texts): (Vec<_>, _) =

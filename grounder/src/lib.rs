@@ -1,7 +1,7 @@
 //! A grounder for answer set programs with subjective literals.
 //!
-//! It reads gringo's language with `&k{ l }` and `&m{ l }`, the input of Wviews and of ELPS, and
-//! aspif. It gives a [`ground::Program`] for a solver, or [`Text`] for a reader.
+//! It reads gringo's language with `&k{ l }` and `&m{ l }`, the input of Wviews and of ELPS, PDDL
+//! and aspif. It gives a [`ground::Program`] for a solver, or [`Text`] for a reader.
 //!
 //! ```
 //! use elpis_grounder::{Dialect, Grounder, Host};
@@ -68,6 +68,8 @@ mod well_founded;
 
 pub use diagnostic::{Diagnostic, DiagnosticKind, Error, Note};
 pub use dialect::Dialect;
+#[doc(hidden)]
+pub use dialect::pddl;
 pub use grounder::{Grounder, Grounding, Prepared};
 pub use host::{Budget, Functions, Host, Included, Resolver};
 pub use incmode::{Incmode, StopAt};

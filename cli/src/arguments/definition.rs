@@ -17,6 +17,7 @@ Examples:
   elpis --semantics faeel plan.lp  only founded world views
   elpis --explain plan.lp          why there is no world view
   elpis --asp queens.lp 0          all answer sets of a plain program
+  elpis domain.pddl problem.pddl   a conformant plan
 
 Exit status: 0 for an answer (10, 20 or 30 with --asp), 1 if stopped by a limit or a signal, \
 2 for a wrong call, 65 for bad input.";
@@ -38,7 +39,7 @@ pub(crate) struct Arguments {
     #[arg(short, long = "const", value_name = "NAME=TERM", value_parser = values::constant)]
     pub(crate) constants: Vec<(String, String)>,
 
-    /// The input syntax [default: by file name]
+    /// The input syntax [default: by file name and content]
     #[arg(long)]
     pub(crate) dialect: Option<Dialect>,
 
@@ -86,6 +87,19 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "MODE", requires = "asp", ignore_case = true)]
     #[arg(help_heading = "Plain programs")]
     pub(super) opt_mode: Option<OptMode>,
+
+    /// Find a plan that is proved shortest
+    #[arg(long, help_heading = "PDDL")]
+    pub(crate) shortest: bool,
+
+    /// Check a plan file, and if it fails show a run in which it does
+    #[arg(long, value_name = "PLAN", value_hint = ValueHint::FilePath, help_heading = "PDDL")]
+    #[arg(conflicts_with_all = ["shortest", "explain"])]
+    pub(crate) validate: Option<PathBuf>,
+
+    /// Print the epistemic program that the task stands for, and do not solve it
+    #[arg(long, conflicts_with_all = ["validate", "explain", "format", "outf"], help_heading = "PDDL")]
+    pub(crate) translate: bool,
 
     /// If there is no world view or answer set, say which statements are to blame
     #[arg(long, conflicts_with = "count", help_heading = "Explanations")]
@@ -204,6 +218,7 @@ pub(crate) enum Dialect {
     Clingo,
     Wviews,
     Elps,
+    Pddl,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug)]

@@ -88,10 +88,25 @@ impl Arguments {
             "a ground program is printed in place of the answers; ask for one of the two"
         } else if is_grounding && (self.explain || !self.why.is_empty()) {
             "a ground program is printed in place of the answers, so there is nothing to explain"
+        } else if self.asks_of_a_task() && self.asks_of_a_program() {
+            "--shortest, --validate and --translate go with no option for world views, \
+             answer sets or ground programs"
         } else {
             return Ok(());
         };
         Err(conflict.into())
+    }
+
+    /// Whether some option makes sense only for PDDL.
+    pub(crate) fn asks_of_a_task(&self) -> bool {
+        self.shortest || self.translate || self.validate.is_some()
+    }
+
+    /// Whether some option asks for what a plan does not have. PDDL is then taken as its program.
+    pub(crate) fn asks_of_a_program(&self) -> bool {
+        let shows_more = self.expand || self.consequences || !self.why.is_empty();
+        let is_eclingo = self.format() == Format::Eclingo;
+        shows_more || is_eclingo || self.count || self.asp || self.ground().is_some()
     }
 
     pub(crate) fn format(&self) -> Format {

@@ -57,7 +57,9 @@ impl Inputs {
             arguments::Dialect::Clingo => Dialect::Clingo,
             arguments::Dialect::Wviews => Dialect::Wviews,
             arguments::Dialect::Elps => Dialect::Elps,
+            arguments::Dialect::Pddl => Dialect::Pddl,
         });
+        let dialect = dialect.or(arguments.asks_of_a_task().then_some(Dialect::Pddl));
         let role = arguments.role;
         let follows_gringo = matches!(role, Role::Clingo | Role::Gringo);
         let mut seen = HashSet::new();
@@ -89,30 +91,43 @@ impl Inputs {
         self.paths.iter().any(|path| self.dialect(&name(path, self.role), "") == Dialect::Elps)
     }
 
-    /// Adds the files. `warn` hears of each `#include` that could mean two.
+    /// Adds the files, and says which dialect they have if one of them decides that for all. `warn`
+    /// hears of each `#include` that could mean two.
     pub(crate) fn read(
         self,
         mut builder: Builder,
         warn: fn(&Ambiguity<'_>),
-    ) -> Result<Builder, Unreadable> {
+    ) -> Result<(Builder, Option<Dialect>), Unreadable> {
+        let mut texts = Vec::new();
         for (position, path) in self.paths.iter().enumerate() {
-            let name = name(path, self.role);
-            let text = if is_standard_input(path) {
-                read_text(io::stdin().lock(), 0)
-            } else {
-                read_file(path)
-            };
-            let is_first = position == 0;
-            let text = text.map_err(|cause| Unreadable { name: name.clone(), is_first, cause })?;
-            let dialect = self.dialect(&name, &text);
-            builder = builder.source(name, text, dialect);
+            let (name, text) = named_text(path, self.role, position == 0)?;
+            texts.push((self.dialect(&name, &text), name, text));
+        }
+        let common = texts.iter().map(|it| it.0).find(|&dialect| dialect == Dialect::Pddl);
+        for (dialect, name, text) in texts {
+            builder = builder.source(name, text, common.unwrap_or(dialect));
         }
         let mut includes = Includes::new(self.paths, self.role, warn);
-        Ok(builder.resolver(move |path, from| includes.resolve(path, from)))
+        Ok((builder.resolver(move |path, from| includes.resolve(path, from)), common))
     }
 
     fn dialect(&self, name: &str, text: &str) -> Dialect {
         self.dialect.unwrap_or_else(|| Dialect::detect(name, text))
+    }
+}
+
+/// What diagnostics call a file, and its text.
+pub(crate) fn named_text(
+    path: &Path,
+    role: Role,
+    is_first: bool,
+) -> Result<(String, String), Unreadable> {
+    let name = name(path, role);
+    let text =
+        if is_standard_input(path) { read_text(io::stdin().lock(), 0) } else { read_file(path) };
+    match text {
+        Ok(text) => Ok((name, text)),
+        Err(cause) => Err(Unreadable { name, is_first, cause }),
     }
 }
 

@@ -1,13 +1,14 @@
 //! What the user sees.
 //!
-//! Results go to standard output through the [`report`], in one of the layouts of [`world_views`]
-//! and [`answer_sets`]. [`messages`] and the [`status`] line go to standard error.
+//! Results go to standard output through the [`report`], in one of the layouts of [`world_views`],
+//! [`answer_sets`] and [`plans`]. [`messages`] and the [`status`] line go to standard error.
 
 pub(crate) mod answer_sets;
 pub(crate) mod document;
 pub(crate) mod explanations;
 mod layout;
 pub(crate) mod messages;
+pub(crate) mod plans;
 pub(crate) mod report;
 mod status;
 mod summary;

@@ -78,6 +78,11 @@ pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
     *REPORT.lock().unwrap_or_else(PoisonError::into_inner) = Some(report);
 }
 
+/// Changes the layout before the first call, for input that turns out to have its own.
+pub(super) fn set_layout(layout: Box<dyn Layout>) {
+    with(|report| Ok(std::mem::replace(&mut report.layout, layout)));
+}
+
 /// Marks the end of grounding. Before the first call, nothing is on standard output.
 pub(crate) fn begin_call(step: Option<Step>) {
     with(|report| report.begin_call(step, true));

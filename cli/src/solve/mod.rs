@@ -3,6 +3,7 @@
 mod answer_sets;
 mod ending;
 mod explain;
+mod plans;
 mod steps;
 mod world_views;
 
@@ -11,6 +12,7 @@ use elpis::{Horizon, Program};
 use crate::arguments::Arguments;
 use crate::output::messages;
 pub(crate) use ending::fail;
+pub(crate) use plans::task;
 
 pub(crate) fn program(mut program: Program, arguments: &Arguments) -> ! {
     messages::warnings(program.warnings());

@@ -104,7 +104,7 @@ fn expand(view: &WorldView, printer: &Printer<'_>) -> Result<(), Error> {
     Ok(())
 }
 
-fn counters(statistics: &Statistics) -> Vec<Counters> {
+pub(super) fn counters(statistics: &Statistics) -> Vec<Counters> {
     let solver = ("Solver", statistics.solver.counters().collect());
     vec![("Epistemic search", statistics.counters().collect()), solver]
 }

@@ -24,6 +24,7 @@ fn the_documentation_shows_what_its_commands_print() {
         "README.md",
         "docs/tutorial.md",
         "docs/planning.md",
+        "docs/pddl.md",
         "docs/cli.md",
         "docs/debugging.md",
         "docs/from-eclingo.md",

@@ -72,6 +72,10 @@ impl<'a> Symbol<'a> {
         }
     }
 
+    pub(crate) fn raw(self) -> (elpis_grounder::Symbol, &'a Symbols) {
+        (self.id, self.symbols)
+    }
+
     pub(crate) fn value(self) -> Value<'a> {
         self.symbols.value(self.id)
     }

@@ -22,5 +22,6 @@ mod oracle;
 mod result;
 mod why;
 
+pub(crate) use blame::shrink::shrink;
 pub use result::{Counterexample, Definition, Explanation, Place, Quote, Remark, Why};
 pub use why::Question;

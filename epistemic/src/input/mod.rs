@@ -46,9 +46,17 @@ pub struct Builder {
     limits: Limits,
     observers: Observers,
     callbacks: Callbacks,
+    /// The account of the run that this program is a part of, in place of limits and observers.
+    meter: Option<Meter>,
 }
 
 impl Builder {
+    /// Starts a program that a run writes for itself.
+    pub(crate) fn within(meter: &Meter, options: Options) -> Self {
+        let techniques = options.techniques;
+        Self { meter: Some(meter.clone()), options, ..Self::default() }.techniques(techniques)
+    }
+
     /// Adds a text in clingo's syntax, or in aspif. Diagnostics call it `<text>`.
     pub fn text(self, text: impl Into<String>) -> Self {
         self.source("<text>", text, Dialect::Clingo)
@@ -232,7 +240,7 @@ impl Builder {
         ground: fn(Grounder, Host<'_>) -> Grounding<T>,
     ) -> Result<(Grounded<T>, Callbacks), Error> {
         self.bad_fact.map_or(Ok(()), Err)?;
-        let meter = Meter::new(self.limits, self.observers);
+        let meter = self.meter.unwrap_or_else(|| Meter::new(self.limits, self.observers));
         let input = self.grounder.without_symbols();
         let Grounding { result, warnings, sources, .. } =
             self.callbacks.lend(&meter, |host| ground(self.grounder, host));

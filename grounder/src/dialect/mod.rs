@@ -1,6 +1,7 @@
-//! The input syntaxes of other solvers, each read into the one syntax tree.
+//! The input syntaxes of other solvers. Each becomes the one syntax tree, PDDL by way of a text.
 
 mod elps;
+pub mod pddl;
 mod reader;
 mod wviews;
 
@@ -25,12 +26,16 @@ pub enum Dialect {
     Wviews,
     /// The input of ELPS and EP-ASP.
     Elps,
+    /// A planning domain or problem, or both. The two together stand for a program with a growing
+    /// horizon, whose world views are the plans.
+    Pddl,
 }
 
 impl Dialect {
     /// The dialect that a file's name suggests. `.sp` and `.elps` are ELPS. `.elp` is used for both
     /// other dialects. It is Wviews unless the text has `&k` or `&m`, parses as clingo, or gets
-    /// further in clingo's syntax before it goes wrong.
+    /// further in clingo's syntax before it goes wrong. `.pddl` is PDDL, and so is any text that
+    /// starts with `(define (`.
     ///
     /// ```
     /// use elpis_grounder::Dialect;
@@ -42,6 +47,8 @@ impl Dialect {
     pub fn detect(name: &str, text: &str) -> Self {
         let extension = name.rsplit_once('.').map_or("", |(_, extension)| extension);
         match extension.to_ascii_lowercase().as_str() {
+            _ if pddl::starts_a_definition(text) => Self::Pddl,
+            "pddl" => Self::Pddl,
             "sp" | "elps" => Self::Elps,
             "elp" if !has_subjective_braces(text) => match Self::Clingo.first_error(text) {
                 Some(stop) if Self::Wviews.first_error(text).is_none_or(|it| it >= stop) => {
@@ -103,7 +110,7 @@ pub(crate) fn parse(
     let (parsed, name) = match dialect {
         Dialect::Wviews => (wviews::parse(reader), "Wviews"),
         Dialect::Elps => (elps::parse(reader), "ELPS"),
-        Dialect::Clingo => unreachable!("clingo's syntax has its own parser"),
+        Dialect::Clingo | Dialect::Pddl => unreachable!("it goes to the parser of clingo's syntax"),
     };
     parsed.map_err(|mut error| {
         if let Error::Input(errors) = &mut *error

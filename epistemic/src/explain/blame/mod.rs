@@ -14,7 +14,7 @@ mod growth;
 mod kinds;
 mod premises;
 mod relaxation;
-mod shrink;
+pub(super) mod shrink;
 
 use std::sync::Arc;
 

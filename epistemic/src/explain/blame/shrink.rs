@@ -1,16 +1,14 @@
 //! Dropping what is spare from a list, by a test that gives no hint.
 
-use crate::explain::ground::Fallible;
-
 /// Drops members, the last first, for as long as the rest `is_enough`. The list must be enough to
 /// begin with, and stays so if the test is interrupted.
 ///
 /// The stretch to drop halves after a failure and doubles after two successes. So a few members
 /// among many take a logarithm of tests each, and a list with nothing spare about one each.
-pub(super) fn shrink<T: Clone>(
+pub(crate) fn shrink<T: Clone, E>(
     kept: &mut Vec<T>,
-    mut is_enough: impl FnMut(&[T]) -> Fallible<bool>,
-) -> Fallible<()> {
+    mut is_enough: impl FnMut(&[T]) -> Result<bool, E>,
+) -> Result<(), E> {
     // A refutation costs far more than a world view. Where any few members will do, as any four of
     // fifty goals in three steps, a short prefix spares the refutations of ever smaller halves.
     for length in [8, 32] {
@@ -45,7 +43,7 @@ mod tests {
         let (mut kept, mut tests) = (Vec::from_iter(0..count), 0);
         let is_enough = |rest: &[usize]| {
             tests += 1;
-            Ok(needed.iter().all(|it| rest.binary_search(it).is_ok()))
+            Ok::<_, ()>(needed.iter().all(|it| rest.binary_search(it).is_ok()))
         };
         shrink(&mut kept, is_enough).unwrap();
         assert_eq!(kept, needed);
