@@ -12,7 +12,8 @@ use elpis::{
 };
 
 const LOOP: &str = "p :- not &k{q}. q :- not &k{p}.";
-const PIGEONS: &str = "1 { in(P,1..24) } 1 :- P = 1..25. :- in(P,H), in(Q,H), P < Q.";
+/// The fifth Schur number is 160. The only known proof that this has no answer fills two petabytes.
+const SCHUR: &str = "1 { in(X,1..5) } 1 :- X = 1..161. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
 
 fn first_view(builder: Builder) -> WorldView {
     builder.ground().unwrap().world_views().unwrap().next().unwrap().unwrap()
@@ -157,14 +158,14 @@ fn a_memory_limit_stops_the_grounder() {
 #[test]
 fn another_thread_cancels_a_search_that_is_under_way() {
     let (cancel, (progress, reports)) = (Cancel::new(), mpsc::channel());
-    let builder = Program::builder().text(PIGEONS).limits(Limits::new().cancel_on(&cancel));
+    let builder = Program::builder().text(SCHUR).limits(Limits::new().cancel_on(&cancel));
     let builder = builder.on_progress(move |now| {
         let _ = progress.send(now.work);
         ControlFlow::Continue(())
     });
     let mut views = builder.ground().unwrap().world_views().unwrap();
     let worker = std::thread::spawn(move || views.next().unwrap());
-    assert!(reports.iter().any(|work| work > 2_000_000));
+    assert!(reports.iter().any(|work| work > 10_000_000));
     cancel.cancel();
     assert_eq!(stop_reason(worker.join().unwrap()), StopReason::Cancelled);
 }
@@ -185,7 +186,7 @@ fn a_plain_search_frees_the_rules_unless_a_clone_needs_them() {
     let memory_in_search = |keep_clone: bool| {
         let (work, memory) = (Arc::new(AtomicU64::new(0)), Arc::new(AtomicUsize::new(0)));
         let (seen_work, seen_memory) = (Arc::clone(&work), Arc::clone(&memory));
-        let builder = Program::builder().text(PIGEONS).limits(Limits::new().work(2_000_000));
+        let builder = Program::builder().text(SCHUR).limits(Limits::new().work(10_000_000));
         let program = builder.on_progress(move |now| {
             seen_work.store(now.work, Relaxed);
             seen_memory.store(now.memory, Relaxed);

@@ -196,15 +196,16 @@ fn grounding_at_once_unrolls_to_the_last_step() {
     assert!(errors[0].help().unwrap().contains("imax"));
 }
 
-/// Thirty pigeons need as many holes, of which each step adds one.
-const HOLES: &str = "#program step(t). { in(1..30,t) } 1. \
-                     #program check(t). placed(P,t) :- in(P,_). :- query(t), P = 1..30, not placed(P,t).";
+/// `hard` fails because the fifth Schur number is 160, whose only known proof fills two petabytes.
+const SCHUR: &str = "{ hard }. 1 { in(X,1..5) } 1 :- X = 1..161, hard. \
+                     :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
 
 #[test]
 fn a_limit_leaves_the_last_refuted_step_and_progress_names_the_next() {
     let seen = Arc::new(Mutex::new(None));
     let shared = Arc::clone(&seen);
-    let builder = Program::builder().text(HOLES).limits(Limits::new().work(5_000_000));
+    let text = format!("{SCHUR} #program check(t). :- query(t), t < 3. :- query(t), not hard.");
+    let builder = Program::builder().text(text).limits(Limits::new().work(5_000_000));
     let mut horizon = horizon(builder.on_progress(move |progress| {
         *shared.lock().unwrap() = progress.step;
         ControlFlow::Continue(())
@@ -286,8 +287,11 @@ fn constraints_that_no_run_violates_do_not_keep_the_stages_from_refuting() {
 
 #[test]
 fn moving_on_ends_with_a_plan_that_is_not_proved_shortest() {
+    let text = format!(
+        "{SCHUR} #program check(t). :- query(t), t < 30, not hard. :- query(t), t >= 30, hard."
+    );
     for is_plain in [true, false] {
-        let mut horizon = horizon(Program::builder().text(HOLES));
+        let mut horizon = horizon(Program::builder().text(&text));
         horizon.set_move_on(true);
         let mut steps = Vec::new();
         while let Some(step) = match is_plain {
@@ -306,9 +310,10 @@ fn moving_on_ends_with_a_plan_that_is_not_proved_shortest() {
 
 #[test]
 fn moving_on_comes_back_for_a_step_that_it_has_skipped() {
-    let text = "#const imax = 14. { in(1..12,1..11) }. \
-                #program check(t). :- query(t), t != 9, t != 10. \
-                :- query(t), t = 9, P = 1..12, not in(P,_). :- query(t), t = 9, H = 1..11, 2 { in(_,H) }.";
+    let text = format!(
+        "#const imax = 14. {SCHUR} #program check(t). :- query(t), t != 9, t != 10. \
+         :- query(t), t = 9, not hard. :- query(t), t = 10, hard."
+    );
     let mut horizon = horizon(Program::builder().text(text));
     horizon.set_move_on(true);
     let mut steps = Vec::new();

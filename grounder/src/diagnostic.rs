@@ -4,7 +4,6 @@ use std::fmt;
 
 use crate::source::Span;
 use crate::symbol::SymbolError;
-use crate::syntax::errors::abridge;
 
 /// Why there is no ground program.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -150,3 +149,12 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+/// The start of a text that may be long, on one line.
+pub(crate) fn abridge(text: &str) -> String {
+    let mut short: String = text.chars().take(40).take_while(|c| !c.is_control()).collect();
+    if short.len() < text.len() {
+        short.push_str("...");
+    }
+    short
+}

@@ -4,10 +4,9 @@ use std::ops::ControlFlow;
 
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible, abridge};
 use crate::source::{SourceId, Span};
 use crate::symbol::{Name, Symbol, Symbols};
-use crate::syntax::errors::abridge;
 
 /// Decides whether grounding may go on.
 pub trait Budget: Send {

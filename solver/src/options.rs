@@ -41,7 +41,8 @@ pub struct Options {
     pub target_phases: bool,
     /// Whether saved phases are reset now and then.
     pub rephase: bool,
-    /// Whether decisions that waste the slack of a weight constraint get the other sign.
+    /// Slack-aware phases: whether decisions that waste the slack of a weight constraint get the
+    /// other sign.
     pub thrift: bool,
     /// Whether local search looks for phases now and then.
     pub walk: bool,

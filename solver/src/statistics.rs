@@ -51,7 +51,7 @@ statistics! {
     vivified: "Vivified",
     /// Runs of local search.
     walks: "Walks",
-    /// Upper bounds that a matching showed to be reached in every model.
+    /// Upper bounds in Hall sets, which a matching showed to be reached in every model.
     full_holes: "Full holes",
     /// Unfounded sets found by the source-pointer check.
     unfounded_sets: "Unfounded sets",

@@ -101,7 +101,7 @@ fn eight_pigeons_need_eight_holes() {
 
 /// Clauses over disjoint cells, and upper bounds over the cells of each colour in two colourings.
 #[test]
-fn full_holes_lose_no_model() {
+fn hall_sets_lose_no_model() {
     const CELLS: usize = 12;
     let colouring = (vec(0..4_usize, CELLS), vec(1..3_usize, 4));
     let config = Config {
@@ -138,6 +138,13 @@ fn full_holes_lose_no_model() {
         full_holes.set(full_holes.get() + solver.statistics().full_holes);
     });
     assert!(full_holes.get() > 100, "{full_holes:?}");
+}
+
+#[test]
+fn a_hundred_pigeons_do_not_fit_ninety_nine_holes() {
+    let mut solver = Solver::new();
+    matching(&mut solver, 100, 99);
+    assert_eq!(solver.solve(Query::new().conflict_limit(5000)), Ok(Outcome::Unsatisfiable));
 }
 
 #[test]

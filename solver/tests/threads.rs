@@ -1,22 +1,22 @@
 //! Limits when several threads search. Their answers are checked with all the other options.
 
-use elpis_solver::{Body, Budget, Enumeration, Head, Interrupted, Options, Query, Solver};
+use elpis_solver::{Atom, Budget, Enumeration, Interrupted, Options, Query, Solver};
 use std::ops::ControlFlow;
 use std::sync::{Arc, Mutex};
 use std::thread::{self, ThreadId};
 
-/// Too many pigeons, for too long a proof.
-fn pigeons(threads: usize) -> Solver {
+/// Five colours for the numbers up to 161, with no `x + y = z` in one colour. The only known proof
+/// that this has no model fills two petabytes.
+fn schur(threads: usize) -> Solver {
     let mut options = Options::default();
     options.threads = threads;
     let mut solver = Solver::with_options(options);
-    let mut nests = || (0..20).map(|_| solver.new_input().positive()).collect::<Vec<_>>();
-    let pigeons: Vec<_> = (0..21).map(|_| nests()).collect();
-    pigeons.iter().for_each(|nests| solver.add_clause(nests));
-    for hole in 0..20 {
-        let literals: Vec<_> = pigeons.iter().map(|nests| nests[hole]).collect();
-        let two = Body::Sum { bound: 2, literals: &literals, weights: &[1; 21] };
-        solver.add_rule(Head::Disjunction(&[]), two);
+    let numbers: Vec<_> = (0..=161).map(|_| [(); 5].map(|()| solver.new_input())).collect();
+    for z in 1..=161 {
+        solver.add_clause(&numbers[z].map(Atom::positive));
+        for (x, colour) in (1..=z / 2).flat_map(|x| (0..5).map(move |colour| (x, colour))) {
+            solver.add_clause(&[x, z - x, z].map(|number| numbers[number][colour].negative()));
+        }
     }
     solver
 }
@@ -40,7 +40,7 @@ impl Budget for Allowance {
 
 #[test]
 fn one_budget_covers_all_threads() {
-    let (mut solver, memory) = (pigeons(4), Arc::new(Mutex::new(0)));
+    let (mut solver, memory) = (schur(4), Arc::new(Mutex::new(0)));
     let caller = thread::current().id();
     solver.set_budget(Box::new(Allowance { work: 5_000_000, memory: Arc::clone(&memory), caller }));
     assert_eq!(solver.solve(Query::new()), Err(Interrupted));
@@ -54,7 +54,7 @@ fn one_budget_covers_all_threads() {
 #[test]
 fn a_limit_on_conflicts_stops_all_threads() {
     for threads in [1, 3] {
-        let mut solver = pigeons(threads);
+        let mut solver = schur(threads);
         solver.limit_search(1000, u64::MAX);
         solver.enumerate(Enumeration::new());
         assert_eq!(solver.next_model(), Err(Interrupted));
@@ -70,7 +70,7 @@ fn a_limit_on_conflicts_stops_all_threads() {
 
 #[test]
 fn an_easy_call_starts_no_thread() {
-    let mut solver = pigeons(4);
+    let mut solver = schur(4);
     assert!(solver.solve(Query::new().conflict_limit(100)).is_ok());
     assert_eq!(solver.statistics().helpers, 0);
 }

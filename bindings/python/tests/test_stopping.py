@@ -11,17 +11,17 @@ import elpis
 from elpis import MemoryLimitError, Program, TimeLimitError
 
 ENDLESS = "p(0).\np(X+1) :- p(X)."
-# Nothing proves in our time that 20 pigeons need 20 holes.
-PIGEONS = """
-    { in(P,H) : H = 1..19 } 1 :- P = 1..20.
-    :- in(P,H), in(Q,H), P < Q.
-    out(P) :- P = 1..20, not in(P,_).
+# The fifth Schur number is 160. The only known proof that a number must stay out fills two petabytes.
+SCHUR = """
+    { in(X,1..5) } 1 :- X = 1..161.
+    :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.
+    out(X) :- X = 1..161, not in(X,_).
 """
-HARD = PIGEONS + ":- out(_)."
+HARD = SCHUR + ":- out(_)."
 HARD_TO_KNOW = """
-    in(F,P,H) :- F = 1..3, P = 1..20, H = 1..19, &m{ in(F,P,H) }.
-    :- in(F,P,H), in(F,Q,H), P < Q.
-    :- F = 1..3, P = 1..20, not in(F,P,_).
+    in(F,X,C) :- F = 1..3, X = 1..161, C = 1..5, &m{ in(F,X,C) }.
+    :- in(F,X,C), in(F,Y,C), in(F,X+Y,C), X <= Y.
+    :- F = 1..3, X = 1..161, not in(F,X,_).
 """
 
 
@@ -68,7 +68,7 @@ def test_the_time_limit_ends_slow_functions():
 
 
 def test_what_was_found_before_a_stop_can_be_read_and_the_program_solved_again():
-    program = Program(PIGEONS + ":~ out(P). [1,P]", time_limit=0.5)
+    program = Program(SCHUR + ":~ out(P). [1,P]", time_limit=0.5)
     for _ in range(2):
         answers, found = program.answer_sets(), []
         with pytest.raises(TimeLimitError):

@@ -17,12 +17,12 @@ after(async () => {
 });
 
 const ENDLESS = "p(0).\np(X+1) :- p(X).";
-/** The first answer comes at once, and no better one is proved impossible in our time. */
-const PIGEONS = `
-  { in(P,H) : H = 1..19 } 1 :- P = 1..20.
-  :- in(P,H), in(Q,H), P < Q.
-  housed(P) :- in(P,_).
-  :~ P = 1..20, not housed(P). [1,P]`;
+/** The first answer comes at once. Only a proof of two petabytes shows that none is better. */
+const SCHUR = `
+  { all }. shown(1..38). #show shown/1.
+  1 { in(X,1..5) } 1 :- X = 1..161, all.
+  :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.
+  :~ not all. [1]`;
 
 function example(name: string): string {
   return readFileSync(`../../testdata/${name}`, "utf8");
@@ -144,7 +144,7 @@ test("the memory limit ends an endless grounding, and names the rule", async (t)
 
 test("what was found before Stop can still be browsed", async (t) => {
   const it = await visit(t);
-  await it.write(PIGEONS);
+  await it.write(SCHUR);
   await it.page.getByRole("button", { name: "Solve" }).click();
   await it.page.getByText(/· cost 1$/).waitFor();
   await it.page.keyboard.press("Escape");

@@ -130,9 +130,9 @@ fn no_answer_costs_more_than_the_bound() {
 
 #[test]
 fn a_search_gives_up_at_its_limit() {
-    let pigeons = "1 { in(P,1..24) } 1 :- P = 1..25. :- in(P,H), in(Q,H), P < Q.";
+    let schur = "1 { in(X,1..5) } 1 :- X = 1..161. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
     for limit in ["100", "umax,2"] {
-        let run = both(&format!("--solve-limit={limit}"), pigeons);
+        let run = both(&format!("--solve-limit={limit}"), schur);
         run.prints("UNKNOWN\n\nModels       : 0+\n").exits(0);
     }
     both("--solve-limit=100 0", "a ; b.").exits(30);

@@ -14,10 +14,10 @@ const COUNTER: &str = "#include <incmode>. at(0,0) ; at(1,0). #show far/1.
     #program step(t). at(X+1,t) :- at(X,t-1).
     #program check(t). far(t) :- at(X,t), X > 2. :- query(t), not &k{ far(t) }.";
 
-/// From step 2 to step 24 there are too few holes, and no search shows that in time.
-const PIGEONS: &str = "#include <incmode>. #show.
-    #program check(t). holes(t,0) :- t < 2. holes(t,24) :- t = 2..24. holes(t,25) :- t > 24.
-    1 { in(P,1..N,t) } 1 :- P = 1..25, holes(t,N), query(t). :- query(t), in(P,H,t), in(Q,H,t), P < Q.";
+/// Steps 2 to 24 fail only because the fifth Schur number is 160, whose proof fills two petabytes.
+const SCHUR: &str = "#include <incmode>. #show. { hard }.
+    1 { in(X,1..5) } 1 :- X = 1..161, hard. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.
+    #program check(t). :- query(t), t < 2. :- query(t), t = 2..24, not hard. :- query(t), t > 24, hard.";
 
 #[test]
 fn the_first_step_with_a_world_view_is_printed() {
@@ -68,7 +68,7 @@ fn a_bound_on_costs_holds_in_every_step() {
 
 #[test]
 fn a_limit_reports_the_last_step_that_was_refuted() {
-    let run = elpis("--time-limit 1 --format json", PIGEONS);
+    let run = elpis("--time-limit 1 --format json", SCHUR);
     let document = run.says("the last step that was refuted is 1\n").exits(1).json();
     assert_eq!((&document["result"], &document["last_refuted"]), (&json!("UNKNOWN"), &json!(1)));
     assert!(document.get("step").is_none());
@@ -76,8 +76,8 @@ fn a_limit_reports_the_last_step_that_was_refuted() {
 
 #[test]
 fn an_answer_after_skipped_steps_is_not_proved_shortest() {
-    let run = elpis("--asp --skip-hard-steps --outf=2", PIGEONS);
-    let document = run.says("is not proved shortest").exits(10).json();
+    let run = elpis("--asp --skip-hard-steps --outf=2", SCHUR);
+    let document = run.says("is not proved shortest").exits(30).json();
     assert!(document["step"].as_u64().unwrap() > 24 && document["shortest"] == false);
     assert_eq!(elpis("--skip-hard-steps", COUNTER).prints("Step: 3\n").err, "");
     elpis("--skip-hard-steps", "a :- &k{a}.").says("no effect");

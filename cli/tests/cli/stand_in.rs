@@ -5,7 +5,9 @@ use serde_json::json;
 use crate::call::{elpis, elpis_in, folder};
 
 const TYPO: &str = "a.\nwindy :- storm gale.";
-const PIGEONS: &str = "1 { in(P,1..24) } 1 :- P = 1..25, hard. :- in(P,H), in(Q,H), P < Q.";
+/// The fifth Schur number is 160. The only known proof that `hard` fails fills two petabytes.
+const SCHUR: &str =
+    "1 { in(X,1..5) } 1 :- X = 1..161, hard. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
 
 #[cfg(unix)]
 #[test]
@@ -129,10 +131,10 @@ fn a_wrong_call_exits_with_1() {
 
 #[test]
 fn a_stopped_run_with_an_answer_exits_with_11() {
-    let one_easy = format!("{{hard}}. #minimize{{1: not hard}}. {PIGEONS}");
+    let one_easy = format!("{{hard}}. #minimize{{1: not hard}}. {SCHUR}");
     let run = elpis("--as clingo --time-limit=1 --opt-strategy=bb", one_easy);
     run.says("*** Info : (clingo): INTERRUPTED by signal!\n").prints("TIME LIMIT   : 1").exits(11);
-    elpis("--as clingo --time-limit=0.2", format!("hard. {PIGEONS}")).prints("UNKNOWN").exits(1);
+    elpis("--as clingo --time-limit=0.2", format!("hard. {SCHUR}")).prints("UNKNOWN").exits(1);
     elpis("--as clingo --memory-limit=20", "p(0). p(X+1) :- p(X).").prints("UNKNOWN").exits(33);
 }
 

@@ -6,7 +6,8 @@ use std::io::{BufRead, BufReader, Read, Write};
 use crate::call::{command, elpis, finish, start};
 
 const ENDLESS_GROUNDING: &str = "p(0). p(X+1) :- p(X).";
-const PIGEONS: &str = "1 { in(P,1..24) } 1 :- P = 1..25. :- in(P,H), in(Q,H), P < Q.";
+/// The fifth Schur number is 160. The only known proof that this has no answer fills two petabytes.
+const SCHUR: &str = "1 { in(X,1..5) } 1 :- X = 1..161. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
 const MANY_VIEWS: &str = "p(I) :- I = 1..60, not &k{q(I)}. q(I) :- I = 1..60, not &k{p(I)}.";
 
 #[test]
@@ -20,10 +21,10 @@ fn a_limit_in_grounding_names_what_was_growing() {
 
 #[test]
 fn a_limit_stops_each_kind_of_search() {
-    elpis("--time-limit 0.3 --asp", PIGEONS)
+    elpis("--time-limit 0.3 --asp", SCHUR)
         .prints("UNKNOWN\n\nTIME LIMIT   : 1\nModels       : 0+\n")
         .exits(1);
-    let program = format!("{PIGEONS} a :- &k{{in(1,1)}}.");
+    let program = format!("{SCHUR} a :- &k{{in(1,1)}}.");
     elpis("--time-limit 0.3", &program).prints("UNKNOWN\n").exits(1);
     assert_eq!(elpis("--time-limit 0.3 --count", &program).exits(1).out, "UNKNOWN\n");
 }
@@ -53,7 +54,7 @@ fn a_signal_keeps_what_was_found_and_the_json_whole() {
     // The first answer is easy and the second is not, so the first must come without a full buffer.
     let one_easy = format!(
         "{{hard}}. #minimize{{1: not hard}}. {}",
-        PIGEONS.replace("1..25.", "1..25, hard.")
+        SCHUR.replace("1..161.", "1..161, hard.")
     );
     let cases = [
         ("-INT", "0", MANY_VIEWS, "literals", "/world_views/0/literals"),

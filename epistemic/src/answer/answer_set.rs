@@ -105,8 +105,8 @@ impl AnswerSets {
     /// [exhausted](Self::is_exhausted). `u64::MAX` is no limit.
     ///
     /// ```
-    /// let pigeons = "1 { in(P,1..9) } 1 :- P = 1..10.  :- in(P,H), in(Q,H), P < Q.";
-    /// let mut answer_sets = elpis::Program::new(pigeons)?.into_answer_sets(Default::default())?;
+    /// let schur = "1 { in(X,1..5) } 1 :- X = 1..161. :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.";
+    /// let mut answer_sets = elpis::Program::new(schur)?.into_answer_sets(Default::default())?;
     /// answer_sets.limit_search(100, u64::MAX);
     /// assert!(answer_sets.next().is_none() && !answer_sets.is_exhausted());
     /// # Ok::<(), elpis::Error>(())

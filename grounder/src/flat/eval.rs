@@ -6,11 +6,10 @@
 use smallvec::SmallVec;
 
 use super::{Expr, Operation};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible, abridge};
 use crate::host::Monitor;
 use crate::source::Span;
 use crate::symbol::{Symbol, SymbolError, Symbols};
-use crate::syntax::errors::abridge;
 use crate::syntax::term::{BinaryOp, UnaryOp};
 
 #[derive(Default, Debug)]

@@ -1,11 +1,8 @@
-//! Adjacency lists and strongly connected components, in flat arrays.
+//! The dependency graph of a ground program, and the containers that it is made of.
 //!
 //! The `elpis` crate shares this module. It is no part of the public interface.
 
 mod atoms;
-mod groups;
-mod tarjan;
 
 pub use atoms::{AtomComponents, Edges};
-pub use groups::{Groups, Sink};
-pub use tarjan::Components;
+pub use elpis_graph::{Components, Groups, Sink};

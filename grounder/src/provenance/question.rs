@@ -2,7 +2,7 @@
 
 use super::reads;
 use crate::Grounding;
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible, abridge};
 use crate::flat::Flat;
 use crate::ground::Modality;
 use crate::grounder::Grounder;
@@ -12,7 +12,6 @@ use crate::rewrite::{Constants, Rewriter};
 use crate::source::{SourceId, Sources, Span};
 use crate::symbol::{Signature, Symbols};
 use crate::syntax::Parser;
-use crate::syntax::errors::abridge;
 use crate::syntax::term::TermKind;
 use crate::syntax::tree::{Atom, BodyItem, Facts, Head, Literal, LiteralKind, Rule, Sign, Tree};
 

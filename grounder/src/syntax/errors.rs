@@ -8,7 +8,7 @@ use lalrpop_util::ParseError;
 use super::compound;
 use super::lexer::{Seen, Token, Tokens};
 use crate::diagnostic::DiagnosticKind::{Syntax, Unsupported};
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, abridge};
 use crate::source::{SourceId, Span};
 
 /// Characters that come with text pasted from a paper, with their names and ASCII forms.
@@ -226,13 +226,4 @@ fn expectation(expected: &[String]) -> Option<String> {
     let last = quoted.pop()?;
     let or = if quoted.is_empty() { "" } else { " or " };
     Some(format!("expected {}{or}{last}", quoted.join(", ")))
-}
-
-/// The start of a text that may be long, on one line.
-pub(crate) fn abridge(text: &str) -> String {
-    let mut short: String = text.chars().take(40).take_while(|c| !c.is_control()).collect();
-    if short.len() < text.len() {
-        short.push_str("...");
-    }
-    short
 }

@@ -229,7 +229,7 @@ impl Engine {
             }
             let pivot_reason = trail.reason(pivot.var());
             self.record_use(pivot_reason);
-            self.audit(pivot_reason);
+            self.notice_wasted_slack(pivot_reason);
             reason = Some(pivot_reason);
         }
     }

@@ -1,10 +1,10 @@
-//! What follows when clauses compete for scarce room (Hall's theorem, as in Régin, *A filtering
-//! algorithm for constraints of difference*, 1994).
+//! Hall sets: what follows when clauses compete for scarce room (Régin, *A filtering algorithm for
+//! constraints of difference*, 1994).
 //!
 //! A *hole* is a set of literals of which only so many can be true. A *pigeon* is a clause whose
 //! literals all lie in holes, and that shares none with another pigeon. If some pigeons can only go
-//! to holes that have just enough room for them, each of those holes is full, and has no room for
-//! any other literal.
+//! to holes that have just enough room for them, those holes are a *Hall set*: each is full, and has
+//! no room for any other literal. If they have less, there is no model.
 //!
 //! So if each node of a graph needs an incoming arc and may have one outgoing arc, each has an
 //! outgoing arc too. Encodings leave that unsaid, and resolution cannot derive it in reasonable
@@ -14,7 +14,7 @@ use super::Engine;
 use super::arena::ClauseRef;
 use super::linear::Linear;
 use super::literal::Literal;
-use super::matching::{HoleId, Matching, PigeonId};
+use super::matching::{Failure, HoleId, Matching, PigeonId};
 use super::values::Value;
 use crate::ids::{Id, IdVec, Lists, id};
 
@@ -89,16 +89,20 @@ impl Engine {
     }
 
     /// Unless it finds something, the search goes on just as it would have.
-    pub(super) fn fill_holes(&mut self) {
+    pub(super) fn use_hall_sets(&mut self) {
         self.hall.size = self.size();
         let holes = self.holes();
         let (pigeons, is_asked_for) = self.pigeons(&holes);
         let mut choices = Lists::default();
         pigeons.iter().for_each(|claims| _ = choices.add(claims.iter().map(|claim| claim.1)));
         let steps = STEPS_PER_LITERAL * pigeons.iter().map(Vec::len).sum::<usize>();
-        let Some(matching) = Matching::new(&choices, &holes.room, steps) else { return };
+        let matching = match Matching::new(&choices, &holes.room, steps) {
+            Ok(matching) => matching,
+            Err(Failure::Overcrowded) => return self.add_clause([]),
+            Err(Failure::OutOfSteps) => return,
+        };
 
-        let is_full = matching.full_holes();
+        let is_full = matching.hall_sets();
         let mut claimed = IdVec::filled(2 * self.trail.var_count(), None);
         let confined = pigeons.ids().filter(|&pigeon| is_full[matching.hole_of(pigeon)]);
         for &(literal, hole) in confined.flat_map(|pigeon| &pigeons[pigeon]) {

@@ -1,10 +1,10 @@
 //! Linear inequalities over literals, and how they enter the engine.
 
 use super::Engine;
+use super::handles::ConstraintId;
 use super::literal::Literal;
 use super::trail::Trail;
 use super::values::Value;
-use super::weight::ConstraintId;
 use crate::Weight;
 
 /// The true terms weigh at least `bound`.
@@ -145,7 +145,7 @@ impl Engine {
         linear.merge_terms(&self.trail);
         let id = self.attach_linear(guard, &mut linear);
         // A better model lies near the last one, so the saved phases beat any lean.
-        drop(self.weights.make_thrifty(id));
+        drop(self.weights.take_phases(id));
         id
     }
 

@@ -19,13 +19,19 @@ pub(super) struct Matching<'a> {
     reached: IdVec<HoleId, Option<(PigeonId, PigeonId)>>,
 }
 
+/// Why there is no [`Matching`].
+pub(super) enum Failure {
+    /// Some pigeons have less room among them than they need.
+    Overcrowded,
+    OutOfSteps,
+}
+
 impl<'a> Matching<'a> {
-    /// `None` if some pigeon finds no place, or not within this many steps.
     pub(super) fn new(
         choices: &'a Lists<PigeonId, HoleId>,
         room: &'a IdVec<HoleId, usize>,
         mut steps: usize,
-    ) -> Option<Self> {
+    ) -> Result<Self, Failure> {
         let mut matching = Self {
             choices,
             room,
@@ -37,7 +43,7 @@ impl<'a> Matching<'a> {
             let spare = matching.find_room(pigeon, &mut steps)?;
             matching.move_along(pigeon, spare);
         }
-        Some(matching)
+        Ok(matching)
     }
 
     pub(super) fn hole_of(&self, pigeon: PigeonId) -> HoleId {
@@ -49,22 +55,22 @@ impl<'a> Matching<'a> {
     }
 
     /// The nearest hole with room, if pigeons make way for each other.
-    fn find_room(&mut self, newcomer: PigeonId, steps: &mut usize) -> Option<HoleId> {
+    fn find_room(&mut self, newcomer: PigeonId, steps: &mut usize) -> Result<HoleId, Failure> {
         let (mut queue, mut next) = (vec![newcomer], 0);
         while let Some(&pigeon) = queue.get(next) {
             next += 1;
-            *steps = steps.checked_sub(self.choices[pigeon].len())?;
+            *steps = steps.checked_sub(self.choices[pigeon].len()).ok_or(Failure::OutOfSteps)?;
             for &hole in &self.choices[pigeon] {
                 if self.reached[hole].is_none_or(|(search, _)| search != newcomer) {
                     self.reached[hole] = Some((newcomer, pigeon));
                     if self.has_room(hole) {
-                        return Some(hole);
+                        return Ok(hole);
                     }
                     queue.extend(&self.tenants[hole]);
                 }
             }
         }
-        None
+        Err(Failure::Overcrowded)
     }
 
     /// Moves each pigeon on the path to `hole` one hole on.
@@ -79,9 +85,9 @@ impl<'a> Matching<'a> {
         }
     }
 
-    /// By hole: whether no chain of moves can make room in it. The pigeons in those holes have no
-    /// choice outside them.
-    pub(super) fn full_holes(&self) -> IdVec<HoleId, bool> {
+    /// By hole: whether it is in a Hall set, which is so if no chain of moves can make room in it.
+    /// The pigeons in those holes have no choice outside them.
+    pub(super) fn hall_sets(&self) -> IdVec<HoleId, bool> {
         let mut suitors = Lists::default();
         let choices = |pigeon| self.choices[pigeon].iter().map(move |&hole| (hole, pigeon));
         suitors.add_grouped(self.room.len(), self.holes.ids().flat_map(choices));

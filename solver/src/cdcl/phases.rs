@@ -4,7 +4,7 @@
 //! its *target* phase, its value in the longest assignment without a conflict. Plain mode takes the
 //! *initial* phase, false for an atom and true for a body, as clasp does; that suits planning, where
 //! most actions do not occur. Rephasing resets the saved phases, so that the search leaves a region
-//! that holds no model. In focused and plain mode, a *lean* from `thrift` goes before all this.
+//! that holds no model. In focused and plain mode, a *lean* from `slack` goes before all this.
 //!
 //! Until its first conflict, a call follows the saved phases in every mode. Those are the phases of
 //! the last model and the ones that the caller has set.

@@ -131,7 +131,7 @@ impl Engine {
         } else if level <= self.goal.floor() {
             self.resolve_below_floor();
         } else {
-            self.audit(conflict.reason);
+            self.notice_wasted_slack(conflict.reason);
             self.phases.record_conflict();
             if self.mode() == SearchMode::Stable && self.options.target_phases {
                 self.phases.offer_target(&self.trail.literals()[..self.trail.len_at(level - 1)]);
@@ -150,7 +150,7 @@ impl Engine {
         } else if self.is_import_due() {
             self.import().unwrap_or_else(|conflict| self.resolve(conflict));
         } else if self.is_hall_due() {
-            self.fill_holes();
+            self.use_hall_sets();
         } else if self.is_restart_due() {
             self.restart();
         } else if self.is_reduction_due() {

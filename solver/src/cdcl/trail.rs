@@ -5,9 +5,9 @@
 //! Such *late* literals are assigned again when backtracking removes them but not their reason.
 
 use super::arena::ClauseRef;
+use super::handles::{ConstraintId, TermId};
 use super::literal::{Literal, Var};
 use super::values::{Value, Values};
-use super::weight::{ConstraintId, TermId};
 use crate::ids::{Id, IdVec, bytes, id};
 
 id! {

@@ -5,8 +5,8 @@
 //! is just its other literal, and is stored nowhere else.
 
 use super::arena::ClauseRef;
+use super::handles::{ConstraintId, TermId};
 use super::literal::Literal;
-use super::weight::{ConstraintId, TermId};
 use crate::ids::{Id, IdVec, bytes};
 
 /// Who watches a literal.

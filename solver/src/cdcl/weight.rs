@@ -6,21 +6,14 @@
 //! conflict analysis asks for it. It is the shortest prefix that suffices, so it never holds a
 //! literal younger than the one that it explains.
 
+use super::handles::{ConstraintId, TermId};
 use super::linear::Linear;
 use super::literal::Literal;
 use super::trail::{Conflict, Reason, Trail};
 use super::watches::{Watcher, Watches};
 use crate::Weight;
-use crate::ids::{Id, IdVec, bytes, id};
+use crate::ids::{Id, IdVec, bytes};
 use std::cmp::Reverse;
-
-id! {
-    pub(crate) struct ConstraintId
-}
-
-id! {
-    pub(crate) struct TermId
-}
 
 #[derive(Clone, Copy)]
 struct Term {
@@ -42,8 +35,8 @@ struct Constraint {
     settled: u32,
     /// The stack of false terms is `start..top` of [`WeightConstraints::falsified`].
     top: u32,
-    /// Whether `thrift` is done with it.
-    is_thrifty: bool,
+    /// Whether its terms have had their slack-aware phases.
+    has_phases: bool,
 }
 
 /// How to take back one event.
@@ -84,7 +77,7 @@ impl WeightConstraints {
             end,
             settled: start,
             top: start,
-            is_thrifty: false,
+            has_phases: false,
         });
         for &(literal, weight) in &linear.terms {
             let term = self.terms.add(Term { literal, constraint, weight });
@@ -203,13 +196,13 @@ impl WeightConstraints {
         self.falsified[start as usize..top as usize].iter().map(|&term| self.terms[term].literal)
     }
 
-    pub(super) fn is_thrifty(&self, id: ConstraintId) -> bool {
-        self.constraints[id].is_thrifty
+    pub(super) fn has_phases(&self, id: ConstraintId) -> bool {
+        self.constraints[id].has_phases
     }
 
     /// Returns the terms, which decisions are to make true.
-    pub(super) fn make_thrifty(&mut self, id: ConstraintId) -> impl Iterator<Item = Literal> {
-        self.constraints[id].is_thrifty = true;
+    pub(super) fn take_phases(&mut self, id: ConstraintId) -> impl Iterator<Item = Literal> {
+        self.constraints[id].has_phases = true;
         let Constraint { start, end, .. } = self.constraints[id];
         self.terms.as_slice()[start as usize..end as usize].iter().map(|term| term.literal)
     }

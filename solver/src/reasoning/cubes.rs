@@ -6,8 +6,8 @@
 //! work, or runs out of cubes, so that models neither wait long nor pile up.
 
 use super::listing::Listing;
+use super::parallel::{Finish, Helper};
 use crate::cdcl::{Literal, Value};
-use crate::parallel::{Finish, Helper};
 use crate::{Interrupted, Outcome, Solver};
 use std::iter::once;
 use std::sync::{Mutex, PoisonError};

@@ -5,8 +5,8 @@
 //! copy of the bound to the same cost before they assume the guard, so their lemmas hold for all.
 
 use super::optimize::{Optimizer, Progress, TURN};
+use super::parallel::Helper;
 use crate::cdcl::Literal;
-use crate::parallel::Helper;
 use crate::{Interrupted, OptStrategy, Outcome, Solver};
 
 pub(super) struct Team {

@@ -1,7 +1,7 @@
 //! Rules and directives.
 
 use super::{Builder, Statement, Written, syntax_error};
-use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
+use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible, abridge};
 use crate::source::Span;
 use crate::symbol::{Name, Signature, Symbol};
 use crate::syntax::term::{BinaryOp, Term, TermKind, UnaryOp};
@@ -167,7 +167,7 @@ impl Builder<'_> {
         if name == "incmode" {
             return Ok(Statement::Incmode(span));
         }
-        let message = format!("there is no built-in `<{}>`", errors::abridge(name));
+        let message = format!("there is no built-in `<{}>`", abridge(name));
         let help = "write `<incmode>`, or the name of a file in quotes";
         Err(Diagnostic::new(DiagnosticKind::Unsupported, span, message).with_help(help).into())
     }

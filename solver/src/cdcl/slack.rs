@@ -1,4 +1,5 @@
-//! Turning the sign of decisions that waste the slack of a weight constraint.
+//! Slack-aware phases: turning the sign of decisions that waste the slack of a weight constraint.
+//! Their switch is `thrift`.
 //!
 //! Under "at least 21 of 96", deciding terms false propagates nothing until 75 are. Then the rest
 //! are forced, and the lemma rules out that one subset. Its literals are bumped and their phases
@@ -16,7 +17,7 @@ const MANY: usize = 8;
 impl Engine {
     /// Looks at a reason that takes part in a conflict.
     #[inline]
-    pub(super) fn audit(&mut self, reason: Reason) {
+    pub(super) fn notice_wasted_slack(&mut self, reason: Reason) {
         let id = match reason {
             Reason::Term(term) => self.weights.constraint_of(term),
             Reason::Violated(id) => id,
@@ -26,7 +27,7 @@ impl Engine {
         if spent < MANY || std::mem::replace(&mut self.walks.is_counting, true) {
             return;
         }
-        if !self.options.thrift || self.weights.is_thrifty(id) {
+        if !self.options.thrift || self.weights.has_phases(id) {
             return;
         }
         let (trail, floor) = (&self.trail, self.goal.floor());
@@ -34,7 +35,7 @@ impl Engine {
             trail.level_of(term) > floor && trail.reason(term.var()) == Reason::Decision
         };
         if self.weights.false_terms(id).filter(is_wasted).count() >= MANY.max(spent / 2) {
-            self.weights.make_thrifty(id).for_each(|term| self.phases.lean(term));
+            self.weights.take_phases(id).for_each(|term| self.phases.lean(term));
             self.restarts.demand();
         }
     }

@@ -3,7 +3,7 @@
 //! Every question starts on the caller's thread. Once it has proved hard, the solver is copied into
 //! *helpers* that search in other ways, exchange short lemmas with it, and last until the question
 //! is answered. Threads live only within a call: `race` starts them, and joins them as soon as one
-//! has a result. `portfolio` races for one model; `reasoning` has teams for optima and enumeration.
+//! has a result. `portfolio` races for one model; `team` and `cubes` serve optima and enumeration.
 
 mod portfolio;
 mod race;
