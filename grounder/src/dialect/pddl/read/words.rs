@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
+use crate::diagnostic::abridge;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Fallible};
 use crate::dialect::pddl::lists::Node;
 use crate::dialect::pddl::model::{Model, Type};
 use crate::dialect::pddl::names::{Name, Names};
 use crate::source::{Sources, Span};
-use crate::syntax::errors::abridge;
 
 /// The parts of PDDL that are refused, each with the words that give it away, and what to do.
 const REFUSED: [(&str, &[&str], &str); 7] = [
