@@ -4,6 +4,7 @@ mod beliefs;
 mod gates;
 mod instance;
 mod lanes;
+mod scenario;
 mod support;
 mod template;
 
@@ -11,5 +12,6 @@ pub(super) use beliefs::{Rest, belief};
 pub(super) use gates::{Circuit, Gate, GateId, Signal, widen};
 pub(super) use instance::{Instance, Minimality};
 pub(super) use lanes::{Lanes, mix};
+pub(super) use scenario::Scenario;
 pub(super) use support::external_support;
-pub(super) use template::{ComponentId, Loop, Template};
+pub(super) use template::{ComponentId, Template};
