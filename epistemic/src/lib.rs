@@ -40,8 +40,8 @@ mod steps;
 mod testing;
 
 pub use answer::{
-    AnswerSet, AnswerSets, Consequences, Count, Optimization, Projection, Reasoning,
-    SubjectiveAtom, Symbol, WorldView, WorldViews,
+    AnswerSet, AnswerSets, Consequences, Count, Inclusion, Optimization, Projection, Reasoning,
+    Steered, Steering, SubjectiveAtom, Symbol, WorldView, WorldViews,
 };
 pub use elpis_grounder::ground::{External, Modality};
 pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
@@ -57,7 +57,7 @@ pub use steps::{Horizon, Prepared, Session, Step, Verdict};
 /// The settings and counters of the answer set solver under the epistemic search.
 pub mod solver {
     pub use elpis_solver::{
-        Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting, Statistics,
+        Heuristic, Modifier, OptStrategy, OptionError, Options, SearchMode, Setting, Statistics,
     };
 }
 

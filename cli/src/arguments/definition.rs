@@ -73,7 +73,7 @@ pub(crate) struct Arguments {
     #[arg(long, help_heading = "Plain programs")]
     pub(crate) asp: bool,
 
-    /// Print consequences in place of answer sets
+    /// Print consequences in place of answer sets, or with domRec those that the domain heuristic prefers
     #[arg(short, long, value_name = "MODE", requires = "asp", ignore_case = true)]
     #[arg(help_heading = "Plain programs")]
     pub(super) enum_mode: Option<EnumMode>,
@@ -82,6 +82,14 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "ATOMS", requires = "asp", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = "auto", help_heading = "Plain programs")]
     pub(super) project: Option<Atoms>,
+
+    /// Print one answer for each set of shown atoms that is minimal under inclusion
+    #[arg(long, requires = "asp", help_heading = "Plain programs")]
+    pub(super) minimal: bool,
+
+    /// Print one answer for each set of shown atoms that is maximal under inclusion
+    #[arg(long, requires = "asp", conflicts_with = "minimal", help_heading = "Plain programs")]
+    pub(super) maximal: bool,
 
     /// What to do with costs [default: opt]
     #[arg(long, value_name = "MODE", requires = "asp", ignore_case = true)]
@@ -236,6 +244,8 @@ pub(super) enum Semantics {
 pub(super) enum EnumMode {
     Cautious,
     Brave,
+    #[value(name = "domRec")]
+    DomRec,
     #[value(aliases = ["bt", "record"])]
     Auto,
 }

@@ -8,7 +8,9 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{Arg, CommandFactory, FromArgMatches};
 use clap_complete::Shell;
-use elpis::{Consequences, Optimization, Options, Projection, Reasoning, Semantics, Techniques};
+use elpis::{
+    Consequences, Inclusion, Optimization, Options, Projection, Reasoning, Semantics, Techniques,
+};
 
 use crate::stand_in::{self, GroundFormat, Halt, Quiet, Role, Warning};
 pub(crate) use definition::{Arguments, Dialect, Document, Format};
@@ -82,8 +84,11 @@ impl Arguments {
         if let Some(name) = extras.needs_solving.filter(|_| is_grounding) {
             return Err(format!("elpis does not support '--{name}' in a printed ground program"));
         }
+        let has_enum_mode = !matches!(self.enum_mode, None | Some(EnumMode::Auto));
         let conflict = if self.format() == Format::Eclingo && self.asp {
             "--format eclingo is a layout for world views, not for --asp"
+        } else if (self.minimal || self.maximal) && has_enum_mode {
+            "--minimal and --maximal choose among the answers, as --enum-mode does; give just one"
         } else if is_grounding && (self.expand || self.consequences || self.count) {
             "a ground program is printed in place of the answers; ask for one of the two"
         } else if is_grounding && (self.explain || !self.why.is_empty()) {
@@ -180,8 +185,14 @@ impl Arguments {
         reasoning.consequences = self.enum_mode.and_then(|mode| match mode {
             EnumMode::Cautious => Some(Consequences::Cautious),
             EnumMode::Brave => Some(Consequences::Brave),
-            EnumMode::Auto => None,
+            EnumMode::DomRec | EnumMode::Auto => None,
         });
+        reasoning.inclusion = match self.enum_mode {
+            Some(EnumMode::DomRec) => Some(Inclusion::Preferred),
+            _ if self.minimal => Some(Inclusion::Minimal),
+            _ => self.maximal.then_some(Inclusion::Maximal),
+        };
+        reasoning.steering = self.extras.steering;
         reasoning.projection = self.project.map(|atoms| match atoms {
             Atoms::Auto => Projection::Auto,
             Atoms::Show => Projection::Shown,

@@ -10,7 +10,7 @@ use crate::output::{Answer, Counters, Ending, messages, report};
 use crate::stand_in::Role;
 
 pub(super) fn of_program(program: Program, arguments: &Arguments) -> ! {
-    let (has_costs, is_epistemic) = (program.has_costs(), program.is_epistemic());
+    let is_epistemic = program.is_epistemic();
     let questions = explain::questions(arguments, |text| program.question(text));
     // A clone keeps the rules alive, which the solver would otherwise free.
     let kept = arguments.explain.then(|| program.clone());
@@ -19,8 +19,9 @@ pub(super) fn of_program(program: Program, arguments: &Arguments) -> ! {
         fail(&error, &[])
     });
     restriction(arguments)(&mut stream);
+    hint_if_idle(&stream, arguments);
     report::begin_call(None);
-    let outcome = list(&mut stream, has_costs, &questions, arguments).map(report::end_call);
+    let outcome = list(&mut stream, &questions, arguments).map(report::end_call);
     if let (Some(program), Ok(())) = (kept, &outcome) {
         explain::if_unsatisfiable(arguments, || program.explain());
     }
@@ -32,14 +33,27 @@ pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
     let questions = explain::questions(arguments, |text| horizon.question(text));
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_answer_sets(arguments.reasoning())? else { return Ok(false) };
-        steps::report(step, |stream, has_costs| list(stream, has_costs, &questions, arguments))
-            .map(|()| true)
+        steps::report(step, |stream, _| list(stream, &questions, arguments)).map(|()| true)
     });
     match &outcome {
         Ok(()) => explain::if_unsatisfiable(arguments, || horizon.explain()),
         Err(error) => refuse_if_epistemic(error, horizon.is_epistemic(), arguments),
     }
     finish(outcome, arguments, || counters(horizon.solver_statistics(), arguments))
+}
+
+/// Names the flags of the domain heuristic that have no effect.
+fn hint_if_idle(stream: &AnswerSets, arguments: &Arguments) {
+    let (asked, done) = (arguments.reasoning(), stream.reasoning().unwrap_or_default());
+    if asked.steering != done.steering {
+        messages::hint("`--dom-mod` has no effect without `--heuristic=Domain`");
+    }
+    if asked.inclusion != done.inclusion {
+        messages::hint(
+            "`--enum-mode=domRec` has no effect unless `--heuristic=Domain` gives some atoms a \
+             level, by `#heuristic` or `--dom-mod`; `--minimal` needs neither",
+        );
+    }
 }
 
 /// Sets the bound on costs and the limit on a search.
@@ -57,17 +71,18 @@ fn restriction(arguments: &Arguments) -> impl FnMut(&mut AnswerSets) + Send + us
 
 fn list(
     stream: &mut AnswerSets,
-    has_costs: bool,
     questions: &[Question],
     arguments: &Arguments,
 ) -> Result<Ending, Error> {
-    let (reasoning, printer) = (arguments.reasoning(), Printer::new(arguments));
-    let optimizes = has_costs
-        && matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
+    let (reasoning, printer) = (stream.reasoning().unwrap_or_default(), Printer::new(arguments));
+    let optimizes =
+        matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
     let limit = arguments.answer_limit(optimizes || reasoning.consequences.is_some());
     // As in clingo, the answers on the way to the optimum do not count when all optimal ones follow.
     let seeks_all_optimal = optimizes
-        && (reasoning.optimization == Optimization::AllOptimal || reasoning.consequences.is_some());
+        && (reasoning.optimization == Optimization::AllOptimal
+            || reasoning.consequences.is_some()
+            || reasoning.inclusion.is_some());
 
     let (mut answer, mut approaching, mut counted) = (Answer::default(), 0, 0);
     while let Some(answer_set) = stream.next().transpose()? {

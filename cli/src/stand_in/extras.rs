@@ -1,6 +1,7 @@
 //! What the flags of the other programs can ask for, and our own options cannot.
 
 use clap::ValueEnum;
+use elpis::Steering;
 
 /// The settings that have no option of ours. The default changes nothing.
 #[derive(Default, Debug)]
@@ -30,6 +31,8 @@ pub(crate) struct Extras {
     pub(crate) good_costs: Vec<i64>,
     /// The conflicts and the restarts after which a search gives up.
     pub(crate) search_limit: Option<(u64, u64)>,
+    /// `--dom-mod`.
+    pub(crate) steering: Option<Steering>,
 
     pub(crate) ground: Option<GroundFormat>,
     pub(crate) reifies_components: bool,

@@ -4,6 +4,8 @@
 use std::ffi::OsString;
 
 use clap::ValueEnum;
+use elpis::solver::Modifier;
+use elpis::{Steered, Steering};
 
 use super::Role;
 use super::extras::{AtomFormat, Extras, GroundFormat, Quiet, Warning};
@@ -27,9 +29,6 @@ pub(super) enum Snag {
 }
 
 pub(super) type Outcome = Result<(), Snag>;
-
-pub(super) const FOR_SUBSET_MINIMAL: &str =
-    "use --heuristic=Domain with #heuristic statements, or #minimize with --opt-mode=optN";
 
 impl Translation {
     /// Adds one of our own options.
@@ -132,10 +131,37 @@ impl Translation {
 
     pub(super) fn enumeration(&mut self, value: &str) -> Outcome {
         match &*value.to_ascii_lowercase() {
-            "domrec" => Err(Snag::Refused(FOR_SUBSET_MINIMAL)),
             "query" => self.say("enum-mode", "cautious"),
             _ => self.say("enum-mode", value),
         }
+    }
+
+    /// Both the modifier and its atoms have a name and a number in clasp.
+    pub(super) fn steering(&mut self, value: &str) -> Outcome {
+        let value = value.to_ascii_lowercase();
+        let (modifier, atoms) = value.split_once(',').unwrap_or((&value, "all"));
+        let (modifier, amount) = match modifier {
+            "no" | "0" => {
+                self.extras.steering = None;
+                return Ok(());
+            }
+            "level" | "1" => (Modifier::Level, 1),
+            "pos" | "2" => (Modifier::Sign, 1),
+            "true" | "3" => (Modifier::True, 1),
+            "neg" | "4" => (Modifier::Sign, -1),
+            "false" | "5" => (Modifier::False, 1),
+            "init" | "6" => (Modifier::Init, 100),
+            "factor" | "7" => (Modifier::Factor, 2),
+            _ => return Err(Snag::Invalid),
+        };
+        let atoms = match atoms {
+            "all" | "0" => Steered::All,
+            "opt" | "8" => Steered::Costs,
+            "show" | "16" => Steered::Shown,
+            _ => return Err(Snag::Refused("for the atoms, pick one of all, opt and show")),
+        };
+        self.extras.steering = Some(Steering::new(modifier, amount, atoms));
+        self.for_answer_sets("dom-mod")
     }
 
     /// A number, alone or after the atoms, tunes clasp's backtracking.

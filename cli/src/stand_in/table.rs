@@ -4,7 +4,7 @@
 //! unique, and whether the next word is a value or a file.
 
 use super::Role;
-use super::meanings::{FOR_SUBSET_MINIMAL, Outcome, Translation, set};
+use super::meanings::{Outcome, Translation, set};
 use Effect::{Harmless, Help, Means, Ours, Refused, Tunes, Version};
 use Takes::{Implied, Nothing, Switch, Value};
 
@@ -128,7 +128,7 @@ const ANSWER_SETS: &[Flag] = &[
     long("out-atomf", Value, Means(Translation::atom_format)),
     long("out-ifs", Value, Means(Translation::separator)),
     long("out-hide-aux", Nothing, Means(Translation::hide_auxiliary)),
-    long("dom-mod", Value, Refused(FOR_SUBSET_MINIMAL)),
+    long("dom-mod", Value, Means(Translation::steering)),
     long("supp-models", Nothing, Refused(NOT_STABLE)),
     long("no-ufs-check", Nothing, Refused(NOT_STABLE)),
     long("compute", Value, Refused("add a constraint such as `:- not a.`")),

@@ -50,19 +50,6 @@ fn each_mode_points_to_one_that_takes_the_program() {
 }
 
 #[test]
-fn both_ways_to_subset_minimal_answers_work() {
-    elpis("--asp -e domRec", "").says("#heuristic").says("--opt-mode=optN").exits(2);
-    let program = "{a;b;c}. :- not a, not b. :- not a, not c.";
-    let steered = format!(
-        "{program} #heuristic a. [1,false] #heuristic b. [1,false] #heuristic c. [1,false]"
-    );
-    let first = elpis("--asp --heuristic=Domain", steered);
-    assert!(first.atoms() == [["a"]] || first.atoms() == [["b", "c"]], "{first:?}");
-    let counted = format!("{program} #minimize{{1,a:a; 1,b:b; 1,c:c}}.");
-    assert_eq!(elpis("--as clingo --opt-mode=optN -q1", counted).answers(), ["a"]);
-}
-
-#[test]
 fn the_examples_of_the_help_run() {
     let folder = folder(&[("plan.lp", LOOP), ("queens.lp", "a ; b.")]);
     let help = elpis("-h", "").out;

@@ -93,3 +93,57 @@ fn aspif_reads_back() {
     let aspif = elpis("--ground=aspif", "1 {p(1..3)} 1. :- p(2).");
     assert_eq!(elpis("--asp 0", &aspif.exits(0).out).answers(), ["p(1)", "p(3)"]);
 }
+
+/// `a`, or both of the others.
+const COVERS: &str = "{a;b;c}. :- not a, not b. :- not a, not c. :- a, b, c.";
+
+fn sorted_answers(arguments: &str, program: &str) -> Vec<String> {
+    let run = elpis(&format!("--asp 0 {arguments}"), program);
+    run.exits(30).atoms().iter().map(|atoms| atoms.join(" ")).collect()
+}
+
+#[test]
+fn minimal_and_maximal_compare_the_shown_atoms() {
+    assert_eq!(sorted_answers("--minimal", COVERS), ["a", "b c"]);
+    assert_eq!(sorted_answers("--maximal", COVERS), ["a b", "a c", "b c"]);
+    assert_eq!(sorted_answers("--minimal", &format!("{COVERS} #show b/0.")), [""]);
+    assert_eq!(sorted_answers("--minimal --project", &format!("{COVERS} #project a.")), ["b c"]);
+    let costly = format!("{COVERS} :~ not b. [1]");
+    let last = elpis("--asp --minimal --outf=2", costly).exits(30).json();
+    assert_eq!(last["Models"]["Optimal"], 2);
+    elpis("--asp --minimal -e brave", COVERS).says("give just one").exits(2);
+}
+
+#[test]
+fn dom_rec_lists_what_the_domain_heuristic_prefers() {
+    let preferred = |flags: &str, more: &str| {
+        let arguments = format!("--heuristic=Domain --enum-mode=domRec {flags}");
+        sorted_answers(&arguments, &format!("{COVERS} {more}"))
+    };
+    assert_eq!(preferred("--dom-mod=5,16", ""), ["a", "b c"]);
+    assert_eq!(preferred("--dom-mod=true,show", ""), ["a b", "a c", "b c"]);
+    assert_eq!(preferred("--dom-mod=level,show", "#show a/0. #show b/0."), ["a", "a b", "b"]);
+    assert_eq!(preferred("--dom-mod=false,show", "#heuristic a. [1,true]"), ["a"]);
+    assert_eq!(preferred("", "#heuristic a. [1,false]"), ["b c"]);
+    assert_eq!(preferred("--dom-mod=neg,show", "").len(), 4);
+    elpis("--asp -e domRec --dom-mod=5,16", COVERS)
+        .says("`--dom-mod` has no")
+        .says("domRec` has no");
+    let first = elpis("--asp --heuristic=Domain --dom-mod=true,show", "{a;b}.");
+    assert_eq!(first.atoms(), [["a", "b"]]);
+}
+
+#[test]
+fn consequences_range_over_the_declared_projection() {
+    let program = "{a;b;c}. #project a.";
+    assert_eq!(sorted_answers("-q1 -e brave", program), ["a"]);
+    assert_eq!(sorted_answers("-q1 -e brave --project=show", program), ["a b c"]);
+}
+
+#[test]
+fn the_last_estimate_leaves_nothing_open() {
+    for (mode, size) in [("cautious", 1), ("brave", 2)] {
+        let run = elpis(&format!("--asp -e {mode}"), "{a;b;c}. :- not b. :- c.");
+        run.prints(&format!("Consequences: [{size};{size}]\nSATISFIABLE"));
+    }
+}

@@ -62,8 +62,7 @@ fn tuning_is_accepted_with_one_hint() {
 fn what_would_change_the_answers_is_refused_by_name() {
     for flag in [
         "--supp-models",
-        "--enum-mode=domRec",
-        "--dom-mod=5,16",
+        "--dom-mod=5,scc",
         "--compute=1",
         "--lemma-in=a",
         "--configuration=my.cfg",

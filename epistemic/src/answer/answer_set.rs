@@ -8,7 +8,8 @@ use elpis_grounder::ground;
 use elpis_solver::{Enumeration, Interrupted, Solver, Statistics};
 use rustc_hash::FxHashSet;
 
-use super::{Consequences, Listing, Optimization, Reasoning, Symbol, plain};
+use super::plain::{self, Request};
+use super::{Listing, Optimization, Reasoning, Symbol, domain};
 use crate::bridge::solver_lit;
 use crate::error::Error;
 use crate::limits::Meter;
@@ -21,7 +22,7 @@ pub struct AnswerSets {
     listing: Arc<Listing>,
     meter: Meter,
     /// What is asked of a plain program. A world view has just its answer sets.
-    reasoning: Option<Reasoning>,
+    request: Option<Request>,
     /// Whether the solver's model has been found, and is yet to be given out.
     is_held: bool,
     stopped: bool,
@@ -30,44 +31,37 @@ pub struct AnswerSets {
 impl AnswerSets {
     pub(super) fn of_view(mut solver: Solver, listing: Arc<Listing>, meter: Meter) -> Self {
         solver.enumerate(Enumeration::new());
-        Self { solver, listing, meter, reasoning: None, is_held: false, stopped: false }
+        Self { solver, listing, meter, request: None, is_held: false, stopped: false }
     }
 
     pub(crate) fn of_program(
-        mut listing: Arc<Listing>,
-        mut reasoning: Reasoning,
+        listing: Arc<Listing>,
+        reasoning: Reasoning,
         options: elpis_solver::Options,
         meter: Meter,
     ) -> Result<Self, Error> {
-        if listing.ground.objective().is_empty() {
-            reasoning.optimization = Optimization::Ignore;
-        }
         let solver = plain::prepare(&listing.ground, reasoning, options, &meter);
         let solver = solver.map_err(|Interrupted| Error::stopped(&meter))?;
-        listing.release_rules();
-        Ok(Self {
-            solver,
-            listing,
-            meter,
-            reasoning: Some(reasoning),
-            is_held: false,
-            stopped: false,
-        })
+        let mut stream = Self::resume(solver, listing, reasoning, &[], meter);
+        stream.listing.release_rules();
+        Ok(stream)
     }
 
     /// The stream of a solver that holds the program already, under some assumptions.
     pub(crate) fn resume(
         mut solver: Solver,
         listing: Arc<Listing>,
-        mut reasoning: Reasoning,
+        reasoning: Reasoning,
         assumptions: &[elpis_solver::Lit],
         meter: Meter,
     ) -> Self {
-        if listing.ground.objective().is_empty() {
-            reasoning.optimization = Optimization::Ignore;
+        let request =
+            Request::new(&listing.ground, reasoning, assumptions, solver.options().heuristic);
+        if let Some(steering) = request.reasoning.steering {
+            domain::add_steering(&listing.ground, steering, &mut solver);
         }
-        plain::enumerate(&listing.ground, reasoning, assumptions, &mut solver);
-        Self { solver, listing, meter, reasoning: Some(reasoning), is_held: false, stopped: false }
+        solver.enumerate(request.enumeration());
+        Self { solver, listing, meter, request: Some(request), is_held: false, stopped: false }
     }
 
     pub(crate) fn into_solver(self) -> Solver {
@@ -120,6 +114,11 @@ impl AnswerSets {
         !self.stopped && !self.is_held && self.solver.is_exhausted()
     }
 
+    /// For a plain program: what was asked for, without the parts that have no effect on it.
+    pub fn reasoning(&self) -> Option<Reasoning> {
+        self.request.as_ref().map(|request| request.reasoning)
+    }
+
     /// What the solver has done so far.
     pub fn statistics(&self) -> Statistics {
         self.solver.statistics()
@@ -130,27 +129,23 @@ impl AnswerSets {
         let mut answer = AnswerSet {
             listing: Arc::clone(&self.listing),
             symbols: Vec::new(),
-            has_always_shown: self.reasoning.is_none(),
+            has_always_shown: self.request.is_none(),
             costs: self.solver.costs(),
             is_optimal: self.solver.is_optimum_proven(),
             undecided: None,
         };
-        let Some(reasoning) = self.reasoning else {
+        let Some(reasoning) = self.reasoning() else {
             let shown = self.listing.shown().iter().filter(|(_, lit)| lit.is_none_or(holds));
             return AnswerSet { symbols: shown.map(|&(id, _)| id).collect(), ..answer };
         };
         let is_improving = !answer.is_optimal
             && matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
-        let Some(consequences) = reasoning.consequences.filter(|_| !is_improving) else {
+        if reasoning.consequences.is_none() || is_improving {
             return AnswerSet { symbols: self.shown_where(holds), ..answer };
-        };
+        }
         let estimate: FxHashSet<_> = self.solver.consequences().iter().collect();
         answer.symbols = self.shown_where(|lit| estimate.contains(&solver_lit(lit)));
-        answer.undecided = Some(match consequences {
-            _ if self.solver.is_exhausted() => 0,
-            Consequences::Cautious => answer.symbols.len(),
-            Consequences::Brave => self.listing.ground.shown().len() - answer.symbols.len(),
-        });
+        answer.undecided = Some(self.solver.undecided_consequences());
         answer
     }
 
@@ -183,11 +178,12 @@ impl FusedIterator for AnswerSets {}
 
 impl fmt::Debug for AnswerSets {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("AnswerSets").field("reasoning", &self.reasoning).finish_non_exhaustive()
+        f.debug_struct("AnswerSets").field("reasoning", &self.reasoning()).finish_non_exhaustive()
     }
 }
 
-/// The shown atoms and terms of an answer set, or an estimate of the [`Consequences`].
+/// The shown atoms and terms of an answer set, or an estimate of the
+/// [`Consequences`](super::Consequences).
 ///
 /// It displays as its symbols, with spaces between them.
 #[derive(Clone)]

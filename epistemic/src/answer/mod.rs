@@ -1,6 +1,7 @@
 //! What comes out: world views and answer sets, in terms of the program's own symbols.
 
 mod answer_set;
+mod domain;
 mod listing;
 mod plain;
 mod reasoning;
@@ -9,9 +10,11 @@ mod symbol;
 mod world_view;
 
 pub use answer_set::{AnswerSet, AnswerSets};
+pub(crate) use domain::add_heuristics;
 pub(crate) use listing::Listing;
-pub(crate) use plain::add_heuristics;
-pub use reasoning::{Consequences, Optimization, Projection, Reasoning};
+pub use reasoning::{
+    Consequences, Inclusion, Optimization, Projection, Reasoning, Steered, Steering,
+};
 pub use subjective::SubjectiveAtom;
 pub use symbol::Symbol;
 pub use world_view::{Count, WorldView, WorldViews};

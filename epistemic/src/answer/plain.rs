@@ -1,13 +1,71 @@
 //! Hands a plain program to a solver.
 
 use elpis_grounder::ground::{self, Program};
-use elpis_solver::{Enumeration, Interrupted, Lit, Modifier, OptMode, Options, Solver};
+use elpis_solver::{Enumeration, Heuristic, Interrupted, Lit, OptMode, Options, Solver};
+use rustc_hash::FxHashSet;
 
-use super::{Consequences, Optimization, Projection, Reasoning};
+use super::{Consequences, Inclusion, Optimization, Projection, Reasoning, domain};
 use crate::bridge::{Buffer, solver_atom, solver_lit};
 use crate::limits::Meter;
 
-/// A solver whose enumeration has been started.
+/// A [`Reasoning`] in terms of a solver's literals.
+pub(super) struct Request {
+    /// What was asked for, without the parts that have no effect on the program.
+    pub(super) reasoning: Reasoning,
+    assumptions: Vec<Lit>,
+    /// The candidates for consequences, the literals to minimise, or the projection.
+    lits: Vec<Lit>,
+}
+
+impl Request {
+    pub(super) fn new(
+        program: &Program,
+        mut reasoning: Reasoning,
+        assumptions: &[Lit],
+        heuristic: Heuristic,
+    ) -> Self {
+        if program.objective().is_empty() {
+            reasoning.optimization = Optimization::Ignore;
+        }
+        reasoning.steering = reasoning.steering.filter(|_| heuristic == Heuristic::Domain);
+        let mut avoided = Vec::new();
+        if reasoning.inclusion == Some(Inclusion::Preferred) && heuristic == Heuristic::Domain {
+            avoided = domain::avoided(program, reasoning.steering);
+        }
+        reasoning.inclusion.take_if(|&mut inclusion| {
+            reasoning.consequences.is_some()
+                || inclusion == Inclusion::Preferred && avoided.is_empty()
+        });
+        let compared = || projected(program, reasoning.projection.unwrap_or(Projection::Shown));
+        let lits = match reasoning.inclusion {
+            _ if reasoning.consequences.is_some() => candidates(program, reasoning.projection),
+            Some(Inclusion::Preferred) => avoided,
+            Some(Inclusion::Minimal) => compared(),
+            Some(Inclusion::Maximal) => compared().into_iter().map(|lit| !lit).collect(),
+            None => reasoning.projection.map_or(Vec::new(), |atoms| projected(program, atoms)),
+        };
+        Self { reasoning, assumptions: assumptions.to_vec(), lits }
+    }
+
+    pub(super) fn enumeration(&self) -> Enumeration<'_> {
+        let Reasoning { consequences, inclusion, projection, optimization, .. } = self.reasoning;
+        let all = Enumeration::new().assume(&self.assumptions);
+        let all = match optimization {
+            Optimization::Improving => all.optimize(OptMode::Optimum),
+            Optimization::AllOptimal => all.optimize(OptMode::AllOptimal),
+            Optimization::Enumerate | Optimization::Ignore => all,
+        };
+        match consequences {
+            Some(Consequences::Cautious) => all.cautious(&self.lits),
+            Some(Consequences::Brave) => all.brave(&self.lits),
+            None if inclusion.is_some() => all.minimal(&self.lits),
+            None if projection.is_some() => all.project(&self.lits),
+            None => all,
+        }
+    }
+}
+
+/// A solver that holds the program.
 pub(super) fn prepare(
     program: &Program,
     reasoning: Reasoning,
@@ -17,7 +75,7 @@ pub(super) fn prepare(
     let mut solver = Solver::with_options(options);
     solver.set_budget(meter.solver_budget());
     add_rules(program.rules(), &mut solver, meter)?;
-    add_heuristics(program.heuristics(), &mut solver);
+    domain::add_heuristics(program.heuristics(), &mut solver);
 
     let has_costs = reasoning.optimization != Optimization::Ignore;
     for level in program.objective().iter().filter(|_| has_costs) {
@@ -25,33 +83,7 @@ pub(super) fn prepare(
         let added = solver.minimize(level.priority, &terms.collect::<Vec<_>>());
         added.expect("fewer than 2^31 weights of 32 bits add up within 64");
     }
-
-    enumerate(program, reasoning, &[], &mut solver);
     Ok(solver)
-}
-
-fn opt_mode(reasoning: Reasoning) -> Option<OptMode> {
-    match reasoning.optimization {
-        Optimization::Improving => Some(OptMode::Optimum),
-        Optimization::AllOptimal => Some(OptMode::AllOptimal),
-        Optimization::Enumerate | Optimization::Ignore => None,
-    }
-}
-
-pub(super) fn enumerate(
-    program: &Program,
-    reasoning: Reasoning,
-    assumptions: &[Lit],
-    solver: &mut Solver,
-) {
-    let (lits, all) = (watched(program, reasoning), Enumeration::new().assume(assumptions));
-    let all = opt_mode(reasoning).map_or(all, |mode| all.optimize(mode));
-    solver.enumerate(match (reasoning.consequences, reasoning.projection) {
-        (Some(Consequences::Cautious), _) => all.cautious(&lits),
-        (Some(Consequences::Brave), _) => all.brave(&lits),
-        (None, Some(_)) => all.project(&lits),
-        (None, None) => all,
-    });
 }
 
 fn add_rules(rules: &ground::Rules, solver: &mut Solver, meter: &Meter) -> Result<(), Interrupted> {
@@ -69,33 +101,26 @@ fn add_rules(rules: &ground::Rules, solver: &mut Solver, meter: &Meter) -> Resul
     Ok(())
 }
 
-pub(crate) fn add_heuristics(heuristics: &[ground::Heuristic], solver: &mut Solver) {
-    for heuristic in heuristics {
-        let modifier = match heuristic.modifier {
-            ground::Modifier::Level => Modifier::Level,
-            ground::Modifier::Sign => Modifier::Sign,
-            ground::Modifier::Factor => Modifier::Factor,
-            ground::Modifier::Init => Modifier::Init,
-            ground::Modifier::True => Modifier::True,
-            ground::Modifier::False => Modifier::False,
-            other => unreachable!("the grounder has a new modifier: {other:?}"),
-        };
-        let condition: Vec<_> = heuristic.condition.iter().copied().map(solver_lit).collect();
-        let atom = solver_atom(heuristic.atom);
-        solver.add_heuristic(atom, modifier, heuristic.bias, heuristic.priority, &condition);
+/// The atoms of `#project`, if they are meant.
+fn declared(program: &Program, projection: Projection) -> Option<&[ground::Atom]> {
+    match projection {
+        Projection::Auto => program.projection(),
+        Projection::Declared => program.projection().or(Some(&[])),
+        Projection::Shown => None,
     }
 }
 
-/// The literals whose consequences are asked for, or on which answer sets are projected.
-fn watched(program: &Program, reasoning: Reasoning) -> Vec<Lit> {
-    let declared = match (reasoning.consequences, reasoning.projection) {
-        (None, None) => return Vec::new(),
-        (None, Some(Projection::Auto)) => program.projection(),
-        (None, Some(Projection::Declared)) => program.projection().or(Some(&[])),
-        (Some(_), _) | (None, Some(Projection::Shown)) => None,
-    };
-    match declared {
+fn projected(program: &Program, projection: Projection) -> Vec<Lit> {
+    match declared(program, projection) {
         Some(atoms) => atoms.iter().map(|&atom| solver_atom(atom).positive()).collect(),
         None => program.shown().iter().map(|&(_, lit)| solver_lit(lit)).collect(),
     }
+}
+
+/// The literals of the shown symbols that may be consequences.
+fn candidates(program: &Program, projection: Option<Projection>) -> Vec<Lit> {
+    let declared = declared(program, projection.unwrap_or(Projection::Auto));
+    let declared: Option<FxHashSet<_>> = declared.map(|atoms| atoms.iter().copied().collect());
+    let is_meant = |lit: &ground::Lit| declared.as_ref().is_none_or(|it| it.contains(&lit.atom()));
+    program.shown().iter().map(|&(_, lit)| lit).filter(is_meant).map(solver_lit).collect()
 }

@@ -99,6 +99,11 @@ impl Engine {
         fixed
     }
 
+    /// Whether the assumptions alone have made a literal false.
+    pub(crate) fn is_ruled_out(&self, literal: Literal) -> bool {
+        self.trail.is_false(literal) && self.trail.level_of(literal) <= self.goal.floor()
+    }
+
     /// Adds the temporary clause to a new goal.
     pub(crate) fn require_any(&mut self, literals: impl IntoIterator<Item = Literal>) {
         self.goal.required.extend(literals);

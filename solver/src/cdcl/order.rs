@@ -2,7 +2,7 @@
 //!
 //! Every free variable is in the heap. Assigned ones are removed only when they reach the top.
 
-use super::literal::Var;
+use super::literal::{Literal, Var};
 use super::random::Random;
 use crate::Options;
 use crate::ids::{Id, IdVec, bytes};
@@ -10,23 +10,32 @@ use crate::ids::{Id, IdVec, bytes};
 const ABSENT: u32 = u32::MAX;
 const RESCALE_ABOVE: f64 = 1e100;
 
-/// What the domain heuristic says about a variable.
+/// What the domain heuristic and the preferences say about a variable.
 #[derive(Clone, Copy)]
 struct Bias {
+    /// Whether its negative and its positive literal are to be avoided. Either puts it first.
+    is_avoided: [bool; 2],
     /// A higher level goes first, whatever the activities.
     level: i32,
     /// Multiplies each bump.
     factor: f32,
 }
 
-const NO_BIAS: Bias = Bias { level: 0, factor: 1.0 };
+const NO_BIAS: Bias = Bias { is_avoided: [false; 2], level: 0, factor: 1.0 };
+
+impl Bias {
+    #[inline]
+    fn rank(self) -> (bool, i32) {
+        (self.is_avoided != [false; 2], self.level)
+    }
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct Order {
     heap: Vec<Var>,
     positions: IdVec<Var, u32>,
     activities: IdVec<Var, f64>,
-    /// Empty until a domain modifier applies.
+    /// Empty until a variable has one.
     biases: IdVec<Var, Bias>,
     /// What a bump adds. Growing it makes all earlier bumps fade.
     increment: f64,
@@ -105,8 +114,8 @@ impl Order {
     /// Whether `first` is strictly more urgent than `second`.
     #[inline]
     pub(super) fn precedes(&self, first: Var, second: Var) -> bool {
-        if !self.biases.is_empty() && self.biases[first].level != self.biases[second].level {
-            return self.biases[first].level > self.biases[second].level;
+        if !self.biases.is_empty() && self.biases[first].rank() != self.biases[second].rank() {
+            return self.biases[first].rank() > self.biases[second].rank();
         }
         self.activities[first] > self.activities[second]
     }
@@ -152,6 +161,23 @@ impl Order {
         self.biases.resize(self.positions.len(), NO_BIAS);
         self.biases[var].level = level;
         self.reposition(var);
+    }
+
+    /// An avoided literal is decided false, and before all that are not avoided.
+    pub(crate) fn set_avoided(&mut self, literal: Literal, is_avoided: bool) {
+        self.biases.resize(self.positions.len(), NO_BIAS);
+        self.biases[literal.var()].is_avoided[usize::from(literal.is_positive())] = is_avoided;
+        self.reposition(literal.var());
+    }
+
+    /// The decision, given the first free variable and what a theory has `chosen`.
+    #[inline]
+    pub(super) fn overrule(&self, first: Var, chosen: Literal) -> Literal {
+        match self.biases.get(first).map_or([false; 2], |bias| bias.is_avoided) {
+            [false, false] => chosen,
+            [true, true] if chosen.var() == first => chosen,
+            [avoids_negative, _] => first.literal(avoids_negative),
+        }
     }
 
     pub(crate) fn set_factor(&mut self, var: Var, factor: i32) {

@@ -85,8 +85,8 @@ impl Engine {
                 continue;
             } else if let Some(proposal) = self.propose_decision() {
                 self.statistics.choices += 1;
-                let decision = theory.decide(self, proposal);
-                self.trail.decide(decision);
+                let chosen = theory.decide(self, proposal);
+                self.trail.decide(self.order.overrule(proposal.var(), chosen));
             } else {
                 match theory.check(self, meter) {
                     Ok(()) => break Outcome::Satisfiable,

@@ -1,7 +1,9 @@
-//! One model for each call: all of them, projected, towards consequences, or towards an optimum.
+//! One model for each call: all of them, projected or minimal ones, towards consequences, or
+//! towards an optimum.
 
 use super::cubes::Cubes;
 use super::listing::Listing;
+use super::minimal::Minimal;
 use super::narrowing::{Estimate, Narrowing};
 use super::team::Team;
 use crate::cdcl::Literal;
@@ -9,7 +11,8 @@ use crate::{Interrupted, Lit, Outcome, Solver};
 
 /// Which models [`Solver::next_model`] gives. By default, every answer set once.
 ///
-/// No clause is added for a model, so memory stays bounded however many there are.
+/// No clause is added for a model, unless it is [`minimal`](Self::minimal), so memory stays bounded
+/// however many there are.
 ///
 /// ```
 /// use elpis_solver::{Enumeration, OptMode, Solver};
@@ -44,6 +47,7 @@ enum Kind {
     #[default]
     All,
     Projected,
+    Minimal,
     Cautious,
     Brave,
 }
@@ -71,9 +75,16 @@ impl<'a> Enumeration<'a> {
     }
 
     /// One answer set for each combination of values of these literals.
-    /// Of this, [`cautious`](Self::cautious) and [`brave`](Self::brave), the last one set counts.
+    /// Of this and the next three, the last one set counts.
     pub fn project(self, lits: &'a [Lit]) -> Self {
         Self { kind: Kind::Projected, lits, ..self }
+    }
+
+    /// One answer set for each set of these literals that some answer set makes true, and none makes
+    /// only a part of. For the maximal sets, give the complements. Answer sets are compared only if
+    /// they agree on the atoms that are given with both signs.
+    pub fn minimal(self, lits: &'a [Lit]) -> Self {
+        Self { kind: Kind::Minimal, lits, ..self }
     }
 
     /// Each model narrows [`Solver::consequences`], down to the candidates true in all models.
@@ -86,8 +97,8 @@ impl<'a> Enumeration<'a> {
         Self { kind: Kind::Brave, lits: candidates, ..self }
     }
 
-    /// Optimises first. It has no effect on a solver without costs. Consequences are those of the
-    /// optimal models, in either mode.
+    /// Optimises first. It has no effect on a solver without costs. Consequences and minimal sets
+    /// are those of the optimal models, in either mode.
     pub fn optimize(self, mode: OptMode) -> Self {
         Self { opt_mode: Some(mode), ..self }
     }
@@ -97,7 +108,7 @@ impl<'a> Enumeration<'a> {
 pub(crate) struct Enumerator {
     assumptions: Vec<Lit>,
     kind: Kind,
-    /// The projection, or the literals that every model so far has satisfied.
+    /// The literals of the question. For consequences, those that every model so far has satisfied.
     lits: Vec<Lit>,
     opt_mode: Option<OptMode>,
     stage: Stage,
@@ -113,6 +124,7 @@ enum Stage {
     /// With the sum of the solver's conflicts and models when it began.
     Listing(Listing, u64),
     Cubes(Listing, Cubes),
+    Minimal(Minimal),
     Narrowing(Narrowing),
     Finished,
 }
@@ -170,10 +182,19 @@ impl Solver {
         })
     }
 
+    /// How many candidates a later model may yet drop from the cautious consequences, or add to the
+    /// brave ones.
+    pub fn undecided_consequences(&self) -> usize {
+        match self.enumerator.as_ref().map(|enumerator| &enumerator.stage) {
+            Some(Stage::Narrowing(narrowing)) => narrowing.undecided(),
+            _ => 0,
+        }
+    }
+
     #[inline]
     pub(crate) fn end_enumeration(&mut self) {
-        if self.enumerator.is_some() {
-            self.enumerator = None;
+        if let Some(mut enumerator) = self.enumerator.take() {
+            enumerator.finish(self);
             self.engine.disconnect();
             // A free guard would double every model.
             self.guards.drain(..).for_each(|guard| self.engine.add_clause([!guard]));
@@ -212,7 +233,7 @@ impl Enumerator {
                     let optimum = team.optimum().map(<[Literal]>::to_vec);
                     self.is_optimum_proven = optimum.is_some();
                     let goes_on = self.opt_mode == Some(OptMode::AllOptimal)
-                        || matches!(self.kind, Kind::Cautious | Kind::Brave);
+                        || matches!(self.kind, Kind::Minimal | Kind::Cautious | Kind::Brave);
                     let next =
                         optimum.filter(|_| goes_on).map(|optimum| self.begin(optimum, solver));
                     self.stage = next.unwrap_or(Stage::Finished);
@@ -234,6 +255,10 @@ impl Enumerator {
                 Stage::Cubes(listing, cubes) => {
                     (cubes.next(listing, solver)?, cubes.is_exhausted(solver))
                 }
+                Stage::Minimal(minimal) => {
+                    let found = minimal.next(solver)?;
+                    (found, !found || minimal.is_exhausted(solver))
+                }
                 Stage::Narrowing(narrowing) => {
                     let dropped = (self.kind == Kind::Brave).then_some(&mut self.consequences);
                     let mut estimate = Estimate { kept: &mut self.lits, dropped };
@@ -241,9 +266,15 @@ impl Enumerator {
                 }
             };
             if is_last {
-                self.stage = Stage::Finished;
+                self.finish(solver);
             }
             return Ok(found);
+        }
+    }
+
+    fn finish(&mut self, solver: &mut Solver) {
+        if let Stage::Minimal(minimal) = std::mem::replace(&mut self.stage, Stage::Finished) {
+            minimal.end(solver);
         }
     }
 
@@ -251,8 +282,10 @@ impl Enumerator {
     fn begin(&self, assumptions: Vec<Literal>, solver: &mut Solver) -> Stage {
         let listing = match self.kind {
             Kind::Cautious | Kind::Brave => {
-                return Stage::Narrowing(Narrowing::new(assumptions, &self.lits, solver));
+                let narrowing = Narrowing::new(assumptions, &self.lits, solver);
+                return Stage::Narrowing(narrowing.looking_ahead());
             }
+            Kind::Minimal => return Stage::Minimal(Minimal::new(assumptions, &self.lits, solver)),
             Kind::Projected => Listing::projected(&self.lits, solver),
             Kind::All => Listing::All,
         };

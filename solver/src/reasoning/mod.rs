@@ -6,6 +6,7 @@ mod cores;
 mod cubes;
 mod enumeration;
 mod listing;
+mod minimal;
 mod narrowing;
 mod objective;
 mod optimize;
@@ -79,6 +80,11 @@ impl Solver {
             model: Values::default(),
             core: Vec::new(),
         }
+    }
+
+    /// The options that it searches with.
+    pub fn options(&self) -> &Options {
+        &self.engine.options
     }
 
     /// Makes every later call answer to this budget, in place of any earlier one.

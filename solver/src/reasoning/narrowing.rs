@@ -29,6 +29,10 @@ pub(super) struct Narrowing {
     pub(super) is_finished: bool,
     /// Whether a model has been found that the caller has not been told of.
     has_news: bool,
+    /// Whether the next turn is begun before the caller is told, to say if the estimate is final.
+    looks_ahead: bool,
+    /// Whether that has found a model, which is still on the trail.
+    is_ahead: bool,
     /// How many candidates the last turn of the search dropped.
     progress: usize,
     turn: u64,
@@ -64,12 +68,22 @@ impl Narrowing {
             has_model: false,
             is_finished: false,
             has_news: false,
+            looks_ahead: false,
+            is_ahead: false,
             progress: 0,
             turn: FIRST_TURN,
             credit: solver.engine.size(),
             limit: FIRST_LIMIT,
             attempted: 0,
         }
+    }
+
+    pub(super) fn looking_ahead(self) -> Self {
+        Self { looks_ahead: true, ..self }
+    }
+
+    pub(super) fn undecided(&self) -> usize {
+        self.open.len()
     }
 
     /// Finds a first model, or one or more that drop candidates. Returns whether there were any.
@@ -85,14 +99,17 @@ impl Narrowing {
             }
             self.is_finished |= self.has_model && self.open.is_empty();
         }
+        if self.looks_ahead && !self.is_finished && !self.is_ahead {
+            let outcome = self.ask(FIRST_TURN, solver)?;
+            self.is_ahead = outcome == Outcome::Satisfiable;
+            self.is_finished = outcome == Outcome::Unsatisfiable;
+            self.open.retain(|&literal| !solver.engine.is_ruled_out(literal));
+        }
         Ok(std::mem::take(&mut self.has_news))
     }
 
-    fn search(
-        &mut self,
-        estimate: &mut Estimate<'_>,
-        solver: &mut Solver,
-    ) -> Result<(), Interrupted> {
+    /// Searches for a first model, or one that drops a candidate.
+    fn ask(&mut self, conflict_limit: u64, solver: &mut Solver) -> Result<Outcome, Interrupted> {
         let start = solver.engine.ticks;
         solver.engine.assume(self.assumptions.iter().copied());
         if self.has_model {
@@ -102,9 +119,24 @@ impl Narrowing {
             // The more candidates each model falsifies, the fewer models are needed.
             solver.engine.prioritize(&self.open);
         }
-        let may_rotate = self.has_model && self.can_rotate(1, solver);
+        let outcome = solver.search(conflict_limit)?;
+        self.credit += (solver.engine.ticks - start) / CREDIT_DIVISOR;
+        Ok(outcome)
+    }
+
+    fn search(
+        &mut self,
+        estimate: &mut Estimate<'_>,
+        solver: &mut Solver,
+    ) -> Result<(), Interrupted> {
         let before = self.open.len();
-        match solver.search(if may_rotate { self.turn } else { u64::MAX })? {
+        let outcome = if std::mem::take(&mut self.is_ahead) {
+            Outcome::Satisfiable
+        } else {
+            let may_rotate = self.has_model && self.can_rotate(1, solver);
+            self.ask(if may_rotate { self.turn } else { u64::MAX }, solver)?
+        };
+        match outcome {
             Outcome::Satisfiable => {
                 solver.keep_model();
                 let model = &solver.model;
@@ -116,7 +148,6 @@ impl Narrowing {
             Outcome::Undecided => self.turn = self.turn.saturating_mul(2),
         }
         self.progress = before - self.open.len();
-        self.credit += (solver.engine.ticks - start) / CREDIT_DIVISOR;
         Ok(())
     }
 

@@ -32,18 +32,20 @@ enum Kind {
     Steer,
     All,
     Project,
+    Minimal,
     Cautious,
     Brave,
 }
 
 fn question(atoms: usize) -> impl Strategy<Value = Question> {
     use Kind::*;
-    let kinds = vec![Solve, RequireAny, CautiousAtOnce, Steer, All, All, Project, Cautious, Brave];
+    let kinds =
+        [Solve, RequireAny, CautiousAtOnce, Steer, All, All, Project, Minimal, Cautious, Brave];
     let modes = vec![None, None, Some(OptMode::Optimum), Some(OptMode::AllOptimal)];
     let limit = prop_oneof![4 => Just(usize::MAX), 1 => 0..4_usize];
     let assumptions = prop_oneof![Just(Vec::new()), vec(lit(atoms), 0..5)];
     (
-        prop::sample::select(kinds),
+        prop::sample::select(kinds.to_vec()),
         assumptions,
         vec(lit(atoms), 0..7),
         prop::sample::select(modes),
@@ -177,6 +179,7 @@ impl Examination {
         });
         let enumeration = match kind {
             Kind::Project => Enumeration::new().project(lits),
+            Kind::Minimal => Enumeration::new().minimal(lits),
             Kind::Cautious => Enumeration::new().cautious(lits),
             Kind::Brave => Enumeration::new().brave(lits),
             _ => Enumeration::new(),
@@ -219,6 +222,16 @@ impl Examination {
                 let mut possible = sorted(lits);
                 possible.retain(|&lit| models.iter().any(|&model| holds(model, lit)));
                 assert_eq!(sorted(self.solver.consequences()), possible);
+            }
+            Kind::Minimal => {
+                let held = |&model: &Model| sorted(&common(lits, &[model]));
+                let sets: BTreeSet<_> = models.iter().map(held).collect();
+                let is_minimal = |set: &&BTreeSet<Lit>| {
+                    sets.iter().filter(|other| other.is_subset(set)).count() == 1
+                };
+                let mut found: Vec<_> = found.iter().map(held).collect();
+                found.sort_unstable();
+                assert_eq!(found, Vec::from_iter(sets.iter().filter(is_minimal).cloned()));
             }
             _ if opt_mode == Some(OptMode::Optimum) => assert_eq!(found, []),
             _ => {
