@@ -39,6 +39,7 @@ pub fn main(words: Vec<OsString>) -> ! {
         Request::Print(text) => document::print_and_exit(text),
     };
     let inputs = Inputs::new(&arguments);
+    let listed = inputs.listed();
     output::install(&arguments, &inputs);
     stop::limit(arguments.time_limit, arguments.memory_limit);
     guard::start();
@@ -53,6 +54,7 @@ pub fn main(words: Vec<OsString>) -> ! {
         Some(Dialect::Pddl) if !arguments.asks_of_a_program() => {
             solve::task(builder, plan, &arguments)
         }
+        Some(Dialect::Aspq) => solve::quantified(builder, listed, &arguments),
         _ => run(builder, &arguments),
     };
     solve::fail(&error, &[])

@@ -15,7 +15,7 @@
 //! [as a plain one](Program::into_answer_sets). A [`Session`] grounds the parts of a program
 //! step by step, and a [`Horizon`] does so as `#include <incmode>` asks. A program can
 //! [explain](Program::explain) why it has no world view, and a world view [why](WorldView::why) a
-//! literal holds. A [`pddl::Task`] gives plans.
+//! literal holds. A [`pddl::Task`] gives plans, and a [`Quantified`] program is one in ASP(Q).
 //!
 //! The library touches no file, terminal, clock or global state, starts threads only if
 //! [asked to](solver::Options::threads), and builds for
@@ -34,6 +34,7 @@ mod options;
 mod oracle;
 pub mod pddl;
 mod program;
+mod quantified;
 mod search;
 mod steps;
 #[cfg(test)]
@@ -51,6 +52,7 @@ pub use input::{Builder, GroundText, Term};
 pub use limits::{Cancel, Limits, Progress, StopReason};
 pub use options::{Options, Semantics, Techniques};
 pub use program::Program;
+pub use quantified::{Quantified, QuantifiedAnswerSets};
 pub use search::Statistics;
 pub use steps::{Horizon, Prepared, Session, Step, Verdict};
 

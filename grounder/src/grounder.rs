@@ -2,7 +2,7 @@
 
 use crate::aspif;
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
-use crate::dialect::{self, Dialect, pddl};
+use crate::dialect::{self, Dialect, aspq, pddl};
 use crate::ground::Program;
 use crate::host::{Host, Monitor};
 use crate::input::Input;
@@ -27,6 +27,8 @@ pub struct Grounder {
     ignores_shows: bool,
     /// Whether the input will be grounded at once, which needs no tree for plain rules.
     is_one_shot: bool,
+    /// Whether comments such as `%@forall` open blocks.
+    is_quantified: bool,
 }
 
 /// What came of a grounding.
@@ -155,6 +157,15 @@ impl Grounder {
         Grounding { result, warnings: monitor.warnings.given, sources: self.sources }
     }
 
+    /// Grounds a program with quantifiers.
+    #[doc(hidden)]
+    pub fn quantified(mut self, host: Host<'_>) -> Grounding<aspq::Quantified> {
+        if self.texts.is_empty() {
+            self.add_source("<text>", "", Dialect::Aspq);
+        }
+        Self { is_quantified: true, ..self }.run(host, aspq::ground)
+    }
+
     pub(crate) fn run<T>(
         mut self,
         host: Host<'_>,
@@ -226,7 +237,14 @@ impl Grounder {
             Parser { sources, symbols, tree: &mut tree, monitor, read, takes_plain_rules };
         self.definitions.iter().try_for_each(|&definition| parser.definition(definition))?;
         for &(source, dialect) in &self.texts {
-            if dialect == Dialect::Clingo {
+            let is_clingo = matches!(dialect, Dialect::Clingo | Dialect::Aspq);
+            if is_clingo && self.is_quantified {
+                aspq::parse(&mut parser, source)?;
+            } else if dialect == Dialect::Aspq
+                && let Some(error) = aspq::refusal(parser.sources.text(source), source)
+            {
+                return Err(error.into());
+            } else if is_clingo {
                 parser.program(source).map_err(|mut error| {
                     dialect::suggest(&mut error, parser.sources);
                     crate::syntax::data::suggest(&mut error, parser.sources);

@@ -69,7 +69,7 @@ mod well_founded;
 pub use diagnostic::{Diagnostic, DiagnosticKind, Error, Note};
 pub use dialect::Dialect;
 #[doc(hidden)]
-pub use dialect::pddl;
+pub use dialect::{aspq, pddl};
 pub use grounder::{Grounder, Grounding, Prepared};
 pub use host::{Budget, Functions, Host, Included, Resolver};
 pub use incmode::{Incmode, StopAt};

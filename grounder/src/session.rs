@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Error, Fallible};
-use crate::ground::{Atom, External, Program, Round};
+use crate::ground::{Atom, External, Level, Program, Round};
 use crate::host::{Host, Monitor, Warnings};
 use crate::incmode::{self, Incmode};
 use crate::input::Input;
@@ -247,6 +247,16 @@ impl Session {
     /// The first twenty warnings of all steps.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings.given
+    }
+
+    /// The costs so far. Those of later steps start from nothing, and may have the same tuples.
+    pub(crate) fn take_costs(&mut self) -> Vec<Level> {
+        self.ledger.paid.clear();
+        std::mem::take(&mut Arc::make_mut(&mut self.program).objective)
+    }
+
+    pub(crate) fn instance(&self) -> &Instance {
+        &self.instance
     }
 
     pub(crate) fn into_instance(self) -> Instance {

@@ -227,6 +227,7 @@ pub(crate) enum Dialect {
     Wviews,
     Elps,
     Pddl,
+    Aspq,
 }
 
 #[derive(ValueEnum, Clone, Copy, Debug)]

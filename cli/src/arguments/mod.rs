@@ -114,6 +114,23 @@ impl Arguments {
         shows_more || is_eclingo || self.count || self.asp || self.ground().is_some()
     }
 
+    /// Ends the process as a wrong call if some option means nothing for ASP(Q).
+    pub(crate) fn check_for_quantifiers(&self) {
+        let mut plain = Reasoning::default();
+        plain.optimization = self.reasoning().optimization;
+        if self.asks_of_a_program() || self.explain || self.reasoning() != plain {
+            let why = "a program with quantifiers has no world views, consequences, explanations or one \
+                       ground program; with --dialect clingo its markers are comments";
+            reject(self.role, why);
+        }
+    }
+
+    /// What to do with the costs of `%@global`. Whoever asks for several answers wants optimal ones.
+    pub(crate) fn ranking(&self) -> Optimization {
+        let lists_optimal = self.opt_mode.is_none() && self.models.is_some_and(|count| count != 1);
+        if lists_optimal { Optimization::AllOptimal } else { self.reasoning().optimization }
+    }
+
     pub(crate) fn format(&self) -> Format {
         self.format.unwrap_or(match self.outf {
             Some(1) => Format::Competition,

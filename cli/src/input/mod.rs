@@ -30,6 +30,8 @@ pub(crate) struct Inputs {
     paths: Vec<PathBuf>,
     dialect: Option<Dialect>,
     role: Role,
+    /// Whether `%@exists` and `%@forall` stay comments.
+    ignores_markers: bool,
     /// Files that were given again, and that clingo reads only once.
     repeated: Vec<String>,
 }
@@ -58,6 +60,7 @@ impl Inputs {
             arguments::Dialect::Wviews => Dialect::Wviews,
             arguments::Dialect::Elps => Dialect::Elps,
             arguments::Dialect::Pddl => Dialect::Pddl,
+            arguments::Dialect::Aspq => Dialect::Aspq,
         });
         let dialect = dialect.or(arguments.asks_of_a_task().then_some(Dialect::Pddl));
         let role = arguments.role;
@@ -67,7 +70,8 @@ impl Inputs {
             paths.extract_if(.., |path| follows_gringo && !seen.insert(include::identity(path)));
         let repeated = repeated.map(|path| name(&path, role)).collect();
         let dialect = dialect.or(follows_gringo.then_some(Dialect::Clingo));
-        Self { paths, dialect, role, repeated }
+        let ignores_markers = arguments.asp || role.is_borrowed();
+        Self { paths, dialect, role, ignores_markers, repeated }
     }
 
     pub(crate) fn repeated(&self) -> &[String] {
@@ -91,7 +95,7 @@ impl Inputs {
         self.paths.iter().any(|path| self.dialect(&name(path, self.role), "") == Dialect::Elps)
     }
 
-    /// Adds the files, and says which dialect they have if one of them decides that for all. `warn`
+    /// Adds the files, and says whether they are PDDL or ASP(Q), whose answers are no world views. `warn`
     /// hears of each `#include` that could mean two.
     pub(crate) fn read(
         self,
@@ -103,16 +107,22 @@ impl Inputs {
             let (name, text) = named_text(path, self.role, position == 0)?;
             texts.push((self.dialect(&name, &text), name, text));
         }
-        let common = texts.iter().map(|it| it.0).find(|&dialect| dialect == Dialect::Pddl);
+        let has = |dialect: &Dialect| texts.iter().any(|it| it.0 == *dialect);
+        let language = [Dialect::Pddl, Dialect::Aspq].into_iter().find(has);
         for (dialect, name, text) in texts {
-            builder = builder.source(name, text, common.unwrap_or(dialect));
+            // A task whose first word is misspelt should still get the errors of PDDL.
+            let dialect = language.filter(|&it| it == Dialect::Pddl).unwrap_or(dialect);
+            builder = builder.source(name, text, dialect);
         }
         let mut includes = Includes::new(self.paths, self.role, warn);
-        Ok((builder.resolver(move |path, from| includes.resolve(path, from)), common))
+        Ok((builder.resolver(move |path, from| includes.resolve(path, from)), language))
     }
 
     fn dialect(&self, name: &str, text: &str) -> Dialect {
-        self.dialect.unwrap_or_else(|| Dialect::detect(name, text))
+        match self.dialect.unwrap_or_else(|| Dialect::detect(name, text)) {
+            Dialect::Aspq if self.ignores_markers => Dialect::Clingo,
+            dialect => dialect,
+        }
     }
 }
 

@@ -30,6 +30,11 @@ pub(super) trait Layout: Send {
         Ok(())
     }
 
+    /// Whether `--explain` would say why there is no answer.
+    fn can_explain(&self) -> bool {
+        true
+    }
+
     fn exit_status(&self, _summary: &Summary<'_>) -> i32 {
         0
     }

@@ -9,6 +9,7 @@ pub(crate) mod explanations;
 mod layout;
 pub(crate) mod messages;
 pub(crate) mod plans;
+pub(crate) mod quantified;
 pub(crate) mod report;
 mod status;
 mod summary;

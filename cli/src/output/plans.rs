@@ -14,7 +14,10 @@ use crate::exit;
 
 pub(crate) fn install(arguments: &Arguments) {
     let is_validation = arguments.validate.is_some();
-    report::set_layout(Box::new(Plans { is_json: is_json(arguments), is_validation }));
+    report::set_layout(
+        Box::new(Plans { is_json: is_json(arguments), is_validation }),
+        arguments.levels(),
+    );
 }
 
 pub(crate) fn plan(plan: &Plan, arguments: &Arguments) -> Answer {

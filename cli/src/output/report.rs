@@ -79,8 +79,11 @@ pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
 }
 
 /// Changes the layout before the first call, for input that turns out to have its own.
-pub(super) fn set_layout(layout: Box<dyn Layout>) {
-    with(|report| Ok(std::mem::replace(&mut report.layout, layout)));
+pub(super) fn set_layout(layout: Box<dyn Layout>, levels: Levels) {
+    with(|report| {
+        report.levels = levels;
+        Ok(std::mem::replace(&mut report.layout, layout))
+    });
 }
 
 /// Marks the end of grounding. Before the first call, nothing is on standard output.
@@ -269,7 +272,7 @@ impl Report {
         self.layout.close(&mut self.out, &summary)?;
         self.out.flush()?;
         messages::steps(&summary);
-        if call.is_refuted() && !self.is_explaining {
+        if call.is_refuted() && !self.is_explaining && self.layout.can_explain() {
             messages::offer_explanation();
         }
         let status = self.layout.exit_status(&summary);

@@ -4,6 +4,7 @@ mod answer_sets;
 mod ending;
 mod explain;
 mod plans;
+mod quantified;
 mod steps;
 mod world_views;
 
@@ -13,6 +14,7 @@ use crate::arguments::Arguments;
 use crate::output::messages;
 pub(crate) use ending::fail;
 pub(crate) use plans::task;
+pub(crate) use quantified::quantified;
 
 pub(crate) fn program(mut program: Program, arguments: &Arguments) -> ! {
     messages::warnings(program.warnings());

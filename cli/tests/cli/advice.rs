@@ -1,6 +1,6 @@
 //! Each piece of advice that the binary itself gives is followed here, and must work.
 
-use crate::call::{elpis, elpis_in, folder};
+use crate::call::{Run, elpis, elpis_in, folder};
 
 const LOOP: &str = "p :- not &k{q}. q :- not &k{p}.";
 
@@ -51,14 +51,18 @@ fn each_mode_points_to_one_that_takes_the_program() {
 
 #[test]
 fn the_examples_of_the_help_run() {
-    let folder = folder(&[("plan.lp", LOOP), ("queens.lp", "a ; b.")]);
+    let folder = folder(&[
+        ("plan.lp", LOOP),
+        ("queens.lp", "a ; b."),
+        ("domain.pddl", "(define (domain d) (:predicates (on)) (:action switch :effect (on)))"),
+        ("problem.pddl", "(define (problem p) (:goal (on)))"),
+    ]);
     let help = elpis("-h", "").out;
     let examples =
         help.lines().filter_map(|line| line.strip_prefix("  elpis ")?.split("  ").next());
     let runs = examples.map(|arguments| elpis_in(folder.path(), arguments));
-    assert!(
-        runs.inspect(|run| assert!(run.err.is_empty() && !run.answers().is_empty())).count() >= 4
-    );
+    let has_answer = |run: &Run| !run.answers().is_empty() || run.out.starts_with("(switch)");
+    assert!(runs.inspect(|run| assert!(run.err.is_empty() && has_answer(run))).count() >= 4);
     elpis("--as clingo -h", "").prints("`clingo --as elpis --help`");
     elpis("--as elpis --help", "").prints("--semantics");
 }

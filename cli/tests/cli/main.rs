@@ -9,6 +9,7 @@ mod files;
 mod flags;
 mod horizon;
 mod hostile;
+mod languages;
 mod stand_in;
 mod stopping;
 mod transcripts;

@@ -25,6 +25,7 @@ fn the_documentation_shows_what_its_commands_print() {
         "docs/tutorial.md",
         "docs/planning.md",
         "docs/pddl.md",
+        "docs/quantifiers.md",
         "docs/cli.md",
         "docs/debugging.md",
         "docs/from-eclingo.md",

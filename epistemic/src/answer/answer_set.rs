@@ -198,6 +198,18 @@ pub struct AnswerSet {
 }
 
 impl AnswerSet {
+    /// The answer set in which just the literals hold that `holds` accepts.
+    pub(crate) fn of_model(
+        listing: &Arc<Listing>,
+        holds: impl Fn(ground::Lit) -> bool,
+        costs: Vec<i64>,
+        is_optimal: bool,
+    ) -> Self {
+        let shown = listing.shown().iter().filter(|(_, lit)| lit.is_none_or(&holds));
+        let (symbols, listing) = (shown.map(|&(id, _)| id).collect(), Arc::clone(listing));
+        Self { listing, symbols, has_always_shown: true, costs, is_optimal, undecided: None }
+    }
+
     /// The symbols, each once. They are in the order of a [`WorldView`](crate::WorldView)'s lists
     /// if the answer set is from one, and otherwise in no particular order.
     pub fn symbols(&self) -> impl Iterator<Item = Symbol<'_>> {

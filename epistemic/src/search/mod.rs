@@ -16,6 +16,7 @@
 //! | [`combine`] | parts | all world views, their number, or an optimum |
 //!
 //! Beside them, [`sieve`] refutes the steps of a growing horizon that need no search of their own.
+//! [`quantified`] solves ASP(Q) with the same solvers, circuits and scenarios.
 
 mod analysis;
 mod cegar;
@@ -23,6 +24,7 @@ mod check;
 mod circuit;
 mod combine;
 mod guess;
+mod quantified;
 mod runtime;
 mod sieve;
 mod split;
@@ -40,6 +42,7 @@ pub(crate) use analysis::{as_g91, rejecting_loops};
 use cegar::Trace;
 pub(crate) use combine::View;
 use combine::{Base, Forest, Optimum, Pool};
+pub(crate) use quantified::{Move, Tournament};
 pub(crate) use runtime::LitSet;
 pub use runtime::Statistics;
 use runtime::{Context, Fallible};

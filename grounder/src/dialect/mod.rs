@@ -1,5 +1,6 @@
 //! The input syntaxes of other solvers. Each becomes the one syntax tree, PDDL by way of a text.
 
+pub mod aspq;
 mod elps;
 pub mod pddl;
 mod reader;
@@ -29,13 +30,16 @@ pub enum Dialect {
     /// A planning domain or problem, or both. The two together stand for a program with a growing
     /// horizon, whose world views are the plans.
     Pddl,
+    /// ASP(Q): clingo's syntax, in blocks that start with `%@exists` or `%@forall`. A text without
+    /// such a line is part of the instance.
+    Aspq,
 }
 
 impl Dialect {
     /// The dialect that a file's name suggests. `.sp` and `.elps` are ELPS. `.elp` is used for both
     /// other dialects. It is Wviews unless the text has `&k` or `&m`, parses as clingo, or gets
     /// further in clingo's syntax before it goes wrong. `.pddl` is PDDL, and so is any text that
-    /// starts with `(define (`.
+    /// starts with `(define (`. One with a comment `%@exists` or `%@forall` is ASP(Q).
     ///
     /// ```
     /// use elpis_grounder::Dialect;
@@ -49,6 +53,7 @@ impl Dialect {
         match extension.to_ascii_lowercase().as_str() {
             _ if pddl::starts_a_definition(text) => Self::Pddl,
             "pddl" => Self::Pddl,
+            _ if syntax::markers::first_quantifier(text).is_some() => Self::Aspq,
             "sp" | "elps" => Self::Elps,
             "elp" if !has_subjective_braces(text) => match Self::Clingo.first_error(text) {
                 Some(stop) if Self::Wviews.first_error(text).is_none_or(|it| it >= stop) => {
@@ -110,7 +115,9 @@ pub(crate) fn parse(
     let (parsed, name) = match dialect {
         Dialect::Wviews => (wviews::parse(reader), "Wviews"),
         Dialect::Elps => (elps::parse(reader), "ELPS"),
-        Dialect::Clingo | Dialect::Pddl => unreachable!("it goes to the parser of clingo's syntax"),
+        Dialect::Clingo | Dialect::Pddl | Dialect::Aspq => {
+            unreachable!("it goes to the parser of clingo's syntax")
+        }
     };
     parsed.map_err(|mut error| {
         if let Error::Input(errors) = &mut *error

@@ -6,6 +6,7 @@ pub(crate) mod data;
 pub(crate) mod errors;
 mod facts;
 mod lexer;
+pub(crate) mod markers;
 mod plain_reader;
 pub(crate) mod plain_rules;
 pub(crate) mod term;
@@ -16,6 +17,8 @@ lalrpop_util::lalrpop_mod!(
     grammar,
     "/syntax/grammar.rs"
 );
+
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
@@ -72,10 +75,32 @@ impl Parser<'_, '_> {
     }
 
     /// Reads a file that starts in the `block` with this number, or in `base`.
-    fn file(&mut self, source: SourceId, mut block: Option<usize>, depth: usize) -> Fallible {
+    fn file(&mut self, source: SourceId, block: Option<usize>, depth: usize) -> Fallible {
+        let text = self.sources.text(source);
+        check_length(text, source)?;
+        if let Some(place) = markers::first_quantifier(text) {
+            let span = Span::new(source, place.start, place.end);
+            let message =
+                || "this is read as a comment, so the program has no quantifiers".to_owned();
+            if let Some(warning) = self.monitor.new_warning(DiagnosticKind::Ignored, span, message)
+            {
+                warning.help =
+                    Some("for ASP(Q), give the file to elpis in the dialect `aspq`".into());
+            }
+        }
+        self.section(source, 0..text.len(), block, depth)
+    }
+
+    /// The same for a stretch of a file.
+    pub(crate) fn section(
+        &mut self,
+        source: SourceId,
+        range: Range<usize>,
+        mut block: Option<usize>,
+        depth: usize,
+    ) -> Fallible {
         let file = self.sources.share(source);
-        check_length(&file.text, source)?;
-        let mut tokens = Tokens::new(&file.text);
+        let mut tokens = Tokens::at(&file.text[..range.end], range.start);
         let mut stack = Vec::new();
         let is_long = self.takes_plain_rules && file.text.len() >= MIN_TEXT_FOR_PLAIN_RULES;
         while let Some(first) = tokens.peek {
@@ -93,7 +118,7 @@ impl Parser<'_, '_> {
                 let error = Diagnostic::new(DiagnosticKind::Syntax, span, "unexpected `=`");
                 return Err(error.with_help("expected a rule or a directive").into());
             }
-            let statement = self.statement(&file.text, source, None, &mut tokens)?;
+            let statement = self.statement(tokens.source(), source, None, &mut tokens)?;
             self.add(statement, &mut block, depth)?;
         }
         Ok(())
@@ -153,7 +178,7 @@ impl Parser<'_, '_> {
                 rules.extend(several);
             }
             Statement::Directive(directive) => self.tree.directives.push(directive),
-            Statement::Base => *block = None,
+            Statement::Base => *block = self.tree.quantified,
             Statement::Part(next) => {
                 *block = Some(self.tree.blocks.len());
                 self.tree.blocks.push(next);
@@ -161,7 +186,8 @@ impl Parser<'_, '_> {
             // As in clingo, a file that ends leaves the reader in `base`.
             Statement::Include(path, span, statement) => {
                 if let Some(included) = self.resolve(&path, [span, statement], depth)? {
-                    self.file(included, block.take(), depth + 1)?;
+                    let outer = std::mem::replace(block, self.tree.quantified);
+                    self.file(included, outer, depth + 1)?;
                 }
             }
             Statement::Incmode(span) if self.tree.incmode.is_some() => {

@@ -19,6 +19,8 @@ pub(crate) struct Tree {
     /// More rules of the part `base`, if the parser may read them that way.
     pub(crate) plain: PlainRules,
     pub(crate) blocks: Vec<Block>,
+    /// The block that stands in for `base`, since the marker of a quantifier has opened it.
+    pub(crate) quantified: Option<usize>,
     /// These hold for the whole program, in whichever part they stand.
     pub(crate) directives: Vec<Directive>,
     /// Where `#include <incmode>` stands.

@@ -54,7 +54,7 @@ fn merge<T: Copy + Eq + Hash>(all: &Guarded<T>) -> (Vec<(T, Formula<'_>)>, FxHas
 }
 
 /// For each tuple of a cost, the literals that say it is paid. At most one of them holds.
-pub(super) type Paid = FxHashMap<Symbol, SmallVec<[Lit; 1]>>;
+pub(crate) type Paid = FxHashMap<Symbol, SmallVec<[Lit; 1]>>;
 
 /// Adds to what steers the search: costs, projection and heuristics.
 pub(super) fn steer(

@@ -25,7 +25,7 @@ pub(crate) struct Ledger {
     shown: FxHashMap<Symbol, Option<usize>>,
     /// For each atom, the places of the K atoms about it.
     knowledge: FxHashMap<Symbol, SmallVec<[usize; 2]>>,
-    paid: Paid,
+    pub(crate) paid: Paid,
     graph: Graph,
 }
 

@@ -215,7 +215,9 @@ impl Circuit {
         if bound == total {
             return self.and(open.iter().map(|term| term.0));
         }
-        if open.iter().all(|term| term.1 >= bound) {
+        // An `or` is two negations, through which an atom on a loop could support itself.
+        let may_recur = |signal: Signal| matches!(self.gate(signal.gate()), Gate::Fixpoint(_));
+        if open.iter().all(|term| term.1 >= bound && !may_recur(term.0)) {
             return self.or(open.iter().map(|term| term.0));
         }
         open.sort_unstable();

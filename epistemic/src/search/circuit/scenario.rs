@@ -82,7 +82,10 @@ impl Scenario {
                 |lit: Lit| template.component_of(lit.atom()) == component || holds(lit);
             let mut branching =
                 template.rules_in(component).filter(|&rule| template.branches(rule, component));
-            if branching.any(|rule| rule.body_holds(outside_holds)) {
+            // A head cycle has no bounds that would overrule a leaning which is out of date.
+            if template.kind(component) == Loop::HeadCycle
+                || branching.any(|rule| rule.body_holds(outside_holds))
+            {
                 template
                     .members(component)
                     .iter()
