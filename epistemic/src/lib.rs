@@ -40,17 +40,17 @@ mod steps;
 #[cfg(test)]
 mod testing;
 
-pub use answer::{
-    AnswerSet, AnswerSets, Consequences, Count, Inclusion, Optimization, Projection, Reasoning,
-    Steered, Steering, SubjectiveAtom, Symbol, WorldView, WorldViews,
-};
+pub use answer::{AnswerSet, AnswerSets, Count, SubjectiveAtom, Symbol, WorldView, WorldViews};
 pub use elpis_grounder::ground::{External, Modality};
 pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
 pub use error::{Diagnostic, Error, Location, Stop};
 pub use explain::{Counterexample, Definition, Explanation, Place, Question, Quote, Remark, Why};
 pub use input::{Builder, GroundText, Term};
 pub use limits::{Cancel, Limits, Progress, StopReason};
-pub use options::{Options, Semantics, Techniques};
+pub use options::{
+    Consequences, Inclusion, Optimization, Options, Projection, Reasoning, Semantics, Steered,
+    Steering, Techniques,
+};
 pub use program::Program;
 pub use quantified::{Quantified, QuantifiedAnswerSets};
 pub use search::Statistics;

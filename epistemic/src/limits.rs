@@ -117,6 +117,10 @@ pub struct Progress<'a> {
     pub growing: Option<&'a str>,
     /// In a growing [`Horizon`](crate::Horizon), the step in hand.
     pub step: Option<usize>,
+    /// While world views get cheaper, the costs of the best so far.
+    pub costs: Option<&'a [i64]>,
+    /// And costs that no world view is below.
+    pub lower_bound: Option<&'a [i64]>,
 }
 
 type ProgressCallback = dyn Fn(Progress<'_>) -> ControlFlow<()> + Send + Sync;
@@ -152,6 +156,15 @@ struct Account {
     /// One more than the step in hand, or 0.
     step: AtomicUsize,
     stopped: Mutex<Option<StopReason>>,
+    /// Those of the search that has last moved its own.
+    bounds: Mutex<Option<CostBounds>>,
+}
+
+/// The optimum lies between these, as compared from the highest priority down.
+#[derive(Clone, Debug)]
+pub(crate) struct CostBounds {
+    pub(crate) lower: Vec<i64>,
+    pub(crate) best: Vec<i64>,
 }
 
 impl Meter {
@@ -190,7 +203,7 @@ impl Meter {
     }
 
     fn charge(&self, work: u64, growing: Option<&str>) -> Result<(), Interrupted> {
-        let Account { limits, observers, .. } = &*self.account;
+        let limits = &self.account.limits;
         let before = self.account.work.fetch_add(work, Relaxed);
         let step = self.account.step.load(Relaxed).checked_sub(1);
         let now = Progress {
@@ -198,15 +211,15 @@ impl Meter {
             memory: self.account.memory.load(Relaxed),
             growing,
             step,
+            costs: None,
+            lower_bound: None,
         };
         let is_due = before / PROGRESS_INTERVAL != now.work / PROGRESS_INTERVAL;
         let reason = if limits.memory.is_some_and(|limit| now.memory > limit) {
             StopReason::MemoryLimit
         } else if limits.work.is_some_and(|limit| now.work > limit) {
             StopReason::WorkLimit
-        } else if limits.cancel.is_cancelled()
-            || is_due && observers.progress.as_ref().is_some_and(|report| report(now).is_break())
-        {
+        } else if limits.cancel.is_cancelled() || is_due && self.report(now).is_break() {
             StopReason::Cancelled
         } else if self.deadline.as_ref().is_some_and(|it| now.work > it.load(Relaxed)) {
             return Err(Interrupted);
@@ -215,6 +228,19 @@ impl Meter {
         };
         *self.account.stopped.lock().unwrap_or_else(PoisonError::into_inner) = Some(reason);
         Err(Interrupted)
+    }
+
+    fn report(&self, progress: Progress<'_>) -> ControlFlow<()> {
+        let Some(report) = &self.account.observers.progress else {
+            return ControlFlow::Continue(());
+        };
+        let bounds = self.account.bounds.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let (costs, lower_bound) = bounds.as_ref().map(|it| (&it.best[..], &it.lower[..])).unzip();
+        report(Progress { costs, lower_bound, ..progress })
+    }
+
+    pub(crate) fn set_bounds(&self, bounds: Option<CostBounds>) {
+        *self.account.bounds.lock().unwrap_or_else(PoisonError::into_inner) = bounds;
     }
 
     /// Why the meter last said to stop.

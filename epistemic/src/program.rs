@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use elpis_grounder::{Grounder, ground};
 
-use crate::answer::{AnswerSets, Listing, Reasoning, WorldViews};
+use crate::answer::{AnswerSets, Listing, WorldViews};
 use crate::error::{Diagnostic, Error, Location};
 use crate::input::{Builder, Grounded, Origin};
 use crate::limits::{Limits, Meter};
 use crate::options::Options;
+use crate::options::Reasoning;
 use crate::search::Search;
 
 /// A ground program. It can be solved any number of times, and clones share its rules.
@@ -30,8 +31,6 @@ pub struct Program {
     warnings: Vec<Diagnostic>,
     /// The first subjective literal, if there is one.
     subjective: Option<Location>,
-    /// The error for a cost that depends on an answer set, if there is one.
-    objective_cost: Option<Diagnostic>,
     options: Options,
     pub(crate) meter: Meter,
 }
@@ -50,9 +49,8 @@ impl Program {
     pub(crate) fn from_grounding(grounded: Grounded<Arc<ground::Program>>) -> Self {
         let Grounded { result: ground, warnings, sources, origin, meter, options } = grounded;
         let subjective = ground.first_subjective().map(|span| Location::new(span, &sources));
-        let objective_cost = ground.objective_cost().map(|e| Diagnostic::new(e.clone(), &sources));
         let listing = Arc::new(Listing::new(ground, &sources, &meter));
-        Self { listing, origin, warnings, subjective, objective_cost, options, meter }
+        Self { listing, origin, warnings, subjective, options, meter }
     }
 
     /// The first twenty warnings of the grounding.
@@ -95,12 +93,13 @@ impl Program {
     /// Starts a search for world views. The work is done as the iterator is advanced.
     ///
     /// With costs, each world view is better than the one before, and the last is optimal.
+    /// [`Options::reasoning`] asks for other things.
     ///
     /// # Errors
     ///
-    /// If a cost depends on anything but subjective literals.
+    /// None at present: every program can be searched.
     pub fn world_views(&self) -> Result<WorldViews, Error> {
-        let ground = Arc::clone(&self.epistemic_listing()?.ground);
+        let ground = Arc::clone(&self.listing.ground);
         let search = Search::new(ground, &self.options, self.meter.clone());
         Ok(WorldViews::new(search, Arc::clone(&self.listing), self.meter.clone()))
     }
@@ -126,12 +125,6 @@ impl Program {
         // The texts would add to the peak of memory, which comes while the solver loads.
         drop(self.origin);
         AnswerSets::of_program(self.listing, reasoning, self.options.solver, self.meter)
-    }
-
-    /// The program for a search for world views, if its costs are costs on those.
-    pub(crate) fn epistemic_listing(&self) -> Result<&Arc<Listing>, Error> {
-        let refusal = self.objective_cost.clone();
-        refusal.map_or(Ok(&self.listing), |error| Err(Error::Input(vec![error])))
     }
 
     /// The program for a search for answer sets, if it is a plain one.

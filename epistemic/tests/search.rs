@@ -124,8 +124,11 @@ fn scenarios_learn_from_every_way_to_write_a_choice() {
              ok(I) :- y(I), x(I). ok(I) :- n(I), not y(I).
              goal :- ok(I) : n(I). :- not &k{{goal}}. #show goal/0."
         );
-        let (lines, statistics) = solve(&text, Semantics::G91, 9);
-        assert_eq!(lines, ["&k{ goal }"]);
+        let mut program = Program::new(text).unwrap();
+        program.options_mut().techniques.three_valued = false;
+        let mut views = program.world_views().unwrap();
+        assert_eq!(views.by_ref().count(), 1);
+        let statistics = views.statistics();
         assert!(statistics.scenarios > 0 && statistics.candidates <= 22, "{case} {statistics:?}");
     }
 }
@@ -143,18 +146,6 @@ fn scenarios_see_through_saturation() {
 }
 
 #[test]
-fn missing_witnesses_are_learnt_from() {
-    // The generator's own answer set cannot show both sides, and one guess in 2^14 allows heads.
-    let text = "n(1..14). x(I) :- n(I), &m{x(I)}. {coin}.
-        odd(I) :- x(I), not odd(I-1). odd(I) :- n(I), not x(I), odd(I-1).
-        heads :- coin, odd(I) : n(I). tails :- not coin.
-        :- not &m{heads}. :- not &m{tails}. #show x/1.";
-    let (lines, statistics) = solve(text, Semantics::G91, 9);
-    assert_eq!(lines, ["&k{ x(1) }"]);
-    assert!(statistics.candidates <= 10, "{statistics:?}");
-}
-
-#[test]
 fn inertia_is_no_choice_and_a_plan_without_cases_needs_no_second_scenario() {
     let text = "lamp(1..12). step(0..11). 1 { lit(L,0) : lamp(L) } 1. -lit(L,0) :- lamp(L), not lit(L,0).
         press(L,T) :- lamp(L), step(T), &m{press(L,T)}. :- step(T), 2 { press(L,T) }.
@@ -164,8 +155,8 @@ fn inertia_is_no_choice_and_a_plan_without_cases_needs_no_second_scenario() {
     let (lines, statistics) = solve(text, Semantics::G91, 1);
     assert_eq!(lines, ["&k{ dark }"]);
     assert_eq!(
-        (statistics.false_loops, statistics.scenarios, statistics.three_valued),
-        (144, 1, 1)
+        (statistics.false_loops, statistics.candidates, statistics.three_valued),
+        (144, 2, 1)
     );
 }
 

@@ -73,27 +73,27 @@ pub(crate) struct Arguments {
     #[arg(long, help_heading = "Plain programs")]
     pub(crate) asp: bool,
 
-    /// Print consequences in place of answer sets, or with domRec those that the domain heuristic prefers
-    #[arg(short, long, value_name = "MODE", requires = "asp", ignore_case = true)]
-    #[arg(help_heading = "Plain programs")]
+    /// Print consequences in place of the answers, or with domRec the answer sets that the domain heuristic prefers
+    #[arg(short, long, value_name = "MODE", ignore_case = true)]
+    #[arg(help_heading = "Questions about all answers")]
     pub(super) enum_mode: Option<EnumMode>,
 
-    /// Print one answer set for each projection [default: auto]
-    #[arg(long, value_name = "ATOMS", requires = "asp", num_args = 0..=1, require_equals = true)]
-    #[arg(default_missing_value = "auto", help_heading = "Plain programs")]
+    /// Print one world view for each line, or one answer set for each projection [default: auto]
+    #[arg(long, value_name = "ATOMS", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "auto", help_heading = "Questions about all answers")]
     pub(super) project: Option<Atoms>,
 
-    /// Print one answer for each set of shown atoms that is minimal under inclusion
-    #[arg(long, requires = "asp", help_heading = "Plain programs")]
+    /// Print one answer for each line, or set of shown atoms, that is minimal under inclusion
+    #[arg(long, help_heading = "Questions about all answers")]
     pub(super) minimal: bool,
 
-    /// Print one answer for each set of shown atoms that is maximal under inclusion
-    #[arg(long, requires = "asp", conflicts_with = "minimal", help_heading = "Plain programs")]
+    /// Print one answer for each line, or set of shown atoms, that is maximal under inclusion
+    #[arg(long, conflicts_with = "minimal", help_heading = "Questions about all answers")]
     pub(super) maximal: bool,
 
-    /// What to do with costs [default: opt]
-    #[arg(long, value_name = "MODE", requires = "asp", ignore_case = true)]
-    #[arg(help_heading = "Plain programs")]
+    /// What to do with costs; also enum. A bound on them may follow, as in enum,5 [default: opt]
+    #[arg(long, value_name = "MODE", ignore_case = true)]
+    #[arg(help_heading = "Questions about all answers")]
     pub(super) opt_mode: Option<OptMode>,
 
     /// Find a plan that is proved shortest
@@ -195,7 +195,7 @@ pub(crate) struct Arguments {
     #[arg(value_parser = |value: &str| values::setting("heuristic", value))]
     pub(super) heuristic: Option<(String, String)>,
 
-    /// How --asp approaches an optimum: bb, usc, or alternate for both in turn
+    /// How to approach an optimum: bb, usc, or alternate for both in turn
     #[arg(long, value_name = "NAME", help_heading = "Search")]
     #[arg(value_parser = |value: &str| values::setting("opt-strategy", value))]
     pub(super) opt_strategy: Option<(String, String)>,

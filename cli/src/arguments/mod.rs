@@ -78,7 +78,11 @@ impl Arguments {
     fn check(&self) -> Result<(), String> {
         let (extras, is_grounding) = (&self.extras, self.ground().is_some());
         let competition = (self.format() == Format::Competition).then_some("outf=1");
-        if let Some(name) = extras.needs_asp.or(competition).filter(|_| !self.asp) {
+        let domain = matches!(self.enum_mode, Some(EnumMode::DomRec)).then_some("enum-mode=domRec");
+        let declared = matches!(self.project, Some(Atoms::Project)).then_some("project=project");
+        if let Some(name) =
+            extras.needs_asp.or(competition).or(domain).or(declared).filter(|_| !self.asp)
+        {
             return Err(format!("--{name} is for the answer sets of a plain program; add --asp"));
         }
         if let Some(name) = extras.needs_solving.filter(|_| is_grounding) {
@@ -89,6 +93,12 @@ impl Arguments {
             "--format eclingo is a layout for world views, not for --asp"
         } else if (self.minimal || self.maximal) && has_enum_mode {
             "--minimal and --maximal choose among the answers, as --enum-mode does; give just one"
+        } else if has_enum_mode
+            && !self.asp
+            && (self.expand || self.consequences || self.count || !self.why.is_empty())
+        {
+            "--enum-mode sums up all world views, so it goes with none of --expand, --consequences, \
+             --count and --why"
         } else if is_grounding && (self.expand || self.consequences || self.count) {
             "a ground program is printed in place of the answers; ask for one of the two"
         } else if is_grounding && (self.explain || !self.why.is_empty()) {
@@ -193,8 +203,16 @@ impl Arguments {
         for (name, value) in self.solver.iter().chain(&self.heuristic).chain(&self.opt_strategy) {
             options.solver.set(name, value).expect("it was checked when it was parsed");
         }
+        options.reasoning = self.reasoning();
+        options.cost_bound.clone_from(&self.extras.cost_bound);
         options.solver.threads = self.threads;
         options.solver.seed = self.seed.unwrap_or(options.solver.seed);
+    }
+
+    /// The flag that says what to do with costs, if one is given.
+    pub(crate) fn cost_flag(&self) -> Option<&'static str> {
+        let strategy = self.opt_strategy.as_ref().map(|_| "--opt-strategy");
+        self.opt_mode.map(|_| "--opt-mode").or(strategy)
     }
 
     pub(crate) fn reasoning(&self) -> Reasoning {

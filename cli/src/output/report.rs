@@ -141,8 +141,14 @@ pub(crate) fn explain(text: Vec<u8>) {
     });
 }
 
+pub(crate) fn set_lower_bound(costs: Vec<i64>) {
+    with(|report| Ok(std::mem::replace(&mut report.last.lower_bound, costs)));
+}
+
 /// Flushes and draws the status line when each is due.
 pub(crate) fn tick(progress: Progress<'_>) {
+    // A run that is abandoned can no longer be asked for this.
+    progress.lower_bound.into_iter().for_each(|costs| set_lower_bound(costs.to_vec()));
     let mut growing = progress.growing.map(str::to_owned);
     with(|report| {
         std::mem::swap(&mut report.growing, &mut growing);

@@ -20,6 +20,8 @@ pub(crate) struct Answer {
     pub(super) consequences: Option<(usize, usize)>,
     /// For consequences: how many the answer lists.
     pub(super) size: usize,
+    /// Costs that no answer is below, as far as was known when the next had not yet come.
+    pub(super) lower_bound: Vec<i64>,
 }
 
 impl Answer {
@@ -29,6 +31,7 @@ impl Answer {
         (self.atoms, self.measures) = (0..0, 0..0);
         costs.clone_into(&mut self.costs);
         self.consequences = None;
+        self.lower_bound.clear();
     }
 
     /// Adds to the text, and returns where.
@@ -167,6 +170,15 @@ impl Summary<'_> {
 
     pub(super) fn has_optimum(&self) -> bool {
         !self.last.costs.is_empty() && (self.is_exhausted() || self.call.optimal > 0)
+    }
+
+    /// The lower bound, if the search for an optimum was cut short.
+    pub(super) fn lower_bound(&self) -> &[i64] {
+        if self.call.ending == Ending::Stopped && !self.has_optimum() {
+            &self.last.lower_bound
+        } else {
+            &[]
+        }
     }
 
     pub(super) fn verdict(&self) -> Verdict {

@@ -1,6 +1,8 @@
 //! The world views of a program, or their number.
 
-use elpis::{Error, Horizon, Program, Question, Statistics, WorldView, WorldViews};
+use elpis::{
+    Error, Horizon, Optimization, Program, Question, Reasoning, Statistics, WorldView, WorldViews,
+};
 
 use super::ending::{fail, finish};
 use super::{explain, steps};
@@ -12,6 +14,7 @@ pub(super) fn of_program(program: &Program, arguments: &Arguments) -> ! {
     let mut views = program.world_views().unwrap_or_else(|error| fail(&error, &[]));
     let questions = explain::questions(arguments, |text| program.question(text));
     hint_if_plain(program.is_epistemic(), arguments);
+    hint_if_idle(program.has_costs(), arguments);
     report::begin_call(None);
     let printer = Printer { arguments, has_show: program.has_show(), step: None };
     let outcome =
@@ -29,6 +32,9 @@ pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_world_views()? else { return Ok(false) };
         let printer = Printer { arguments, has_show, step: Some(step.number) };
+        if step.answers.is_some() && step.is_shortest {
+            hint_if_idle(step.has_costs, arguments);
+        }
         // A count is one number, so it is that of the first step with any world view.
         let is_last = arguments.count && step.answers.is_some();
         steps::report(step, |views, has_costs| answer(views, has_costs, &questions, &printer))
@@ -52,6 +58,28 @@ fn hint_if_plain(is_epistemic: bool, arguments: &Arguments) {
     }
 }
 
+/// Names a flag that has no effect on this program.
+fn hint_if_idle(has_costs: bool, arguments: &Arguments) {
+    let reasoning = arguments.reasoning();
+    if let Some(flag) = arguments.cost_flag().filter(|_| !has_costs) {
+        messages::hint(&format!("`{flag}` has no effect, since the program has no costs"));
+    } else if reasoning.projection.is_some()
+        && !arguments.count
+        && only_improves(has_costs, reasoning)
+    {
+        messages::hint(
+            "`--project` has no effect on the way to an optimum; `--opt-mode optN` lists the optimal \
+             world views",
+        );
+    }
+}
+
+/// Whether the last answer is the only one that is wanted for its own sake.
+fn only_improves(has_costs: bool, reasoning: Reasoning) -> bool {
+    let sums_up = reasoning.consequences.is_some() || reasoning.inclusion.is_some();
+    has_costs && reasoning.optimization == Optimization::Improving && !sums_up
+}
+
 fn answer(
     views: &mut WorldViews,
     has_costs: bool,
@@ -61,7 +89,8 @@ fn answer(
     if printer.arguments.count {
         count(views)
     } else {
-        list(views, printer.arguments.answer_limit(has_costs), questions, printer)
+        let listed = list(views, has_costs, questions, printer);
+        listed.inspect_err(|_| report::set_lower_bound(views.lower_bound().unwrap_or_default()))
     }
 }
 
@@ -74,15 +103,24 @@ fn count(views: &mut WorldViews) -> Result<Ending, Error> {
 
 fn list(
     views: &mut WorldViews,
-    limit: u64,
+    has_costs: bool,
     questions: &[Question],
     printer: &Printer<'_>,
 ) -> Result<Ending, Error> {
     let mut answer = Answer::default();
-    for (number, view) in (1..=limit).zip(&mut *views) {
-        let view = view?;
+    let reasoning = printer.arguments.reasoning();
+    let lists_optima = has_costs && reasoning.optimization == Optimization::AllOptimal;
+    let approaches =
+        lists_optima || only_improves(has_costs, reasoning) || reasoning.consequences.is_some();
+    let (mut number, mut wanted) = (0, printer.arguments.answer_limit(approaches));
+    while wanted > 0
+        && let Some(view) = views.next().transpose()?
+    {
+        number += 1;
+        // As in clingo, those on the way to all optimal ones do not count.
+        wanted -= u64::from(view.is_optimal() || !lists_optima);
         // The line comes first, since a limit that strikes in an explanation would leave no time for it.
-        printer.view(number, &view, &mut answer)?;
+        printer.view(number, &view, views.consequences(), &mut answer)?;
         let (whys, outcome) = explain::answers(questions, |question| view.why(question));
         printer.close_view(&whys, &mut answer);
         report::add(&mut answer);

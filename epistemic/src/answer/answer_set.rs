@@ -9,10 +9,11 @@ use elpis_solver::{Enumeration, Interrupted, Solver, Statistics};
 use rustc_hash::FxHashSet;
 
 use super::plain::{self, Request};
-use super::{Listing, Optimization, Reasoning, Symbol, domain};
+use super::{Listing, Symbol, domain};
 use crate::bridge::solver_lit;
 use crate::error::Error;
 use crate::limits::Meter;
+use crate::options::{Optimization, Reasoning};
 
 /// A lazy stream of answer sets. Its memory does not grow with their number.
 ///

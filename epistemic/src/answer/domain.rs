@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use elpis_grounder::ground::{self, Program};
 use elpis_solver::{Atom, Lit, Modifier, Solver};
 
-use super::{Steered, Steering};
 use crate::bridge::{solver_atom, solver_lit};
+use crate::options::{Steered, Steering};
 
 pub(crate) fn add_heuristics(heuristics: &[ground::Heuristic], solver: &mut Solver) {
     for heuristic in heuristics {

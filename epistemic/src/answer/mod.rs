@@ -4,7 +4,6 @@ mod answer_set;
 mod domain;
 mod listing;
 mod plain;
-mod reasoning;
 mod subjective;
 mod symbol;
 mod world_view;
@@ -12,9 +11,6 @@ mod world_view;
 pub use answer_set::{AnswerSet, AnswerSets};
 pub(crate) use domain::add_heuristics;
 pub(crate) use listing::Listing;
-pub use reasoning::{
-    Consequences, Inclusion, Optimization, Projection, Reasoning, Steered, Steering,
-};
 pub use subjective::SubjectiveAtom;
 pub use symbol::Symbol;
 pub use world_view::{Count, WorldView, WorldViews};

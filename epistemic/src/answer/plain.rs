@@ -4,9 +4,10 @@ use elpis_grounder::ground::{self, Program};
 use elpis_solver::{Enumeration, Heuristic, Interrupted, Lit, OptMode, Options, Solver};
 use rustc_hash::FxHashSet;
 
-use super::{Consequences, Inclusion, Optimization, Projection, Reasoning, domain};
+use super::domain;
 use crate::bridge::{Buffer, solver_atom, solver_lit};
 use crate::limits::Meter;
+use crate::options::{Consequences, Inclusion, Optimization, Projection, Reasoning};
 
 /// A [`Reasoning`] in terms of a solver's literals.
 pub(super) struct Request {

@@ -4,14 +4,14 @@ use std::fmt::{self, Display};
 use std::iter::FusedIterator;
 use std::sync::{Arc, OnceLock};
 
-use elpis_grounder::ground::{Lit, Modality};
+use elpis_grounder::ground::{Lit, Modality, Subjective};
 use elpis_solver::Interrupted;
 use num_bigint::BigUint;
 
 use super::{AnswerSets, Listing, SubjectiveAtom, Symbol};
 use crate::error::Error;
 use crate::limits::Meter;
-use crate::options::Semantics;
+use crate::options::{Consequences, Semantics};
 use crate::search::{LitSet, Search, Statistics, View};
 
 /// A lazy stream of world views, from [`Program::world_views`](crate::Program::world_views).
@@ -35,11 +35,13 @@ pub struct WorldViews {
     listing: Arc<Listing>,
     meter: Meter,
     stopped: bool,
+    /// By item of a line: whether it is on all so far, or on some, if consequences are asked for.
+    consequences: Option<Vec<bool>>,
 }
 
 impl WorldViews {
     pub(crate) fn new(search: Search, listing: Arc<Listing>, meter: Meter) -> Self {
-        Self { search, held: None, listing, meter, stopped: false }
+        Self { search, held: None, listing, meter, stopped: false, consequences: None }
     }
 
     /// Whether there is a next world view, which stays in the stream.
@@ -55,7 +57,47 @@ impl WorldViews {
         !self.stopped && self.held.is_none() && self.search.is_exhausted()
     }
 
-    /// Counts all the program's world views, whatever they cost, and ends the stream.
+    /// Costs that no world view is below, from the first world view on the way to an optimum. They
+    /// compare from the highest priority down, as costs do.
+    ///
+    /// After a limit has stopped the search, this says how far from the optimum its last answer may be.
+    pub fn lower_bound(&self) -> Option<Vec<i64>> {
+        self.search.lower_bound()
+    }
+
+    /// If [consequences](crate::Reasoning::consequences) are asked for: the items on all
+    /// [lines](WorldView::literals) of the stream so far, or on some. Each world view changes them, and
+    /// they are final at the end of the stream.
+    ///
+    /// ```
+    /// let mut program = elpis::Program::new("p :- not &k{ q }.  q :- not &k{ p }.")?;
+    /// program.options_mut().reasoning.consequences = Some(elpis::Consequences::Brave);
+    /// let mut views = program.world_views()?;
+    /// assert_eq!(views.by_ref().count(), 2);
+    /// assert_eq!(format!("{:?}", views.consequences().unwrap()), "[&k{ p }, &k{ q }]");
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn consequences(&self) -> Option<Vec<SubjectiveAtom<'_>>> {
+        let items = items(&self.listing).into_iter().zip(self.consequences.as_ref()?);
+        Some(items.filter_map(|(item, &holds)| holds.then_some(item)).collect())
+    }
+
+    fn sum_up(&mut self, view: &WorldView) -> Result<(), Error> {
+        let Some(kind) = self.search.reasoning().consequences else { return Ok(()) };
+        let line = view.literals()?;
+        let mut line = line.iter().peekable();
+        let items = items(&view.listing);
+        let is_cautious = kind == Consequences::Cautious;
+        let so_far = self.consequences.get_or_insert_with(|| vec![is_cautious; items.len()]);
+        for (item, holds) in items.iter().zip(so_far) {
+            let is_on_line = line.next_if_eq(&item).is_some();
+            *holds = if is_cautious { *holds && is_on_line } else { *holds || is_on_line };
+        }
+        Ok(())
+    }
+
+    /// Counts the world views, and ends the stream. Those are all of the program's, whatever they
+    /// cost, unless [`Options::reasoning`](crate::Options::reasoning) or a bound asks for fewer.
     ///
     /// Unlike [`Iterator::count`], this multiplies the counts of independent parts.
     pub fn total(&mut self) -> Result<Count, Error> {
@@ -86,14 +128,30 @@ impl Iterator for WorldViews {
         let work = 64 + self.listing.ground.knowledge().len() as u64;
         let step = self.meter.spend(work).and_then(|()| self.peek()).map(|_| self.held.take());
         let view = self.check(step).transpose()?;
-        Some(view.map(|view| WorldView {
-            view,
-            listing: Arc::clone(&self.listing),
-            meter: self.meter.clone(),
-            semantics: self.search.semantics(),
-            known: OnceLock::new(),
+        Some(view.and_then(|view| {
+            let view = WorldView {
+                view,
+                listing: Arc::clone(&self.listing),
+                meter: self.meter.clone(),
+                semantics: self.search.semantics(),
+                known: OnceLock::new(),
+            };
+            self.sum_up(&view).inspect_err(|_| self.stopped = true).map(|()| view)
         }))
     }
+}
+
+/// All that a line can have, in its order.
+fn items(listing: &Listing) -> Vec<SubjectiveAtom<'_>> {
+    if listing.ground.has_show() {
+        let shown = listing.select(|_| true).into_iter();
+        return shown.map(|symbol| SubjectiveAtom::new(Modality::Known, symbol)).collect();
+    }
+    listing.subjective().iter().map(|atom| written(atom, listing)).collect()
+}
+
+fn written<'a>(atom: &Subjective, listing: &'a Listing) -> SubjectiveAtom<'a> {
+    SubjectiveAtom::with_negations(atom.modality, atom.negations, listing.symbol(atom.symbol))
 }
 
 impl FusedIterator for WorldViews {}
@@ -144,11 +202,8 @@ impl WorldView {
 
     /// Each of the program's subjective atoms as it was written, and whether it holds.
     pub fn subjective_atoms(&self) -> impl ExactSizeIterator<Item = (SubjectiveAtom<'_>, bool)> {
-        self.listing.subjective().iter().map(|atom| {
-            let symbol = self.listing.symbol(atom.symbol);
-            let written = SubjectiveAtom::with_negations(atom.modality, atom.negations, symbol);
-            (written, self.view.holds(atom.holds))
-        })
+        let all = self.listing.subjective().iter();
+        all.map(|atom| (written(atom, &self.listing), self.view.holds(atom.holds)))
     }
 
     /// All symbols that the program can show, in this world view or another. It takes no search.
@@ -179,9 +234,29 @@ impl WorldView {
         Ok(self.listing.select(|lit| lit.is_some_and(varies)))
     }
 
-    /// The cost at each priority, highest first. It is empty if the program has no costs.
+    /// The cost at each priority, highest first: that of its worst answer set. It is empty if the
+    /// program has no costs, or they are ignored.
     pub fn costs(&self) -> &[i64] {
         self.view.costs()
+    }
+
+    /// The symbols that a worst answer set shows, if a cost reads an objective literal.
+    ///
+    /// ```
+    /// let program = elpis::Program::new("dry ; rain.  :~ rain. [3]  :~ dry. [1]")?;
+    /// let view = program.world_views()?.last().unwrap()?;
+    /// assert_eq!(format!("{:?} {:?}", view.costs(), view.worst_case().unwrap()), "[3] [rain]");
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn worst_case(&self) -> Option<Vec<Symbol<'_>>> {
+        let worst = self.view.worst.as_ref()?;
+        Some(self.listing.select(|lit| lit.is_none_or(|lit| worst.satisfies(lit))))
+    }
+
+    /// Whether it is one of [all optimal](crate::Optimization::AllOptimal) world views, as opposed to
+    /// one on the way to them.
+    pub fn is_optimal(&self) -> bool {
+        self.view.is_optimal
     }
 
     /// A lazy stream of the answer sets, of which there is at least one.

@@ -1,10 +1,14 @@
 //! What to solve for, and which techniques the search may use.
 
+mod reasoning;
 mod techniques;
 mod thresholds;
 
 use std::fmt;
 
+pub use reasoning::{
+    Consequences, Inclusion, Optimization, Projection, Reasoning, Steered, Steering,
+};
 pub use techniques::Techniques;
 pub(crate) use thresholds::Thresholds;
 
@@ -44,6 +48,11 @@ impl fmt::Display for Semantics {
 pub struct Options {
     /// What counts as a world view.
     pub semantics: Semantics,
+    /// Which world views to find.
+    pub reasoning: Reasoning,
+    /// Only world views that cost at most this are found. It is compared from the highest priority
+    /// down, and priorities beyond its end are free.
+    pub cost_bound: Vec<i64>,
     /// The techniques of the epistemic search.
     pub techniques: Techniques,
     /// The policies of every answer set solver that the search runs.

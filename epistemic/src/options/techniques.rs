@@ -75,7 +75,7 @@ techniques! {
         agreement: "agreement" from 3,
         /// Every way to write a guess becomes a choice that all answer sets share.
         normal_form: "normal-form" from 3,
-        /// Knowledge that is only ever required is checked only where it is needed.
+        /// Knowledge that is only ever required, or only ever forbidden, is checked only where it is needed.
         one_sided: "one-sided" from 3,
     }
     "counterexamples" {
@@ -83,9 +83,9 @@ techniques! {
         consistency: "consistency" from 1,
         /// A guess of knowledge that fails teaches the counterexample, as a scenario.
         scenarios: "scenarios" from 3,
-        /// A failed guess teaches several counterexamples, where finding it took long.
-        diversity: "diversity" from 3,
-        /// Where the counterexamples to all guesses are few, they are learnt at once.
+        /// It also teaches a clause over the decisions from which the counterexample follows.
+        reasons: "reasons" from 3,
+        /// Scenarios are learnt ahead of need: several for each failed guess, or all if they are few.
         cases: "cases" from 3,
     }
     "witnesses" {
@@ -103,6 +103,7 @@ techniques! {
         carry_over: "carry-over" from 3,
     }
     retired {
+        diversity: "diversity",
         subgoals: "subgoals",
         generalization: "generalization",
     }

@@ -3,14 +3,12 @@
 /// The thresholds of the search. Tests lower them, so that small programs reach every branch.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Thresholds {
-    /// The work of the first turn of a source of candidates. Each later one gets twice as much.
-    pub(crate) first_turn: u64,
+    /// The work of the first time slice of a source of candidates. Each later one gets twice as much.
+    pub(crate) first_slice: u64,
     /// What each rule of the part adds to that, since even a search without conflicts reads it.
-    pub(crate) turn_per_rule: u64,
+    pub(crate) slice_per_rule: u64,
     /// A witness copy costs as much as its region, while a few cores often settle the matter.
     pub(crate) failures_before_a_witness: u32,
-    /// The work that failed guesses must have cost before a region's cases are listed.
-    pub(crate) work_before_cases: u64,
     /// A region with more cases than this learns them only as they refute a guess.
     pub(crate) max_cases: usize,
     /// The search by stages starts with all scenarios, if there are no more than this.
@@ -39,10 +37,9 @@ pub(crate) struct Thresholds {
 impl Default for Thresholds {
     fn default() -> Self {
         Self {
-            first_turn: 1 << 19,
-            turn_per_rule: 128,
+            first_slice: 1 << 19,
+            slice_per_rule: 128,
             failures_before_a_witness: 3,
-            work_before_cases: 1 << 17,
             max_cases: 1 << 14,
             max_samples: 256,
             long_plan: 1 << 14,
@@ -61,10 +58,9 @@ impl Default for Thresholds {
 #[cfg(test)]
 impl Thresholds {
     pub(crate) const HASTY: Self = Self {
-        first_turn: 1,
-        turn_per_rule: 0,
+        first_slice: 1,
+        slice_per_rule: 0,
         failures_before_a_witness: 1,
-        work_before_cases: 0,
         max_cases: 3,
         max_samples: 2,
         long_plan: 0,

@@ -17,14 +17,13 @@ pub(crate) struct WorldView {
 }
 
 pub(crate) fn world_views(program: &Program, semantics: Semantics) -> BTreeSet<WorldView> {
-    let in_rules =
-        program.rules.iter().flat_map(|rule| &rule.body).filter_map(|literal| match literal {
-            Literal::Subjective(literal) => Some(literal),
-            _ => None,
-        });
-    let in_costs = program.costs.iter().flat_map(|cost| &cost.body);
-    let topics: BTreeSet<_> =
-        in_rules.chain(in_costs).map(|literal| as_knowledge(literal).1).collect();
+    let bodies =
+        program.rules.iter().map(|it| &it.body).chain(program.costs.iter().map(|it| &it.body));
+    let topics = bodies.flatten().filter_map(|literal| match literal {
+        Literal::Subjective(literal) => Some(as_knowledge(literal).1),
+        _ => None,
+    });
+    let topics: BTreeSet<_> = topics.collect();
     let topics: Vec<_> = topics.into_iter().collect();
 
     let mut found = Vec::new();
@@ -37,7 +36,8 @@ pub(crate) fn world_views(program: &Program, semantics: Semantics) -> BTreeSet<W
         };
         let is_view = !answer_sets.is_empty() && topics.iter().all(is_exact);
         if is_view && (semantics != Semantics::Faeel || reduct.is_founded(&answer_sets)) {
-            found.push((known, WorldView { costs: reduct.costs(answer_sets[0]), answer_sets }));
+            let worst = answer_sets.iter().map(|&it| reduct.costs(it)).max().unwrap();
+            found.push((known, WorldView { costs: worst, answer_sets }));
         }
     }
     let is_minimal =
@@ -96,8 +96,8 @@ impl Reduct<'_> {
         }
     }
 
-    fn body(&self, rule: &Rule, here: Atoms, there: Atoms, withheld: Atoms) -> bool {
-        rule.body.iter().all(|literal| match literal {
+    fn body(&self, body: &[Literal], here: Atoms, there: Atoms, withheld: Atoms) -> bool {
+        body.iter().all(|literal| match literal {
             Literal::Objective(literal) => holds(*literal, here, there),
             Literal::Subjective(literal) => self.subjective(literal, here, there, withheld),
             Literal::Sum(elements, relation, bound) => [here, there].into_iter().all(|here| {
@@ -120,13 +120,13 @@ impl Reduct<'_> {
             let head = head(rule);
             head & removed != 0
                 && (rule.choice || head & here == 0)
-                && self.body(rule, here, there, withheld)
+                && self.body(&rule.body, here, there, withheld)
         })
     }
 
     fn is_answer_set(&self, there: Atoms) -> bool {
         let satisfied = |rule: &Rule| {
-            rule.choice || head(rule) & there != 0 || !self.body(rule, there, there, 0)
+            rule.choice || head(rule) & there != 0 || !self.body(&rule.body, there, there, 0)
         };
         self.program.rules.iter().all(satisfied)
             && subsets(there).all(|x| x == 0 || !self.is_unfounded(x, there, 0))
@@ -147,9 +147,7 @@ impl Reduct<'_> {
     }
 
     fn costs(&self, answer_set: Atoms) -> Vec<i64> {
-        let is_due = |body: &[Subjective]| {
-            body.iter().all(|l| self.subjective(l, answer_set, answer_set, 0))
-        };
+        let is_due = |body| self.body(body, answer_set, answer_set, 0);
         let at = |priority| {
             let due = self
                 .program

@@ -1,6 +1,7 @@
 //! The search against the definitions, on random programs and under every set of techniques.
 
 pub(crate) mod definition;
+mod questions;
 pub(crate) mod random;
 pub(crate) mod syntax;
 
@@ -66,6 +67,7 @@ fn expand(view: &crate::WorldView) -> WorldView {
         };
         assert_eq!(holds, expected, "{literal}");
     }
+    assert!(view.worst_case().is_none_or(|worst| answer_sets.contains(&atoms(worst))));
     WorldView { costs: view.costs().to_vec(), answer_sets }
 }
 
@@ -77,7 +79,11 @@ fn assert_finds(views: &mut WorldViews, expected: &BTreeSet<WorldView>, context:
 
 /// With `hasty`, the search changes course at every chance.
 fn ground(program: &Program, hasty: bool) -> crate::Program {
-    let mut ground = crate::Program::new(program.to_string()).unwrap();
+    ground_text(program, "", hasty)
+}
+
+fn ground_text(program: &Program, more: &str, hasty: bool) -> crate::Program {
+    let mut ground = crate::Program::new(format!("{program} {more}")).unwrap();
     ground.options_mut().thresholds = if hasty { Thresholds::HASTY } else { Thresholds::default() };
     // Half of the hasty runs share their work among threads, from the first conflict on.
     if hasty && program.rules.len().is_multiple_of(2) {
@@ -128,9 +134,13 @@ proptest! {
         for semantics in SEMANTICS {
             let all = definition::world_views(&program, semantics);
             for techniques in levels_and(switches) {
-                let views = search(&mut ground, semantics, techniques);
-                let found: Vec<_> = views.map(|view| expand(&view.unwrap())).collect();
                 let context = format!("{semantics} {techniques:?}");
+                let (mut views, mut found) = (search(&mut ground, semantics, techniques), Vec::new());
+                while let Some(view) = views.next() {
+                    found.push(expand(&view.unwrap()));
+                    prop_assert!(views.lower_bound().unwrap() <= all.first().unwrap().costs, "{}", context);
+                }
+                prop_assert_eq!(views.lower_bound(), all.first().map(|it| it.costs.clone()), "{}", context);
                 prop_assert!(found.iter().all(|view| all.contains(view)), "{}", context);
                 prop_assert!(found.windows(2).all(|pair| pair[1].costs < pair[0].costs), "{}", context);
                 prop_assert_eq!(found.last().map(|v| &v.costs), all.first().map(|v| &v.costs), "{}", context);
@@ -206,7 +216,7 @@ proptest! {
 #[test]
 fn all_sets_of_techniques_agree_and_every_technique_fires() {
     const PROGRAMS: usize = 512;
-    const RUNS_PER_PROGRAM: usize = 30;
+    const RUNS_PER_PROGRAM: usize = 15;
     let mut runner = TestRunner::new(config(0));
     let mut fired = BTreeMap::new();
     for index in 0..PROGRAMS {

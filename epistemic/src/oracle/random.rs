@@ -13,11 +13,22 @@ pub(crate) fn programs() -> impl Strategy<Value = Program> {
     prop_oneof![2 => arbitrary(), 4 => conformant(), 2 => self_supporting(), 1 => layered(), 3 => staged(), 1 => three_quantifiers(), 3 => dense()]
 }
 
+/// Half of them have costs on subjective literals alone. The others have worst cases.
 pub(crate) fn programs_with_costs() -> impl Strategy<Value = Program> {
-    let cost = (vec(subjective(0..4), 1..3), -2..4i64, 0..PRIORITIES);
-    let costs =
-        vec(cost.prop_map(|(body, weight, priority)| Cost { body, weight, priority }), 1..3);
-    (programs(), costs).prop_map(|(program, costs)| Program { costs, ..program })
+    (programs(), any::<bool>()).prop_flat_map(|(program, is_objective)| {
+        let atoms = 0..program.atoms;
+        let known = subjective(0..program.atoms.min(4)).prop_map(Literal::Subjective);
+        let literal = match is_objective {
+            true => {
+                prop_oneof![1 => known, 4 => objective(atoms).prop_map(Literal::Objective)].boxed()
+            }
+            false => known.boxed(),
+        };
+        let cost = (vec(literal, 1..3), -2..4i64, 0..PRIORITIES);
+        let cost = cost.prop_map(|(body, weight, priority)| Cost { body, weight, priority });
+        vec(cost, 1..if is_objective { 7 } else { 3 })
+            .prop_map(move |costs| Program { costs, ..program.clone() })
+    })
 }
 
 fn program(

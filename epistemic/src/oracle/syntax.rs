@@ -34,7 +34,7 @@ pub(crate) struct Rule {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Cost {
-    pub(crate) body: Vec<Subjective>,
+    pub(crate) body: Vec<Literal>,
     pub(crate) weight: i64,
     pub(crate) priority: usize,
 }

@@ -7,11 +7,12 @@ use elpis_grounder::pddl::{self, TRANSLATION};
 use elpis_grounder::{Dialect, Grounder, Grounding, Host};
 
 use super::{Condition, Conflict, Failure, Plan};
-use crate::answer::{Reasoning, Symbol};
+use crate::answer::Symbol;
 use crate::error::{Diagnostic, Error};
 use crate::explain::shrink;
 use crate::input::{Builder, Callbacks, Grounded};
 use crate::limits::Limits;
+use crate::options::Reasoning;
 use crate::options::{Options, Semantics};
 use crate::search::Statistics;
 use crate::steps::{Horizon, Prepared};

@@ -10,12 +10,13 @@ use super::plain::Plain;
 use super::schedule::{Schedule, Verdict};
 use super::session::Session;
 use super::world_views::Driver;
-use crate::answer::{AnswerSets, Reasoning, WorldViews};
+use crate::answer::{AnswerSets, WorldViews};
 use crate::error::{Diagnostic, Error};
 use crate::explain::{Explanation, Question};
 use crate::input::{Builder, Grounded};
 use crate::limits::Meter;
 use crate::options::Options;
+use crate::options::Reasoning;
 use crate::program::Program;
 use crate::search::Statistics;
 
@@ -134,7 +135,7 @@ impl Horizon {
     /// Grounds the next step and looks for a world view, unless the run is over.
     pub fn next_world_views(&mut self) -> Result<Option<Step<'_, WorldViews>>, Error> {
         let step = self.next(|this, allowance, branch| {
-            let listing = Arc::clone(this.session.program()?.epistemic_listing()?);
+            let listing = Arc::clone(&this.session.program()?.listing);
             let Session { grounder, context: Grounded { options, meter, .. }, .. } = &this.session;
             let found = this
                 .driver

@@ -10,9 +10,10 @@ use elpis_grounder::ground::{Atom, External, Lit, Program, Rule};
 use elpis_solver::{Options, Solver, Statistics};
 use rustc_hash::FxHashMap;
 
-use crate::answer::{AnswerSets, Listing, Optimization, Reasoning, add_heuristics};
+use crate::answer::{AnswerSets, Listing, add_heuristics};
 use crate::bridge::{Buffer, solver_lit};
 use crate::limits::Meter;
+use crate::options::{Optimization, Reasoning};
 
 #[derive(Default)]
 pub(super) struct Plain {

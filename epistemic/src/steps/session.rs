@@ -7,11 +7,12 @@ use elpis_grounder::ground::External;
 use elpis_grounder::{Grounder, Host, Symbol, SymbolError, Value};
 
 use super::plain::Plain;
-use crate::answer::{AnswerSets, Reasoning, WorldViews};
+use crate::answer::{AnswerSets, WorldViews};
 use crate::error::{Diagnostic, Error};
 use crate::input::{Builder, Callbacks, Grounded, Term};
 use crate::limits::{Limits, Meter, Share};
 use crate::options::Options;
+use crate::options::Reasoning;
 use crate::program::Program;
 
 /// A program whose `#program` parts are grounded step by step, with clingo's multi-shot meaning.

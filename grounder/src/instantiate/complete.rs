@@ -87,7 +87,7 @@ impl Engine<'_, '_> {
                 }
             }
             // A value outside the range is requested too, and found not to hold.
-            Summary::Extremum([low, high]) => {
+            Summary::Inclusion([low, high]) => {
                 values.push(if kind == Kind::Aggregate(Function::Max) { low } else { high });
                 for value in values.into_iter().rev() {
                     self.collections[id.index()].request(&[Symbol::from_row(set), value]);

@@ -20,7 +20,7 @@ pub(super) enum Summary {
     /// The least and the greatest total.
     Total([i64; 2]),
     /// The least and the greatest value of a `#min` or a `#max`.
-    Extremum([Symbol; 2]),
+    Inclusion([Symbol; 2]),
     /// How many elements of a conditional literal are false, and how many are not true.
     Elements { failed: i64, open: i64 },
 }
@@ -34,8 +34,8 @@ impl Truth {
 impl Summary {
     pub(super) fn new(kind: Kind) -> Self {
         match kind {
-            Kind::Aggregate(Function::Min) => Self::Extremum([Symbol::SUPREMUM; 2]),
-            Kind::Aggregate(Function::Max) => Self::Extremum([Symbol::INFIMUM; 2]),
+            Kind::Aggregate(Function::Min) => Self::Inclusion([Symbol::SUPREMUM; 2]),
+            Kind::Aggregate(Function::Max) => Self::Inclusion([Symbol::INFIMUM; 2]),
             Kind::Aggregate(_) => Self::Total([0; 2]),
             Kind::Conjunction | Kind::Disjunction => Self::Elements { failed: 0, open: 0 },
         }
@@ -61,7 +61,7 @@ impl Summary {
                 *low += share(new.0).0 - share(old.0).0;
                 *high += share(new.0).1 - share(old.0).1;
             }
-            Self::Extremum(range) => {
+            Self::Inclusion(range) => {
                 let is_max = kind == Kind::Aggregate(Function::Max);
                 let better = if is_max { Ordering::Greater } else { Ordering::Less };
                 for (end, value) in range.iter_mut().enumerate() {
@@ -116,7 +116,7 @@ impl Summary {
                 let high = if rises { i64::MAX - 1 } else { high };
                 [low.cmp(&place), high.cmp(&place)]
             }
-            Self::Extremum([low, high]) => {
+            Self::Inclusion([low, high]) => {
                 let low = if falls { Symbol::INFIMUM } else { low };
                 let high = if rises { Symbol::SUPREMUM } else { high };
                 [symbols.compare(low, bound), symbols.compare(high, bound)]

@@ -8,6 +8,7 @@
 //! Heavy penalties are assumed first (stratification). New ones wait until the others have a model,
 //! which keeps cores small and disjoint (Berg and Järvisalo, *Weight-aware core extraction*, 2017).
 
+use super::objective::Sum;
 use crate::budget::Interrupted;
 use crate::cdcl::{Engine, Linear, Literal, Trail};
 use crate::{Outcome, Solver, Weight};
@@ -44,12 +45,14 @@ pub(super) struct Cores {
     /// Only penalties of at least this weight are assumed.
     stratum: Weight,
     /// Whether the last step found a model. It had to stay on the trail, so more is assumed now.
-    had_model: bool,
+    pub(super) had_model: bool,
+    /// The lower bound and the penalties when no weight was last waiting.
+    reformulation: Option<Sum>,
 }
 
 impl Cores {
     /// The trail must be at level 0.
-    pub(super) fn new(constant: Weight, terms: Vec<(Literal, Weight)>, trail: &Trail) -> Self {
+    pub(super) fn new(Sum { constant, terms }: Sum, trail: &Trail) -> Self {
         let mut sum = Linear { terms, bound: 0 };
         sum.merge_terms(trail);
         let penalty = |&(literal, weight)| Penalty { literal, weight, count: None };
@@ -61,6 +64,7 @@ impl Cores {
             delayed: Vec::new(),
             stratum: Weight::MAX,
             had_model: false,
+            reformulation: None,
         };
         cores.lower_stratum();
         cores
@@ -70,11 +74,23 @@ impl Cores {
         self.lower_bound
     }
 
-    /// Finds a core or a model, unless the conflicts run out. The `hard` assumptions have a model.
+    /// Whether the last model paid no penalty, so that there is no further core.
+    pub(super) fn is_exhausted(&self) -> bool {
+        self.had_model && self.delayed.is_empty() && self.stratum == 1
+    }
+
+    /// A sum that no model's cost is below, if there is a new one with at least this constant.
+    pub(super) fn take_reformulation(&mut self, least: Weight) -> Option<Sum> {
+        self.reformulation.take_if(|sum| sum.constant >= least)
+    }
+
+    /// Finds a core or a model, unless the conflicts run out. If the `hard` assumptions have no
+    /// model, the lower bound becomes the greatest weight. A generous search pays what it may.
     pub(super) fn step(
         &mut self,
         hard: &[Literal],
         conflicts: u64,
+        is_generous: bool,
         solver: &mut Solver,
     ) -> Result<Outcome, Interrupted> {
         if std::mem::take(&mut self.had_model) {
@@ -82,11 +98,18 @@ impl Cores {
                 self.lower_stratum();
             }
             self.add_delayed(&mut solver.engine);
+            let open = self.penalties.iter().filter(|penalty| penalty.weight > 0);
+            let terms = open.map(|penalty| (penalty.literal, penalty.weight)).collect();
+            self.reformulation = Some(Sum { constant: self.lower_bound, terms });
         }
         let is_assumed = |&index: &usize| self.penalties[index].weight >= self.stratum;
         let assumed: Vec<usize> = (0..self.penalties.len()).filter(is_assumed).collect();
         let unpaid = assumed.iter().map(|&index| !self.penalties[index].literal);
         solver.engine.assume(hard.iter().copied().chain(unpaid));
+        let unassumed = self.penalties.iter().filter(|it| is_generous && it.weight < self.stratum);
+        unassumed
+            .filter(|it| it.count.is_none())
+            .for_each(|it| solver.engine.phases.set(it.literal));
         let outcome = solver.search(conflicts)?;
         match outcome {
             Outcome::Unsatisfiable => {
@@ -106,7 +129,10 @@ impl Cores {
 
     fn relax(&mut self, core: &[usize]) {
         let weights = core.iter().map(|&index| self.penalties[index].weight);
-        let least = weights.min().expect("the hard assumptions have a model");
+        let Some(least) = weights.min() else {
+            self.lower_bound = Weight::MAX;
+            return;
+        };
         self.lower_bound += least;
         for &index in core {
             self.penalties[index].weight -= least;
@@ -142,7 +168,8 @@ impl Cores {
 
     /// Makes `guard` rule out each penalty that would take the cost above the `optimum`.
     pub(super) fn harden(&self, guard: Literal, optimum: Weight, engine: &mut Engine) {
-        for penalty in self.penalties.iter().filter(|it| it.weight > optimum - self.lower_bound) {
+        let gap = optimum.saturating_sub(self.lower_bound);
+        for penalty in self.penalties.iter().filter(|it| it.weight > gap) {
             engine.add_clause([!guard, !penalty.literal]);
         }
     }

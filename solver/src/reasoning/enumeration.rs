@@ -133,6 +133,7 @@ impl Solver {
     /// Starts an enumeration. It lasts until the next call that searches or adds to the program.
     pub fn enumerate(&mut self, enumeration: Enumeration<'_>) {
         self.end_enumeration();
+        self.release_guards();
         let Enumeration { assumptions, kind, lits, opt_mode } = enumeration;
         self.enumerator = Some(Box::new(Enumerator {
             assumptions: assumptions.to_vec(),
@@ -196,9 +197,14 @@ impl Solver {
         if let Some(mut enumerator) = self.enumerator.take() {
             enumerator.finish(self);
             self.engine.disconnect();
-            // A free guard would double every model.
-            self.guards.drain(..).for_each(|guard| self.engine.add_clause([!guard]));
+            self.release_guards();
         }
+    }
+
+    /// Ends all that hangs on a guard. A free guard would double every model.
+    pub(super) fn release_guards(&mut self) {
+        self.descent = None;
+        self.guards.drain(..).for_each(|guard| self.engine.add_clause([!guard]));
     }
 
     /// A variable to assume, which is false for good once the enumeration has ended.

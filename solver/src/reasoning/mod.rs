@@ -4,6 +4,7 @@
 mod consequences;
 mod cores;
 mod cubes;
+mod descent;
 mod enumeration;
 mod listing;
 mod minimal;
@@ -24,6 +25,7 @@ use crate::program::Program;
 use crate::stability::Stability;
 use crate::{Atom, Body, Budget, DecisionHeuristic, Head, Heuristic, Interrupted, Lit, Modifier};
 use crate::{Options, Outcome, Propagator, Query, Statistics};
+use descent::Descent;
 use enumeration::Enumerator;
 use objective::Objective;
 use std::fmt;
@@ -41,7 +43,8 @@ pub struct Solver {
     engine: Engine,
     objective: Objective,
     enumerator: Option<Box<Enumerator>>,
-    /// The variables on which the enumeration's cost bounds hang.
+    descent: Option<Box<Descent>>,
+    /// The variables on which the cost bounds hang.
     guards: Vec<Literal>,
     stability: Stability,
     extensions: Option<Box<Extensions>>,
@@ -71,6 +74,7 @@ impl Solver {
             engine,
             objective: Objective::default(),
             enumerator: None,
+            descent: None,
             guards: Vec::new(),
             stability: Stability::default(),
             extensions: None,

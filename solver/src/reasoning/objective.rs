@@ -1,4 +1,4 @@
-//! The costs of a model: a weighted sum for each priority.
+//! The costs of a model: a weighted sum for each priority, and the worst of the cases that apply.
 
 use crate::cdcl::{Linear, Literal};
 use crate::program::Atoms;
@@ -27,6 +27,22 @@ pub(crate) struct Objective {
     pub(super) levels: Vec<Level>,
     /// The worst costs that an enumeration may give, for the highest priorities.
     bound: Vec<Weight>,
+    pub(super) cases: Vec<Case>,
+}
+
+/// What a model may cost beyond the objective's own terms.
+#[derive(Clone)]
+pub(super) struct Case {
+    pub(super) condition: Lit,
+    /// By priority, highest first. The weights are positive.
+    pub(super) terms: Vec<Vec<(Lit, Weight)>>,
+}
+
+/// A constant, and positive weights.
+#[derive(Clone)]
+pub(super) struct Sum {
+    pub(super) constant: Weight,
+    pub(super) terms: Vec<(Literal, Weight)>,
 }
 
 #[derive(Clone)]
@@ -39,28 +55,48 @@ pub(super) struct Level {
 
 impl Objective {
     pub(super) fn costs(&self, holds: impl Fn(Lit) -> bool) -> Vec<Weight> {
-        let cost = |level: &Level| {
-            level.terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum()
+        let sum = |terms: &[(Lit, Weight)]| -> Weight {
+            terms.iter().filter(|term| holds(term.0)).map(|term| term.1).sum()
         };
-        self.levels.iter().map(cost).collect()
+        let mut costs: Vec<_> = self.levels.iter().map(|level| sum(&level.terms)).collect();
+        let cases = self.cases.iter().filter(|case| holds(case.condition));
+        let worst = cases.map(|case| Vec::from_iter(case.terms.iter().map(|it| sum(it)))).max();
+        costs.iter_mut().zip(worst.unwrap_or_default()).for_each(|(cost, more)| *cost += more);
+        costs
     }
 }
 
 impl Level {
-    /// The cost as a constant and positive weights.
-    pub(super) fn penalties(&self, atoms: &Atoms) -> (Weight, Vec<(Literal, Weight)>) {
-        let constant = self.terms.iter().map(|term| term.1.min(0)).sum();
+    pub(super) fn sum(&self, atoms: &Atoms) -> Sum {
         let penalty =
             |&(lit, weight): &(Lit, Weight)| (atoms.literal(lit).signed(weight > 0), weight.abs());
-        (constant, self.terms.iter().map(penalty).collect())
+        Sum { constant: self.least(), terms: self.terms.iter().map(penalty).collect() }
     }
 
-    /// "The cost is at most `limit`."
-    pub(super) fn at_most(&self, limit: Weight, atoms: &Atoms) -> Linear {
-        let (constant, terms) = self.penalties(atoms);
-        let mut exceeded = Linear { terms, bound: i128::from(limit) - i128::from(constant) + 1 };
+    /// No model costs less than this.
+    pub(super) fn least(&self) -> Weight {
+        self.terms.iter().map(|term| term.1.min(0)).sum()
+    }
+
+    fn at_most(&self, limit: Weight, atoms: &Atoms) -> Linear {
+        self.sum(atoms).at_most(limit)
+    }
+}
+
+impl Sum {
+    pub(super) fn at_most(self, limit: Weight) -> Linear {
+        let bound = i128::from(limit) - i128::from(self.constant) + 1;
+        let mut exceeded = Linear { terms: self.terms, bound };
         exceeded.negate();
         exceeded
+    }
+
+    /// A sum that has these terms too while the condition holds, and is no greater otherwise.
+    pub(super) fn plus(&self, terms: &[(Lit, Weight)], condition: Literal, atoms: &Atoms) -> Self {
+        let total: Weight = terms.iter().map(|term| term.1).sum();
+        let more = terms.iter().map(|&(lit, weight)| (atoms.literal(lit), weight));
+        let terms = self.terms.iter().copied().chain(more).chain([(condition, total)]);
+        Self { constant: self.constant - total, terms: terms.filter(|it| it.1 > 0).collect() }
     }
 }
 
@@ -100,7 +136,7 @@ impl Solver {
     pub(super) fn guard_cost_bound(&mut self) -> Option<Literal> {
         let count = self.objective.bound.len().min(self.objective.levels.len());
         let guard = (count > 0).then(|| self.new_guard())?;
-        let (Objective { levels, bound }, atoms) = (&self.objective, &self.program.atoms);
+        let (Objective { levels, bound, .. }, atoms) = (&self.objective, &self.program.atoms);
         // Whether the guard holds, and each higher priority costs all that it may.
         let mut is_tight = guard;
         for (index, (level, &limit)) in levels.iter().zip(bound).enumerate() {

@@ -43,6 +43,7 @@ impl Layout for Text {
         if summary.call.printed == 0 {
             write::costs(out, "Optimization: ", &summary.last.costs)?;
         }
+        write::costs(out, "Lower bound: ", summary.lower_bound())?;
         writeln!(out, "{}", summary.verdict().name())?;
         if !summary.statistics.is_empty() {
             let more = if summary.is_exhausted() { "" } else { "+" };
@@ -141,6 +142,10 @@ impl Layout for Json {
         }
         let (verdict, exhausted) = (verdict.name(), summary.is_exhausted());
         write!(out, " \"result\": \"{verdict}\", \"exhausted\": {exhausted}")?;
+        if !summary.lower_bound().is_empty() {
+            write!(out, ", \"lower_bound\": ")?;
+            write::numbers(out, summary.lower_bound())?;
+        }
         write::steps(out, ", ", summary)?;
         write::explanation(out, ",\n ", summary)?;
         if !summary.statistics.is_empty() {

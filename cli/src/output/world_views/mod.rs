@@ -27,28 +27,44 @@ pub(crate) struct Printer<'a> {
 type Consequences<'a> = [Vec<Symbol<'a>>; 2];
 
 impl Printer<'_> {
-    pub(crate) fn view(&self, number: u64, view: &WorldView, to: &mut Answer) -> Result<(), Error> {
-        to.reset(view.costs());
+    /// With `consequences`, those stand in place of the world view's own line.
+    pub(crate) fn view(
+        &self,
+        number: u64,
+        view: &WorldView,
+        consequences: Option<Vec<SubjectiveAtom<'_>>>,
+        to: &mut Answer,
+    ) -> Result<(), Error> {
+        // Costs that are only listed make no verdict.
+        to.reset(if self.arguments.extras.enumerates_costs { &[] } else { view.costs() });
+        to.is_optimal = view.is_optimal();
         let (format, levels) = (self.arguments.format(), self.arguments.levels());
         if levels.answers.min(levels.costs) == Quiet::None {
             return Ok(());
         }
-        let mut consequences = None;
+        if let Some(line) = consequences {
+            match format {
+                Format::Json => self.json(&line, None, view, to),
+                _ => self.text("Answer", number, line, view, to),
+            }
+            return Ok(());
+        }
+        let mut shown = None;
         if self.arguments.consequences || format == Format::Eclingo && self.has_show {
             let possible = view.possible()?;
-            consequences = Some([view.known()?, possible]);
+            shown = Some([view.known()?, possible]);
         }
-        match (format, consequences) {
-            (Format::Json, both) => self.json(&view.literals()?, both, view.costs(), to),
+        match (format, shown) {
+            (Format::Json, both) => self.json(&view.literals()?, both, view, to),
             (Format::Eclingo, consequences) => {
                 let atoms = consequences.map_or_else(
                     || eclingo::in_terms_of_k(view),
                     |both| modal(both).map(|atom| Eclingo::new(atom, 0, atom.modality())).collect(),
                 );
-                self.text("World view", number, eclingo::sorted(atoms), view.costs(), to);
+                self.text("World view", number, eclingo::sorted(atoms), view, to);
             }
-            (_, None) => self.text("Answer", number, view.literals()?, view.costs(), to),
-            (_, Some(both)) => self.text("Answer", number, modal(both), view.costs(), to),
+            (_, None) => self.text("Answer", number, view.literals()?, view, to),
+            (_, Some(both)) => self.text("Answer", number, modal(both), view, to),
         }
         Ok(())
     }
@@ -88,14 +104,21 @@ impl Printer<'_> {
         heading: &str,
         number: u64,
         atoms: impl IntoIterator<Item: Display>,
-        costs: &[i64],
+        view: &WorldView,
         to: &mut Answer,
     ) {
         if !self.arguments.extras.is_terse {
             to.write(|out| writeln!(out, "{heading}: {number}"));
         }
-        to.atoms = to.write(|out| write::joined(out, " ", atoms).and_then(|()| writeln!(out)));
-        to.measures = to.write(|out| write::costs(out, "Optimization: ", costs));
+        to.atoms = to.write(|out| {
+            write::joined(out, " ", atoms)?;
+            if let Some(worst) = view.worst_case() {
+                write!(out, "\nWorst case:")?;
+                worst.iter().try_for_each(|symbol| write!(out, " {symbol}"))?;
+            }
+            writeln!(out)
+        });
+        to.measures = to.write(|out| write::costs(out, "Optimization: ", view.costs()));
     }
 
     /// An object is printed with its literals, or not at all.
@@ -103,22 +126,27 @@ impl Printer<'_> {
         &self,
         literals: &[SubjectiveAtom<'_>],
         consequences: Option<Consequences<'_>>,
-        costs: &[i64],
+        view: &WorldView,
         to: &mut Answer,
     ) {
         to.write(|out| {
             write!(out, "{{\"literals\": ")?;
             write::strings(out, literals)?;
             self.step.map_or(Ok(()), |step| write!(out, ", \"step\": {step}"))?;
-            let mut lists = ["known", "possible"].iter().zip(consequences.iter().flatten());
+            if view.is_optimal() {
+                write!(out, ", \"optimal\": true")?;
+            }
+            let worst = view.worst_case();
+            let lists = ["known", "possible"].into_iter().zip(consequences.iter().flatten());
+            let mut lists = lists.chain(worst.iter().map(|symbols| ("worst_case", symbols)));
             lists.try_for_each(|(key, symbols)| -> io::Result<()> {
                 write!(out, ", \"{key}\": ")?;
                 write::strings(out, symbols)
             })
         });
-        if !costs.is_empty() {
+        if !view.costs().is_empty() {
             to.measures = to.write(|out| {
-                write!(out, ", \"costs\": ").and_then(|()| write::numbers(out, costs))
+                write!(out, ", \"costs\": ").and_then(|()| write::numbers(out, view.costs()))
             });
         }
     }

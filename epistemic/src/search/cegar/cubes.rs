@@ -7,9 +7,10 @@
 
 use std::collections::VecDeque;
 
-use elpis_grounder::ground::Lit;
+use elpis_grounder::ground::{Lit, Weight};
 
 use super::{Cegar, Solution};
+use crate::search::guess::{Bound, Goal};
 use crate::search::runtime::{Bits, Fallible, Query, key};
 use crate::search::theory::Valuation;
 
@@ -23,7 +24,8 @@ type Point = Bits<Axis>;
 
 #[derive(Default)]
 pub(crate) struct Enumerator {
-    /// The part's inputs, and then the literals that define the current cube.
+    /// The part's inputs. From the first world view on, its scope and then the literals that define
+    /// the current cube.
     cube: Vec<Lit>,
     /// The world view that the current cube is known to hold.
     known: Option<Point>,
@@ -49,16 +51,24 @@ impl Enumerator {
         Some(Self { cube, known: Some(known), postponed: VecDeque::new() })
     }
 
-    pub(crate) fn next(&mut self, cegar: &mut Cegar) -> Fallible<Option<Valuation>> {
+    /// The next world view, among those that cost the `optimum` if one is given.
+    pub(crate) fn next(
+        &mut self,
+        cegar: &mut Cegar,
+        optimum: Option<&[Weight]>,
+    ) -> Fallible<Option<Valuation>> {
+        let bound = optimum.map_or(Bound::Any, Bound::Optimal);
         let Some(known) = &mut self.known else {
-            let first = cegar.first(&self.cube)?;
-            self.cube = cegar.own_inputs(&self.cube);
+            let scope = cegar.scope(&self.cube);
+            let first = cegar.find(Goal::new(Query::all(&scope), bound))?;
+            self.cube = scope;
             self.known = first.as_ref().map(|first| cegar.point(first));
             return Ok(first.map(|first| first.valuation));
         };
         loop {
             let differs = cegar.differences(known);
-            if let Some(found) = cegar.find(Query::all(&self.cube).and_any(&differs))? {
+            let query = Query::all(&self.cube).and_any(&differs);
+            if let Some(found) = cegar.find(Goal::new(query, bound))? {
                 let lit = differs.into_iter().find(|&lit| found.candidate.satisfies(lit));
                 let lit = lit.expect("the query was to differ");
                 let known = std::mem::replace(known, cegar.point(&found));

@@ -1,66 +1,58 @@
-//! Optimal world views, by branch and bound in the generator.
+//! World views that differ from the last in a wanted way: they cost less, or change the consequences.
 //!
-//! The bounds are assumptions rather than constraints, because the maximality check of S16 must
-//! see the expensive world views too. Earlier bounds stay assumed, so that what was learnt under
-//! them stays in force.
+//! The generators optimise by themselves, from above and from below, and keep their cores from round
+//! to round. Their bounds are assumptions, because the minimality check of S16 must see the expensive
+//! world views too.
 
 use elpis_grounder::ground::{Lit, Weight};
 
-use super::Cegar;
-use crate::search::circuit::Signal;
-use crate::search::guess::Generator;
+use super::{Cegar, Solution};
+use crate::options::Consequences;
+use crate::search::guess::{Bound, Goal};
 use crate::search::runtime::{Fallible, Query};
-use crate::search::theory::{Slot, Valuation};
-
-/// Costs by level, each with the literal that says a world view is cheaper.
-pub(super) type Bounds = Vec<(Vec<Weight>, Lit)>;
 
 impl Cegar {
-    /// A world view that is cheaper than `best`.
+    /// A world view that is cheaper than `best`, or any if there is none yet. No world view costs less
+    /// than `lower`, which rises with what is proved.
     pub(crate) fn improve(
         &mut self,
-        best: &Valuation,
         inputs: &[Lit],
-    ) -> Fallible<Option<Valuation>> {
-        let level = |terms: &Vec<(Slot, bool, Weight)>| {
-            let due = terms.iter().filter(|&&(slot, when, _)| best.contains(slot) == when);
-            let lit = |slot, when| {
-                if when { self.problem.guess(slot) } else { !self.problem.guess(slot) }
-            };
-            let lits = terms.iter().map(|&(slot, when, weight)| (lit(slot, when), weight));
-            (lits.collect(), due.map(|&(_, _, weight)| weight).sum())
-        };
-        let levels: Vec<(Vec<_>, Weight)> = self.problem.costs().iter().map(level).collect();
-        let costs: Vec<_> = levels.iter().map(|&(_, cost)| cost).collect();
-        let generator = &mut self.guesser.generator;
-        let cheaper = cheaper_than(&levels, generator);
-        if let [highest, lower @ ..] = &costs[..] {
-            generator.ceilings.push((cheaper, highest - Weight::from(lower.is_empty())));
+        best: Option<&[Weight]>,
+        lower: &mut Vec<Weight>,
+    ) -> Fallible<Option<Solution>> {
+        lower.resize(self.problem.costs.levels.len(), 0);
+        if best == Some(lower) {
+            return Ok(None);
         }
-        self.bounds.retain(|(earlier, _)| *earlier > costs);
-        self.bounds.push((costs, cheaper));
-        let bounds = self.bounds.iter().map(|&(_, lit)| lit);
-        let assumptions: Vec<_> = self.own_inputs(inputs).into_iter().chain(bounds).collect();
-        Ok(self.find(Query::all(&assumptions))?.map(|better| better.valuation))
+        self.portfolio.lower_bound().clone_from(lower);
+        let inputs = self.own_inputs(inputs);
+        let better =
+            self.find_view(Goal::new(Query::all(&inputs), best.map_or(Bound::Any, Bound::Below)));
+        lower.clone_from(self.portfolio.lower_bound());
+        if let (Ok(None), Some(best)) = (&better, best) {
+            self.problem.costs.report(lower, best, &self.context);
+        }
+        better
     }
-}
 
-/// A literal that holds if the sums of the terms are lexicographically below the given costs.
-fn cheaper_than(levels: &[(Vec<(Lit, Weight)>, Weight)], generator: &mut Generator) -> Lit {
-    let Generator { engine, circuit, .. } = generator;
-    let mut cheaper = Signal::FALSE;
-    for (terms, cost) in levels.iter().rev() {
-        terms.iter().for_each(|&(lit, _)| engine.prefer(!lit));
-        let terms: Vec<_> =
-            terms.iter().map(|&(lit, weight)| (circuit.input(lit), weight)).collect();
-        let less = !circuit.sum(*cost, &terms);
-        if cheaper == Signal::FALSE {
-            cheaper = less;
-        } else {
-            let no_more = !circuit.sum(cost + 1, &terms);
-            let some_gain = circuit.or([less, cheaper]);
-            cheaper = circuit.and([no_more, some_gain]);
+    /// A world view with one of the `wanted` literals, which then loses all that it has. The first
+    /// call takes any world view, and wants what would change the consequences of its line.
+    pub(crate) fn cover(
+        &mut self,
+        inputs: &[Lit],
+        optimum: Option<&[Weight]>,
+        kind: Consequences,
+        wanted: &mut Option<Vec<Lit>>,
+    ) -> Fallible<Option<Solution>> {
+        let change = |&item: &Lit| if kind == Consequences::Brave { item } else { !item };
+        let all_changes = || self.problem.items.iter().map(change).collect();
+        let (scope, preferred) = (self.scope(inputs), wanted.clone().unwrap_or_else(all_changes));
+        let query = Query { all: &scope, any: wanted.as_deref() };
+        let bound = optimum.map_or(Bound::Any, Bound::Optimal);
+        let found = self.find(Goal { query, bound, preferred: &preferred })?;
+        if let Some(found) = &found {
+            wanted.insert(preferred).retain(|&lit| !found.candidate.satisfies(lit));
         }
+        Ok(found)
     }
-    circuit.emit(cheaper, engine)
 }

@@ -11,15 +11,17 @@ use std::borrow::Cow;
 
 use elpis_grounder::ground::{Lit, Rule, Rules};
 
-use super::counterexamples::diversify;
+use super::counterexamples::{Counterexample, Reasoner, Refutation};
 use super::{Candidate, Failure, Fault};
 use crate::search::runtime::{AtomSet, Context, Engine, Fallible, LitSet, Query};
-use crate::search::split::{Claim, Region, RegionId, Role};
+use crate::search::split::{Claim, Region, RegionId};
 
 pub(super) struct Tester {
     region: RegionId,
     /// How many candidates it has found a counterexample to.
-    refuted: u32,
+    refuted: u64,
+    /// Built for the second of those, since the first is often the last.
+    reasoner: Option<Box<Reasoner>>,
     /// Built on first use.
     engine: Option<Box<Engine>>,
     /// The only values of the inputs that the engine is good for, if it is not good for all.
@@ -28,7 +30,7 @@ pub(super) struct Tester {
 
 impl Tester {
     pub(super) fn new(region: RegionId) -> Self {
-        Self { region, refuted: 0, engine: None, fitted_to: None }
+        Self { region, refuted: 0, reasoner: None, engine: None, fitted_to: None }
     }
 
     /// The candidate's failures here. The `spare` work may go into finding more than one.
@@ -54,31 +56,43 @@ impl Tester {
         spare: u64,
         context: &mut Context,
     ) -> Fallible<Vec<Failure>> {
-        let claimed = || region.claims.iter().filter(|claim| candidate.contains(claim.atom));
-        let denials: Vec<_> = claimed().map(|claim| !claim.literal).collect();
+        let claimed = region.tested_claims(true).filter(|claim| candidate.contains(claim.atom));
+        let claims: Vec<_> = claimed.copied().collect();
+        let denials: Vec<_> = claims.iter().map(|claim| !claim.literal).collect();
         if denials.is_empty() {
             return Ok(Vec::new());
         }
-        let (inputs, id, rounds) = (region.inputs_in(candidate), self.region, self.refuted);
-        let query = Query::all(&inputs).and_any(&denials);
+        let inputs = region.inputs_in(candidate);
         let engine = self.query(Some(&inputs), region, context);
         denials.iter().for_each(|&lit| engine.prefer(lit));
-        if !engine.solve(query)? {
+        if !engine.solve(Query::all(&inputs).and_any(&denials))? {
             return Ok(Vec::new());
         }
-        let mut answer_sets = vec![engine.answer_set(&region.extract.rules)];
-        if context.techniques.diversity && rounds > 0 {
-            diversify(&mut answer_sets, query, spare, region, engine, context)?;
-        }
+        let violated = claims.iter().find(|claim| !engine.holds(claim.literal));
+        let mut whole_guess = violated.map(|&claim| (claim, inputs.clone()));
+
+        let rounds = if self.fitted_to.is_some() { 0 } else { self.refuted };
         self.refuted += 1;
-        let claim = claimed().find(|claim| !answer_sets[0].satisfies(claim.literal));
-        let guess = claim.expect("one denial holds").atom.positive();
-        // One nogood blocks the candidate, and the others would say the same.
-        let mut nogood = Some(nogood(region, inputs, guess));
-        let faults = answer_sets
-            .into_iter()
-            .map(|answer_set| Fault::Counterexample { region: id, answer_set });
-        Ok(faults.map(|fault| Failure { fault, nogood: nogood.take() }).collect())
+        if rounds > 0 && context.techniques.reasons {
+            self.reasoner.get_or_insert_with(|| Box::new(Reasoner::new(region)));
+        }
+        let (engine, reasoner) =
+            (self.engine.as_mut().expect("it has run"), self.reasoner.as_deref_mut());
+        let refutation =
+            Refutation { region, claims: &claims, inputs: &inputs, engine, reasoner, context };
+        let found = refutation.counterexamples(spare, rounds)?;
+        let failure = |Counterexample { answer_set, mut reasons }| {
+            context.statistics.reasons += reasons.len() as u64;
+            // One nogood over all inputs blocks the candidate, and the others would say the same.
+            reasons.extend(whole_guess.take().filter(|_| reasons.is_empty()));
+            let nogoods =
+                reasons.into_iter().map(|(it, lits)| nogood(region, lits, it.atom.positive()));
+            Failure {
+                fault: Fault::Counterexample((self.region, answer_set)),
+                nogoods: nogoods.collect(),
+            }
+        };
+        Ok(found.into_iter().map(failure).collect())
     }
 
     fn missing_witnesses(
@@ -87,16 +101,16 @@ impl Tester {
         candidate: &Candidate,
         context: &mut Context,
     ) -> Fallible<Vec<Failure>> {
-        let exact = region.claims.iter().filter(|claim| claim.role == Role::TwoSided);
-        let mut unwitnessed = self.known_but_denied(exact, region, candidate, context)?;
+        let denied = region.tested_claims(false).filter(|claim| !candidate.contains(claim.atom));
+        let mut unwitnessed = self.known(denied, region, candidate, context)?;
         if !context.techniques.cores {
             unwitnessed.truncate(1);
         }
         let inputs = if unwitnessed.is_empty() { Vec::new() } else { region.inputs_in(candidate) };
         let failures = unwitnessed.into_iter().map(|claim| {
             let reason = self.reason(claim, &inputs, region, context)?;
-            let nogood = Some(nogood(region, reason, claim.atom.negative()));
-            Ok(Failure { fault: Fault::NoWitness { region: self.region, claim }, nogood })
+            let nogoods = vec![nogood(region, reason, claim.atom.negative())];
+            Ok(Failure { fault: Fault::NoWitness { region: self.region, claim }, nogoods })
         });
         failures.collect()
     }
@@ -119,8 +133,8 @@ impl Tester {
         Ok(engine.core().collect())
     }
 
-    /// Those of the claims that are guessed false, yet hold in every answer set.
-    pub(super) fn known_but_denied<'a>(
+    /// Those of the claims that hold in every answer set.
+    pub(super) fn known<'a>(
         &mut self,
         claims: impl Iterator<Item = &'a Claim>,
         region: &Region,
@@ -128,10 +142,8 @@ impl Tester {
         context: &mut Context,
     ) -> Fallible<Vec<Claim>> {
         // The candidate's own answer set is the first witness.
-        let lacks_witness = |claim: &&Claim| {
-            !candidate.contains(claim.atom)
-                && candidate.satisfies(region.extract.outer(claim.literal))
-        };
+        let lacks_witness =
+            |claim: &&Claim| candidate.satisfies(region.extract.outer(claim.literal));
         let open: Vec<Claim> = claims.filter(lacks_witness).copied().collect();
         if open.is_empty() {
             return Ok(open);

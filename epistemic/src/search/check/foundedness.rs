@@ -110,8 +110,8 @@ impl Foundedness {
             let kept: Vec<_> = open.iter().map(|&id| !self.suspects[id].removed).collect();
             let founded = self.engine.cautious(&assumptions, &kept)?.expect("X may be empty");
             if founded.not_any() {
-                let nogood = Some(self.nogood(lowest, &theory.rules, candidate));
-                return Ok(Some(Failure { fault: Fault::Unfounded, nogood }));
+                let nogoods = vec![self.nogood(lowest, &theory.rules, candidate)];
+                return Ok(Some(Failure { fault: Fault::Unfounded, nogoods }));
             }
             let cleared = founded.iter_ones().map(|index| open[index]).collect();
             self.clear(cleared, &mut suspected, &theory.rules, candidate);

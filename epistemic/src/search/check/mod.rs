@@ -7,25 +7,29 @@ mod consequences;
 mod counterexamples;
 mod foundedness;
 mod judgement;
+mod worst_case;
 
 use index_vec::IndexVec;
 
 use super::runtime::{Context, Engine, Fallible};
-use super::split::{Problem, RegionId, Role};
+use super::split::{Claim, Problem, RegionId, Role};
 use super::theory::Valuation;
 use consequences::Tester;
 use foundedness::Foundedness;
-pub(super) use judgement::{Candidate, Failure, Fault, Judgement};
+pub(super) use judgement::{Appraisal, Candidate, Failure, Fault, Judgement};
+use worst_case::WorstCases;
 
 pub(super) struct Checker {
     testers: IndexVec<RegionId, Tester>,
     foundedness: Option<Foundedness>,
+    pub(super) worst_cases: WorstCases,
 }
 
 impl Checker {
     pub(super) fn new(problem: &Problem, context: &Context) -> Self {
         Self {
             testers: problem.regions.indices().map(Tester::new).collect(),
+            worst_cases: WorstCases::new(problem, context),
             foundedness: problem
                 .may_be_unfounded
                 .then(|| Foundedness::new(problem, context))
@@ -65,8 +69,12 @@ impl Checker {
         let guessed = problem.roles.indices().map(|slot| candidate.satisfies(problem.guess(slot)));
         let mut valuation: Valuation = guessed.collect();
         for (tester, region) in self.testers.iter_mut().zip(&problem.regions) {
-            let untested = region.claims.iter().filter(|claim| claim.role != Role::TwoSided);
-            for claim in tester.known_but_denied(untested, region, candidate, context)? {
+            let is_open = |claim: &&Claim| {
+                claim.role != Role::Summand && !claim.role.is_tested(candidate.contains(claim.atom))
+            };
+            let untested = || region.claims.iter().filter(is_open);
+            untested().for_each(|claim| valuation.set(claim.slot, false));
+            for claim in tester.known(untested(), region, candidate, context)? {
                 valuation.set(claim.slot, true);
             }
         }
@@ -80,6 +88,10 @@ impl Checker {
 
     pub(super) fn engines(&self) -> impl Iterator<Item = &Engine> {
         let foundedness = self.foundedness.iter().map(|check| &check.engine);
-        self.testers.iter().filter_map(Tester::engine).chain(foundedness)
+        self.testers
+            .iter()
+            .filter_map(Tester::engine)
+            .chain(foundedness)
+            .chain(self.worst_cases.engines())
     }
 }

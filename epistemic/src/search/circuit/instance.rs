@@ -26,7 +26,6 @@ use smallvec::SmallVec;
 use super::gates::{Circuit, Signal};
 use super::support::external_support;
 use super::template::{ComponentId, Loop, Template};
-use crate::search::split::Region;
 
 pub(crate) struct Instance {
     /// By atom: whether a choice rule derives it.
@@ -73,15 +72,6 @@ enum Heads {
 }
 
 impl Instance {
-    /// A copy of a region, whose inputs are the generator's atoms.
-    pub(crate) fn new(region: &Region, template: &Template, circuit: &mut Circuit) -> Self {
-        let mut instance = Self::without_inputs(template);
-        for &atom in &region.inputs {
-            instance.set(atom, circuit.input(region.extract.outer(atom.positive())));
-        }
-        instance
-    }
-
     pub(crate) fn without_inputs(template: &Template) -> Self {
         let atoms = template.rules.atom_count();
         let tracks = vec![[Signal::FALSE; 4]; atoms];

@@ -3,6 +3,7 @@
 mod beliefs;
 mod gates;
 mod instance;
+mod justification;
 mod lanes;
 mod scenario;
 mod support;
@@ -11,6 +12,7 @@ mod template;
 pub(super) use beliefs::{Rest, belief};
 pub(super) use gates::{Circuit, Gate, GateId, Signal, widen};
 pub(super) use instance::{Instance, Minimality};
+pub(super) use justification::Justifier;
 pub(super) use lanes::{Lanes, mix};
 pub(super) use scenario::Scenario;
 pub(super) use support::external_support;

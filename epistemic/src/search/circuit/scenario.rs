@@ -6,6 +6,9 @@
 //! value of the last counterexample that did face it. Any value is sound, but that one is likely
 //! to leave the scenario valid when a later guess takes the action.
 //!
+//! An atom that `M` would have had anyway is not chosen. So `{ b(X) }.  b(X) :- a(X).` freezes to
+//! what `M` has added to the `a`s, and that addition is tried on any other guess.
+//!
 //! For the same reason a frozen choice gives way to a constraint that ties it to the guess, as in
 //! `{ a }.  :- a, not &k{a}.  :- not a, &m{a}.` `M` satisfies those, so it stays the same.
 //!
@@ -68,14 +71,17 @@ impl Scenario {
     /// Takes over the choices that the answer set faced.
     fn freeze(&mut self, template: &Template, holds: impl Fn(Lit) -> bool + Copy) {
         let Self { instance, sides, stale } = self;
-        let mut copy = |frozen: &mut [Signal], atom: Atom| {
-            let value = sides[atom.index()][usize::from(holds(atom.positive()))];
+        let mut copy = |frozen: &mut [Signal], atom: Atom, side: bool| {
+            let value = sides[atom.index()][usize::from(side)];
             if std::mem::replace(&mut frozen[atom.index()], value) != value {
                 stale.set(template.component_of(atom), true);
             }
         };
         for rule in template.choice_rules().filter(|rule| rule.body_holds(holds)) {
-            rule.head.iter().for_each(|&atom| copy(&mut instance.chosen, atom));
+            for &atom in rule.head {
+                let is_chosen = holds(atom.positive()) && !template.is_forced(atom, holds);
+                copy(&mut instance.chosen, atom, is_chosen);
+            }
         }
         for component in template.components().filter(|&c| template.kind(c) != Loop::Stratified) {
             let outside_holds =
@@ -89,7 +95,7 @@ impl Scenario {
                 template
                     .members(component)
                     .iter()
-                    .for_each(|&atom| copy(&mut instance.leaning, atom));
+                    .for_each(|&atom| copy(&mut instance.leaning, atom, holds(atom.positive())));
             }
         }
     }

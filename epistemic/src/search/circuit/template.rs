@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use elpis_grounder::graph::{AtomComponents, Edges, Groups};
-use elpis_grounder::ground::{Atom, Rule, RuleId, Rules};
+use elpis_grounder::ground::{Atom, Lit, Rule, RuleId, Rules};
 use index_vec::{IndexVec, index_vec};
 
 use crate::search::runtime::{AtomSet, key};
@@ -152,8 +152,21 @@ impl Template {
         self.is_contested(atom) || self.rules_for(atom).any(|rule| rule.choice)
     }
 
+    /// Whether a normal rule derives the atom in this answer set, from atoms that do not depend on it.
+    pub(crate) fn is_forced(&self, atom: Atom, holds: impl Fn(Lit) -> bool + Copy) -> bool {
+        let applies =
+            |rule: Rule<'_>| !rule.choice && rule.head.len() == 1 && rule.body_holds(holds);
+        !self.recursive.contains(atom)
+            && !self.is_contested(atom)
+            && self.rules_for(atom).any(applies)
+    }
+
     pub(crate) fn rules_for(&self, atom: Atom) -> impl Iterator<Item = Rule<'_>> {
         self.rules_by_head[atom.index()].iter().map(|&id| self.rules.get(id))
+    }
+
+    pub(crate) fn rule_ids_for(&self, atom: Atom) -> &[RuleId] {
+        &self.rules_by_head[atom.index()]
     }
 
     /// The rules of a component. A choice rule may come more than once.

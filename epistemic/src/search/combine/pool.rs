@@ -48,6 +48,11 @@ impl Pool {
         part.names.read(&self.shapes[part.shape].theory, values)
     }
 
+    /// The priorities of the program on which a part has costs.
+    pub(super) fn levels(&self, part: &Part) -> Vec<usize> {
+        self.shapes[part.shape].levels()
+    }
+
     pub(super) fn method(&mut self, part: &Part) -> Fallible<&mut Method> {
         let mut method = match self.methods[part.shape].take() {
             Some(method) => method,

@@ -97,7 +97,7 @@ impl Stream {
             Method::Evaluate(evaluator, _) => (evaluator.evaluate(&self.inputs)?.cloned(), false),
             Method::Guess(cegar) => {
                 let start = cegar.work();
-                let view = enumerator.next(cegar)?;
+                let view = enumerator.next(cegar, self.part.optimum.as_deref())?;
                 *work += if self.produced > 0 { cegar.work() - start } else { 0 };
                 (view, true)
             }

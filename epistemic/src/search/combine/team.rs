@@ -52,7 +52,7 @@ impl Team {
             let is_over = AtomicBool::new(false);
             pool.with_helpers(part, &mut self.members, |member, cegar| {
                 while !is_over.load(Relaxed) {
-                    let view = member.enumerator.next(cegar)?;
+                    let view = member.enumerator.next(cegar, part.optimum.as_deref())?;
                     member.is_done = view.is_none();
                     member.found.extend(view);
                     is_over.fetch_or(member.is_done || member.found.len() >= batch, Relaxed);

@@ -8,8 +8,10 @@ use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use elpis_solver::Solver;
 
 use crate::limits::Share;
-use crate::search::runtime::{Fallible, LitSet, SolverFactory};
-use crate::search::split::Whole;
+use crate::search::runtime::{
+    Adversary, AtomSet, Engine, Fallible, LitSet, Objective, Query, SolverFactory, costs_in,
+};
+use crate::search::split::{Costs, Whole};
 use crate::search::theory::{Extractor, ModuleId, Modules, Values};
 
 /// What all world views of a program share.
@@ -25,17 +27,39 @@ pub(crate) struct View {
     base: Arc<Base>,
     values: Values,
     costs: Vec<Weight>,
+    /// An answer set with those costs, if others may cost less.
+    pub(crate) worst: Option<AtomSet>,
+    /// Whether it is listed as one of all optimal world views.
+    pub(crate) is_optimal: bool,
 }
 
 impl View {
-    pub(crate) fn new(base: &Arc<Base>, values: &Values) -> Self {
-        let mut costs = vec![0; base.whole.levels];
-        for &(_, price) in
-            base.whole.prices.iter().filter(|(id, price)| values.contains(*id) == price.when)
-        {
-            costs[price.level] += price.weight;
+    pub(crate) fn new(base: &Arc<Base>, values: &Values) -> Fallible<Self> {
+        let (shared, values) = (Arc::clone(base), values.clone());
+        let mut view =
+            Self { base: shared, values, costs: Vec::new(), worst: None, is_optimal: false };
+        match &base.whole.costs {
+            Costs::Priced(levels, prices) => {
+                view.costs = vec![0; *levels];
+                let due =
+                    prices.iter().filter(|(id, price)| view.values.contains(*id) == price.when);
+                due.for_each(|(_, price)| view.costs[price.level] += price.weight);
+            }
+            Costs::WorstCase(objective) => {
+                let worst = view.find_worst(objective)?;
+                (view.costs, view.worst) = (costs_in(objective, &worst), Some(worst));
+            }
         }
-        Self { base: Arc::clone(base), values: values.clone(), costs }
+        Ok(view)
+    }
+
+    fn find_worst(&self, objective: &Objective) -> Fallible<AtomSet> {
+        let (rules, mut adversary) =
+            (&self.base.whole.rules, Adversary::new(self.engine(), objective));
+        assert!(adversary.engine.solve(Query::default())?, "a world view has an answer set");
+        let mut worst = adversary.engine.answer_set(rules);
+        adversary.worsen(&mut worst, rules, &[], u64::MAX)?;
+        Ok(worst)
     }
 
     /// The value of a literal over a subjective atom.
@@ -117,12 +141,16 @@ impl View {
 
     /// A solver whose answer sets are those of this world view, over the program's own atoms.
     pub(crate) fn solver(&self) -> Solver {
+        self.engine().into_solver()
+    }
+
+    fn engine(&self) -> Engine {
         let mut engine = self.base.solvers.engine(&self.base.whole.rules, []);
         for lit in self.subjective_literals().filter(|lit| lit.is_positive()) {
             engine.add_rule(Rule::new(&[lit.atom()], &[]));
         }
         self.knowledge().for_each(|lit| engine.add_clause(&[lit]));
-        engine.into_solver()
+        engine
     }
 
     /// Literals that are known to hold in every answer set.

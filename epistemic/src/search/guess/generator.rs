@@ -1,110 +1,90 @@
 //! The generator: the problem's rules with the subjective atoms left free, and all that was learnt.
 //!
-//! Invariant: every world view is the guess of some answer set of the generator. The consistency
-//! constraint `:- k, not l.` keeps that, since a world view in which `K l` holds has `l` in each
-//! of its answer sets.
+//! Invariant: every world view is the guess of some answer set of the generator, at no more than its
+//! costs. The consistency constraint `:- k, not l.` keeps that, since a world view in which `K l`
+//! holds has `l` in each of its answer sets.
 
-use std::sync::Arc;
+use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
 
-use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
-use rustc_hash::FxHashMap;
-
+use super::{Bound, Goal};
 use crate::search::check::Candidate;
-use crate::search::circuit::{Circuit, Template};
-use crate::search::runtime::{AtomSet, Context, Engine, Fallible, Query};
-use crate::search::split::{Problem, RegionId, Role};
+use crate::search::circuit::{Circuit, Signal};
+use crate::search::runtime::{Context, Engine, Fallible, LitSet};
+use crate::search::split::{Problem, Role};
 use crate::search::translate::founded;
 
 pub(crate) struct Generator {
     pub(crate) engine: Engine,
     /// The gates over the engine's atoms that have been built so far.
     pub(crate) circuit: Circuit,
-    /// Literals, each with the most that it lets a world view cost on the highest level.
-    pub(crate) ceilings: Vec<(Lit, Weight)>,
-    /// The rules that it is to get, if they are not the problem's own.
-    founded: Option<Rules>,
-    is_loaded: bool,
-    /// Atoms that switch on constraints which some world views may violate.
-    modes: Vec<Lit>,
-    templates: FxHashMap<RegionId, Arc<Template>>,
-    template_memory: usize,
+    /// How many of the portfolio's dominances it has been given.
+    dominances: usize,
+}
+
+/// No wanted world view has all of `least`, unless it also has all of `rest`.
+pub(crate) struct Dominance {
+    pub(crate) least: Vec<Lit>,
+    pub(crate) rest: Vec<Lit>,
 }
 
 impl Generator {
-    pub(super) fn new(problem: &Problem, context: &Context) -> Self {
+    pub(super) fn new(problem: &Problem, context: &mut Context) -> Self {
         let Problem { theory, roles, .. } = problem;
         let founded = problem.may_be_unfounded.then(|| founded::rules(theory)).flatten();
-        let atoms = founded.as_ref().unwrap_or(&theory.rules).atom_count();
-        let guessed = theory.subjective.iter().zip(roles).filter(|(_, role)| role.is_projected());
-        let inputs = guessed.map(|(k, _)| k.atom).chain(theory.inputs.clone());
-        let mut generator = Self {
-            engine: context.solvers.engine(&Rules::with_atoms(atoms), inputs),
-            circuit: Circuit::default(),
-            ceilings: Vec::new(),
-            founded,
-            is_loaded: false,
-            modes: Vec::new(),
-            templates: FxHashMap::default(),
-            template_memory: 0,
-        };
-        generator.reorder(problem);
-        generator
-    }
-
-    /// Gives the solver the rules, unless it has them. A plan by stages may never need that.
-    pub(super) fn load(&mut self, problem: &Problem, context: &mut Context) {
-        if std::mem::replace(&mut self.is_loaded, true) {
-            return;
-        }
-        let (Problem { theory, roles, .. }, engine) = (problem, &mut self.engine);
-        let founded = self.founded.take();
-        founded.as_ref().unwrap_or(&theory.rules).iter().for_each(|rule| engine.add_rule(rule));
-        let mut one_sided = AtomSet::new(theory.rules.atom_count());
-        for (k, &role) in theory.subjective.iter().zip(roles) {
-            if role == Role::OneSided {
-                one_sided.set(k.atom, true);
-            }
+        let claims = || theory.subjective.iter().zip(roles);
+        let free = claims().filter(|(_, role)| role.is_projected()).map(|(k, _)| k.atom);
+        let inputs = free.chain(theory.inputs.clone()).chain(problem.switch);
+        let mut engine = context.solvers.engine(founded.as_ref().unwrap_or(&theory.rules), inputs);
+        for (k, &role) in claims() {
             if role == Role::Definable {
                 engine.add_clause(&[k.atom.negative(), k.literal]);
                 engine.add_clause(&[k.atom.positive(), !k.literal]);
-            } else if matches!(role, Role::TwoSided | Role::OneSided)
-                && context.techniques.consistency
-            {
+            } else if role.is_tested(true) && context.techniques.consistency {
                 context.statistics.consistency += 1;
                 engine.add_clause(&[k.atom.negative(), k.literal]);
             }
         }
-        if !one_sided.is_empty() {
-            allow_where_needed(&one_sided, &theory.rules, engine);
-        }
+        let objective = problem.objective();
+        let paid = || objective.iter().flatten().map(|term| term.0);
+        allow_where_needed(problem, paid().chain(problem.wanted.iter().copied()), &mut engine);
+        engine.minimize(&objective);
+
+        // World views tend to come in the order of the program, with the least knowledge first.
+        paid().for_each(|lit| engine.prefer(!lit));
+        let paid = LitSet::of(2 * theory.rules.atom_count(), paid());
+        let first = problem.guessed.iter().map(|&a| Lit::new(a, paid.contains(a.negative())));
+        engine.prioritize(&first.collect::<Vec<_>>());
+        Self { engine, circuit: Circuit::default(), dominances: 0 }
     }
 
-    /// Forgets which atoms the conflicts have put first. World views tend to come in the order of
-    /// the program, with the least knowledge first.
-    pub(super) fn reorder(&mut self, problem: &Problem) {
-        self.engine
-            .prioritize(&problem.projection.iter().map(|a| a.negative()).collect::<Vec<_>>());
-    }
-
-    /// A literal that is false in every call that does not ask for it.
-    pub(super) fn new_mode(&mut self) -> Lit {
-        let mode = self.engine.new_input().positive();
-        self.modes.push(mode);
-        mode
-    }
-
-    /// Whether an answer set meets the query in this mode, or `None` if it takes more than this
-    /// much work to tell.
+    /// Whether an answer set meets the goal, or `None` if it takes more than this much work to tell.
+    /// No world view with the goal's inputs costs less than `lower`.
     pub(super) fn solve(
         &mut self,
-        mode: Option<Lit>,
-        query: Query<'_>,
+        Goal { query, bound, preferred }: Goal<'_>,
+        lower: &[Weight],
         work: u64,
+        problem: &Problem,
     ) -> Fallible<Option<bool>> {
-        debug_assert!(self.is_loaded);
-        let modes = self.modes.iter().map(|&lit| if mode == Some(lit) { lit } else { !lit });
-        let all: Vec<_> = modes.chain(query.all.iter().copied()).collect();
-        self.engine.solve_within(Query { all: &all, ..query }, work)
+        self.engine.prioritize(preferred);
+        self.engine.within(work, |engine| match bound {
+            Bound::Any => engine.solve(query),
+            Bound::Below(best) => {
+                debug_assert!(query.any.is_none());
+                let settled = lower.iter().zip(best).take_while(|(low, high)| low == high).count();
+                engine.improve(query.all, best, settled)
+            }
+            Bound::Optimal(optimum) => {
+                engine.solve_optimal(query, problem.theory.inputs.len(), optimum)
+            }
+        })
+    }
+
+    /// Tries random values for the guess next, unless it has costs. Knowing nothing is seldom robust.
+    pub(super) fn shuffle(&mut self, problem: &Problem) {
+        let mut random = fastrand::Rng::with_seed(0);
+        let atoms = problem.guessed.iter().filter(|_| problem.costs.levels.is_empty());
+        self.engine.prioritize(&Vec::from_iter(atoms.map(|&atom| Lit::new(atom, random.bool()))));
     }
 
     /// The last answer set, over the atoms of the problem.
@@ -116,34 +96,60 @@ impl Generator {
         self.engine.add_clause(&nogood.iter().map(|&lit| !lit).collect::<Vec<_>>());
     }
 
-    /// A region laid out for copying. This charges the work of one copy.
-    pub(super) fn template(
-        &mut self,
-        id: RegionId,
-        problem: &Problem,
-        context: &Context,
-    ) -> Fallible<Arc<Template>> {
-        let region = &problem.regions[id];
-        context.spend(region.extract.rules.len())?;
-        let template = self.templates.entry(id).or_insert_with(|| {
-            let template = Template::new(&region.extract.rules, &region.inputs);
-            self.template_memory += template.memory();
-            Arc::new(template)
-        });
-        Ok(Arc::clone(template))
+    /// Where the condition holds, a world view costs these terms beyond its shared costs, or more.
+    pub(super) fn add_cost_case(&mut self, condition: Signal, terms: &[Vec<(Signal, Weight)>]) {
+        let Self { engine, circuit, .. } = self;
+        let mut emit = |terms: &Vec<(Signal, Weight)>| {
+            let possible = terms.iter().filter(|term| term.0 != Signal::FALSE);
+            possible.map(|&(signal, weight)| (circuit.emit(signal, engine), weight)).collect()
+        };
+        let terms = terms.iter().map(&mut emit).collect();
+        let condition = circuit.emit(condition, engine);
+        engine.add_cost_case(condition, &terms);
     }
 
-    pub(super) fn memory(&self) -> usize {
-        self.circuit.memory() + self.template_memory
+    /// The gate that says that all these literals hold.
+    pub(super) fn all(&mut self, lits: &[Lit]) -> Signal {
+        let signals: Vec<_> = lits.iter().map(|&lit| self.circuit.input(lit)).collect();
+        self.circuit.and(signals)
+    }
+
+    /// Takes those of the dominances that are new to it.
+    pub(super) fn exclude(&mut self, dominances: &[Dominance]) {
+        for Dominance { least, rest } in &dominances[self.dominances..] {
+            let mut clause: Vec<_> = least.iter().map(|&lit| self.circuit.input(!lit)).collect();
+            clause.push(self.all(rest));
+            self.circuit.require_any(&clause, &mut self.engine);
+        }
+        self.dominances = dominances.len();
     }
 }
 
-/// Lets a one-sided atom be true only where a constraint may need it.
-fn allow_where_needed(one_sided: &AtomSet, rules: &Rules, engine: &mut Engine) {
-    let is_one_sided = |lit: &&Lit| one_sided.contains(lit.atom());
-    for rule in rules.iter().filter(|rule| rule.body.iter().any(|lit| is_one_sided(&lit))) {
-        let (required, condition): (Vec<Lit>, Vec<Lit>) = rule.body.iter().partition(is_one_sided);
-        let head: Vec<_> = required.iter().map(|lit| lit.atom()).collect();
+/// Lets a one-sided atom have its tested value only where a constraint may need that, or if one of
+/// the `asked` literals is about it.
+fn allow_where_needed(problem: &Problem, asked: impl Iterator<Item = Lit>, engine: &mut Engine) {
+    let Problem { theory, roles, .. } = problem;
+    // By one-sided atom: an atom that says that it has its tested value.
+    let mut claims: Vec<Option<Atom>> = Vec::new();
+    for (k, &role) in theory.subjective.iter().zip(roles) {
+        let Role::OneSided(tested) = role else { continue };
+        let claim = if tested { k.atom } else { engine.new_atom() };
+        if !tested {
+            engine.add_rule(Rule::new(&[k.atom], &[claim.negative()]));
+        }
+        claims.resize(theory.rules.atom_count(), None);
+        claims[k.atom.index()] = Some(claim);
+    }
+    if claims.is_empty() {
+        return;
+    }
+    let claim = |lit: &Lit| claims[lit.atom().index()];
+    let asked: Vec<_> = asked.filter_map(|lit| claim(&lit)).collect();
+    asked.chunks(1).for_each(|claim| engine.add_rule(Rule::choice(claim, &[])));
+    for rule in theory.rules.iter().filter(|rule| rule.body.iter().any(|it| claim(it).is_some())) {
+        let head: Vec<_> = rule.body.iter().filter_map(claim).collect();
+        let condition: Vec<_> =
+            rule.body.iter().copied().filter(|it| claim(it).is_none()).collect();
         engine.add_rule(Rule::choice(&head, &condition));
     }
 }

@@ -1,22 +1,29 @@
 //! The settings and the counters of one search.
 
+use std::sync::{Arc, Mutex, PoisonError};
+
 use super::clock::Clock;
 use super::{Fallible, SolverFactory, Statistics};
-use crate::limits::Meter;
-use crate::options::{Options, Semantics, Techniques, Thresholds};
+use crate::limits::{CostBounds, Meter};
+use crate::options::{Options, Reasoning, Semantics, Techniques, Thresholds};
 
 pub(crate) struct Context {
     pub(crate) semantics: Semantics,
+    pub(crate) reasoning: Reasoning,
     pub(crate) techniques: Techniques,
     pub(crate) thresholds: Thresholds,
     pub(crate) solvers: SolverFactory,
     pub(crate) statistics: Statistics,
+    /// The bounds on the costs of the whole program, which all forks share.
+    bounds: Arc<Mutex<Option<CostBounds>>>,
 }
 
 impl Context {
     pub(crate) fn new(options: &Options, meter: Meter) -> Self {
         Self {
             semantics: options.semantics,
+            reasoning: options.reasoning.for_world_views(),
+            bounds: Arc::default(),
             techniques: options.techniques,
             thresholds: options.thresholds,
             solvers: SolverFactory { options: options.solver.clone(), meter, clock: Clock::new() },
@@ -27,7 +34,23 @@ impl Context {
     /// The same settings and limits, with counters and a clock that start from nothing.
     pub(crate) fn fork(&self) -> Self {
         let solvers = SolverFactory { clock: self.solvers.clock.fork(), ..self.solvers.clone() };
-        Self { solvers, statistics: Statistics::default(), ..*self }
+        Self {
+            solvers,
+            statistics: Statistics::default(),
+            bounds: Arc::clone(&self.bounds),
+            ..*self
+        }
+    }
+
+    pub(crate) fn bounds(&self) -> Option<CostBounds> {
+        self.bounds.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+
+    /// Changes the bounds, and tells the host.
+    pub(crate) fn move_bounds(&self, change: impl FnOnce(&mut Option<CostBounds>)) {
+        let mut bounds = self.bounds.lock().unwrap_or_else(PoisonError::into_inner);
+        change(&mut bounds);
+        self.meter().set_bounds(bounds.clone());
     }
 
     pub(crate) fn reset_clock(&mut self) {

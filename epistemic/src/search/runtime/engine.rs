@@ -1,7 +1,7 @@
 //! An answer set solver that speaks in the grounder's atoms.
 
 use bitvec::vec::BitVec;
-use elpis_grounder::ground::{Atom, Lit, Rule, Rules};
+use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use elpis_solver::{self as solver, Enumeration, Outcome, Solver};
 
 use super::clock::Clock;
@@ -66,6 +66,9 @@ impl<'a> Query<'a> {
     }
 }
 
+/// Literals with their weights, for each priority from the highest down.
+pub(crate) type Objective = Vec<Vec<(Lit, Weight)>>;
+
 impl Engine {
     pub(crate) fn new_atom(&mut self) -> Atom {
         Atom::from_index(self.solver.new_atom().index())
@@ -93,17 +96,78 @@ impl Engine {
 
     /// Whether some answer set meets the query.
     pub(crate) fn solve(&mut self, query: Query<'_>) -> Fallible<bool> {
+        self.ask(query, |solver, query| solver.solve(query))
+    }
+
+    fn ask(
+        &mut self,
+        query: Query<'_>,
+        call: impl FnOnce(&mut Solver, solver::Query<'_>) -> Fallible<Outcome>,
+    ) -> Fallible<bool> {
         let mut any = Buffer::default();
-        let mut call = solver::Query::new().assume(self.buffer.lits(query.all));
+        let mut converted = solver::Query::new().assume(self.buffer.lits(query.all));
         if let Some(clause) = query.any {
-            call = call.require_any(any.lits(clause));
+            converted = converted.require_any(any.lits(clause));
         }
-        Ok(self.solver.solve(call)? == Outcome::Satisfiable)
+        Ok(call(&mut self.solver, converted)? == Outcome::Satisfiable)
     }
 
     /// The same, but `None` if it takes more than this much work to tell.
     pub(crate) fn solve_within(&mut self, query: Query<'_>, work: u64) -> Fallible<Option<bool>> {
-        self.clock.clone().within(work, || self.solve(query))
+        self.within(work, |engine| engine.solve(query))
+    }
+
+    /// Makes a call, which gives `None` if it takes more than this much work.
+    pub(crate) fn within<T>(
+        &mut self,
+        work: u64,
+        call: impl FnOnce(&mut Self) -> Fallible<T>,
+    ) -> Fallible<Option<T>> {
+        self.clock.clone().within(work, || call(self))
+    }
+
+    pub(crate) fn minimize(&mut self, objective: &Objective) {
+        for (terms, priority) in objective.iter().rev().zip(0..) {
+            let added = self.solver.minimize(priority, &solver_terms(terms));
+            added.expect("fewer than 2^31 weights of 32 bits add up within 64");
+        }
+    }
+
+    /// Where the condition holds, an answer set costs at least this much more than its objective.
+    pub(crate) fn add_cost_case(&mut self, condition: Lit, terms: &Objective) {
+        let terms = terms.iter().map(|level| solver_terms(level)).collect();
+        self.solver.add_cost_case(solver_lit(condition), terms);
+    }
+
+    /// Finds an answer set on the way below `best`, which is optimal at its first `settled`
+    /// priorities. It may cost more. False if none costs less. Each call goes on from the last.
+    pub(crate) fn improve(
+        &mut self,
+        all: &[Lit],
+        best: &[Weight],
+        settled: usize,
+    ) -> Fallible<bool> {
+        self.solver.improve(self.buffer.lits(all), best, settled)
+    }
+
+    /// Whether the query is met at the `optimum` of its first `fixed` literals.
+    pub(crate) fn solve_optimal(
+        &mut self,
+        query: Query<'_>,
+        fixed: usize,
+        optimum: &[Weight],
+    ) -> Fallible<bool> {
+        self.ask(query, |solver, query| solver.solve_optimal(query, fixed, optimum))
+    }
+
+    /// What the last answer set costs.
+    pub(crate) fn costs(&self) -> Vec<Weight> {
+        self.solver.costs()
+    }
+
+    /// What the calls of [`Self::improve`] have proved under these assumptions.
+    pub(crate) fn lower_bound(&mut self, all: &[Lit]) -> Vec<Weight> {
+        self.solver.lower_bound(self.buffer.lits(all))
     }
 
     /// Starts a listing of the answer sets, one for each way to value these atoms.
@@ -155,4 +219,8 @@ impl Engine {
     pub(crate) fn into_solver(self) -> Solver {
         self.solver
     }
+}
+
+fn solver_terms(terms: &[(Lit, Weight)]) -> Vec<(solver::Lit, Weight)> {
+    terms.iter().map(|&(lit, weight)| (solver_lit(lit), weight)).collect()
 }

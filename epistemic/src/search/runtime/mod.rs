@@ -1,5 +1,6 @@
 //! What every step of a search can reach: its settings, its counters, and the answer set solver.
 
+mod adversary;
 mod bits;
 mod clock;
 mod context;
@@ -8,10 +9,11 @@ mod sampling;
 mod statistics;
 mod threads;
 
+pub(super) use adversary::{Adversary, costs_in};
 pub(crate) use bits::LitSet;
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;
-pub(super) use engine::{Engine, Query, SolverFactory};
+pub(super) use engine::{Engine, Objective, Query, SolverFactory};
 pub(super) use sampling::Draw;
 pub use statistics::Statistics;
 

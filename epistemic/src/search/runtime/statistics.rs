@@ -77,6 +77,8 @@ counters! {
     witnesses: "Witnesses",
     /// Scenarios learnt from counterexamples.
     scenarios: "Scenarios",
+    /// Clauses learnt from counterexamples.
+    reasons: "Reasons",
     /// Always 0: no technique counts here.
     generalizations: "Generalizations",
     /// Counterexamples beyond the first to one candidate.
@@ -85,6 +87,6 @@ counters! {
     cases: "Cases",
     /// Candidates whose foundedness was checked with a solver.
     foundedness_checks: "Foundedness checks",
-    /// Searches for a world view that knows less than a given one.
+    /// Searches for a world view that knows less than a given one, or has a smaller or larger line.
     maximality_checks: "Maximality checks",
 }

@@ -113,7 +113,7 @@ impl Sieve {
         let (mut charged, mut finding, mut is_frontier) = (0, Finding::Unfinished, false);
         while charged < allowance && matches!(finding, Finding::Unfinished | Finding::Unfit) {
             // The one that is behind goes on until it is a little ahead.
-            let turn = self.lead.unsigned_abs() + self.context.thresholds.first_turn / 8;
+            let turn = self.lead.unsigned_abs() + self.context.thresholds.first_slice / 8;
             let (before, turn) = (self.lead, turn.min(allowance - charged));
             is_frontier = self.frontier.is_some() && self.lead > 0;
             finding = match is_frontier {

@@ -2,20 +2,20 @@
 //!
 //! Any grouping that keeps the layers in order is sound. A layer that can reject is joined with
 //! every unsettled layer below it, so that one generator sees both the guesses and what they must
-//! achieve. Maximality and costs compare whole world views, so for S16 and for optimisation all
+//! achieve. Maximality, costs and lines compare whole world views, so with any of them all
 //! connected layers are joined, and the parts are independent.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use elpis_grounder::graph::Groups;
+use elpis_grounder::ground::Weight;
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
-use super::Purpose;
 use super::layers::{LayerId, Layers};
-use crate::options::Semantics;
 use crate::search::runtime::{Bits, Context, Fallible, key};
-use crate::search::theory::{Fragment, Names, Price, Slot, Theory, UnionFind};
+use crate::search::theory::{Fragment, Mark, Names, Price, Slot, Theory, UnionFind};
 
 key! {
     /// One of the [`Parts`]. Each comes after those that it reads.
@@ -33,8 +33,22 @@ pub(crate) struct Shape {
     pub(crate) theory: Theory,
     /// Whether its rules read its own subjective atoms.
     pub(crate) guesses: bool,
-    /// The costs to minimise.
-    pub(crate) prices: Vec<(Slot, Price)>,
+    pub(crate) marks: Vec<(Slot, Mark)>,
+}
+
+impl Shape {
+    pub(crate) fn prices(&self) -> impl Iterator<Item = (Slot, Price)> {
+        self.marks.iter().filter_map(|&(slot, mark)| match mark {
+            Mark::Price(price) => Some((slot, price)),
+            _ => None,
+        })
+    }
+
+    /// The priorities of the program that have costs here, highest first.
+    pub(crate) fn levels(&self) -> Vec<usize> {
+        let levels: BTreeSet<_> = self.prices().map(|(_, price)| price.level).collect();
+        levels.into_iter().collect()
+    }
 }
 
 pub(crate) struct Part {
@@ -42,6 +56,8 @@ pub(crate) struct Part {
     pub(crate) names: Names,
     /// The parts that it reads.
     pub(crate) below: Vec<PartId>,
+    /// Its least costs, once they are known. Only world views that have them are wanted then.
+    pub(crate) optimum: Option<Box<[Weight]>>,
 }
 
 #[derive(Default)]
@@ -61,26 +77,28 @@ impl Parts {
 
 /// Collects parts, and finds those of equal shape.
 pub(super) struct Collector<'a> {
-    /// By subjective atom of the program: the costs to minimise.
-    prices: &'a Groups<Price>,
+    /// By subjective atom of the program.
+    marks: &'a Groups<Mark>,
+    /// Whether whole world views are compared, and whether only their number matters.
+    compares: bool,
+    counts: bool,
     ids: FxHashMap<Arc<Shape>, ShapeId>,
     collected: Parts,
 }
 
 impl<'a> Collector<'a> {
-    pub(super) fn new(prices: &'a Groups<Price>) -> Self {
-        Self { prices, ids: FxHashMap::default(), collected: Parts::default() }
+    pub(super) fn new(marks: &'a Groups<Mark>, compares: bool, counts: bool) -> Self {
+        Self { marks, compares, counts, ids: FxHashMap::default(), collected: Parts::default() }
     }
 
     fn add(&mut self, fragment: Fragment, guesses: bool, below: Vec<PartId>) -> PartId {
         let Fragment { theory, names } = fragment;
-        let priced = names.own.iter_enumerated();
-        let prices =
-            priced.flat_map(|(k, id)| self.prices[id.index()].iter().map(move |&p| (k, p)));
-        let shape = Arc::new(Shape { theory, guesses, prices: prices.collect() });
+        let own = names.own.iter_enumerated();
+        let marks = own.flat_map(|(k, id)| self.marks[id.index()].iter().map(move |&it| (k, it)));
+        let shape = Arc::new(Shape { theory, guesses, marks: marks.collect() });
         let shapes = &mut self.collected.shapes;
         let shape = *self.ids.entry(shape).or_insert_with_key(|shape| shapes.push(shape.clone()));
-        self.collected.parts.push(Part { shape, names, below })
+        self.collected.parts.push(Part { shape, names, below, optimum: None })
     }
 
     /// All as one part.
@@ -89,13 +107,8 @@ impl<'a> Collector<'a> {
         self.collected
     }
 
-    pub(super) fn group(
-        mut self,
-        layers: &Layers<'_>,
-        purpose: Purpose,
-        context: &Context,
-    ) -> Fallible<Parts> {
-        let groups = groups(layers, purpose, context.semantics);
+    pub(super) fn group(mut self, layers: &Layers<'_>, context: &Context) -> Fallible<Parts> {
+        let groups = groups(layers, self.compares, self.counts);
         let mut cutter = layers.cutter();
         let mut part_of: IndexVec<LayerId, _> = index_vec![PartId::new(0); layers.ids().len()];
         for members in groups.iter().filter(|members| !members.is_empty()) {
@@ -111,13 +124,11 @@ impl<'a> Collector<'a> {
 }
 
 /// The layers of each part, in order, with empty groups between them.
-fn groups(layers: &Layers<'_>, purpose: Purpose, semantics: Semantics) -> Groups<LayerId> {
-    let compares = purpose == Purpose::Optimize || semantics == Semantics::S16;
+fn groups(layers: &Layers<'_>, compares: bool, counts: bool) -> Groups<LayerId> {
     let mut joined: Bits<_> = layers.ids().map(|layer| compares || layers[layer].rejects).collect();
     // A layer that only computes has one world view for each below it, and adds nothing to a count.
-    let counts =
-        |layer| purpose != Purpose::Count || joined.contains(layer) || layers[layer].guesses;
-    let mut needed: Bits<_> = layers.ids().map(|l| !layers[l].settled && counts(l)).collect();
+    let matters = |layer| !counts || joined.contains(layer) || layers[layer].guesses;
+    let mut needed: Bits<_> = layers.ids().map(|l| !layers[l].settled && matters(l)).collect();
 
     let mut sets = UnionFind::new(layers.ids().len());
     for layer in layers.ids().rev() {

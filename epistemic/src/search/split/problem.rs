@@ -1,15 +1,16 @@
 //! A part that guesses, analysed for guess and check.
 
 use elpis_grounder::graph::{AtomComponents, Edges};
-use elpis_grounder::ground::{Atom, Lit, Rule, Weight};
+use elpis_grounder::ground::{Atom, Lit, Rule};
 use index_vec::IndexVec;
 
+use super::costs::PartCosts;
 use super::definable::Strata;
 use super::regions::{self, Region, RegionId};
 use super::{Role, Shape, padoa, roles};
 use crate::options::Semantics;
-use crate::search::runtime::{AtomSet, Context, Fallible};
-use crate::search::theory::{Price, Slot, Theory};
+use crate::search::runtime::{AtomSet, Context, Fallible, Objective};
+use crate::search::theory::{Mark, Slot, Theory};
 use crate::search::translate::normal_form::NormalForm;
 use crate::search::translate::{false_loops, saturation};
 
@@ -22,9 +23,17 @@ pub(crate) struct Problem {
     pub(crate) regions: IndexVec<RegionId, Region>,
     /// Whether the semantics is FAEEL and knowledge is on a positive cycle.
     pub(crate) may_be_unfounded: bool,
-    /// The atoms that tell world views apart.
+    /// The atoms whose values determine a world view.
+    pub(crate) guessed: Vec<Atom>,
+    /// The atoms that tell the wanted world views apart: those, or the ones of the items.
     pub(crate) projection: Vec<Atom>,
-    prices: Vec<(Slot, Price)>,
+    /// The literals that put an item on the line, if the question is about lines.
+    pub(crate) items: Vec<Lit>,
+    /// What every query for a wanted world view assumes, after the inputs.
+    pub(crate) wanted: Vec<Lit>,
+    /// A free atom among those, on which hangs what holds only of the minimal or maximal lines.
+    pub(crate) switch: Option<Atom>,
+    pub(crate) costs: PartCosts,
 }
 
 impl Problem {
@@ -46,33 +55,58 @@ impl Problem {
         }
         context.spend(theory.rules.len())?;
         let (mut definable, agreed) = find_definable(&mut theory, components, context)?;
-        let mut roles = roles::assign(&theory, &definable, &shape.prices, context);
-        let mut projection = Vec::new();
+        let mut roles = roles::assign(&theory, &definable, &shape.marks, context);
+        let mut guessed = Vec::new();
         if context.techniques.normal_form
             && !may_be_unfounded
             && roles.raw.contains(&Role::Definable)
         {
-            NormalForm { theory, definable, decisions: projection } =
+            NormalForm { theory, definable, decisions: guessed } =
                 NormalForm::new(&theory, &definable, &agreed);
-            context.statistics.decisions += projection.len() as u64;
+            context.statistics.decisions += guessed.len() as u64;
             roles
                 .iter_mut()
                 .filter(|role| **role == Role::Definable)
                 .for_each(|r| *r = Role::Replaced);
         }
         context.spend(theory.rules.len())?;
-        let regions = regions::find(&theory, &definable, &roles, context.techniques.splitting);
-        let guessed = theory.subjective.iter().zip(&roles).filter(|(_, role)| role.is_projected());
-        projection.extend(guessed.map(|(k, _)| k.atom));
-        Ok(Self {
+        let mut regions = regions::find(&theory, &definable, &roles, context.techniques.splitting);
+        let costs = PartCosts::new(shape, &theory, &mut roles, &mut regions);
+        let exact = theory.subjective.iter().zip(&roles).filter(|(_, role)| role.is_projected());
+        guessed.extend(exact.map(|(k, _)| k.atom));
+        let mut problem = Self {
             theory,
             definable,
             roles,
             regions,
             may_be_unfounded,
-            projection,
-            prices: shape.prices.clone(),
-        })
+            projection: guessed.clone(),
+            guessed,
+            items: Vec::new(),
+            wanted: Vec::new(),
+            switch: None,
+            costs,
+        };
+        problem.read_question(shape, context);
+        Ok(problem)
+    }
+
+    fn read_question(&mut self, shape: &Shape, context: &Context) {
+        for &(slot, mark) in &shape.marks {
+            match mark {
+                Mark::Item(when) => self.items.push(self.guess_of(slot, when)),
+                Mark::Required => self.wanted.push(self.guess(slot)),
+                Mark::Price(_) => {}
+            }
+        }
+        if context.reasoning.reads_lines() {
+            self.projection = self.items.iter().map(|lit| lit.atom()).collect();
+        }
+        if context.reasoning.inclusion.is_some() {
+            let switch = *self.switch.insert(self.theory.rules.new_atom());
+            self.wanted.push(switch.positive());
+            self.definable = AtomSet::of(self.theory.rules.atom_count(), self.definable.iter());
+        }
     }
 
     /// The literal that holds in a candidate if this subjective atom is guessed true.
@@ -81,24 +115,26 @@ impl Problem {
         if self.roles[slot] == Role::Replaced { k.literal } else { k.atom.positive() }
     }
 
-    /// The costs on each level that has any, highest first: subjective atoms, the value at which
-    /// each costs, and positive weights.
-    pub(crate) fn costs(&self) -> Vec<Vec<(Slot, bool, Weight)>> {
-        let count = self.prices.iter().map(|(_, price)| price.level + 1).max().unwrap_or(0);
-        let mut levels = vec![Vec::new(); count];
-        for &(slot, price) in self.prices.iter().filter(|(_, price)| price.weight != 0) {
-            // A negative weight is a positive one on the complement, less a constant.
-            levels[price.level].push((slot, price.when == (price.weight > 0), price.weight.abs()));
-        }
-        levels.retain(|terms| !terms.is_empty());
-        levels
+    fn guess_of(&self, slot: Slot, value: bool) -> Lit {
+        if value { self.guess(slot) } else { !self.guess(slot) }
+    }
+
+    /// The costs that all answer sets share, over the literals of a candidate.
+    pub(crate) fn objective(&self) -> Objective {
+        let term = |&(slot, when, weight): &_| (self.guess_of(slot, when), weight);
+        self.costs.shared.iter().map(|terms| terms.iter().map(term).collect()).collect()
+    }
+
+    /// Whether a candidate can fail for lack of a witness.
+    pub(crate) fn needs_witnesses(&self) -> bool {
+        self.roles.iter().any(|role| role.is_tested(false))
     }
 
     /// The rules that read only guessed atoms. The steps of a plan count those to two, and a budget
     /// further.
     pub(crate) fn counts_of_guesses(&self) -> impl Iterator<Item = Rule<'_>> {
         let rules = &self.theory.rules;
-        let guessed = AtomSet::of(rules.atom_count(), self.projection.iter().copied());
+        let guessed = AtomSet::of(rules.atom_count(), self.guessed.iter().copied());
         rules.iter().filter(move |rule| {
             rule.body.iter().all(|lit| lit.is_positive() && guessed.contains(lit.atom()))
         })

@@ -11,7 +11,8 @@ use elpis_grounder::ground::{Atom, Lit, Rule};
 use index_vec::IndexVec;
 
 use super::Role;
-use crate::search::runtime::{AtomSet, key};
+use crate::search::circuit::{Circuit, Instance, Template};
+use crate::search::runtime::{AtomSet, Objective, key};
 use crate::search::theory::{Extract, Extractor, ModuleId, Modules, Slot, Theory};
 
 key! {
@@ -25,8 +26,11 @@ pub(crate) struct Region {
     /// The local atoms that take their values from the candidate, in order.
     pub(crate) inputs: Vec<Atom>,
     pub(crate) claims: Vec<Claim>,
+    /// What its answer sets cost, on the priorities of the problem. Empty if they cost nothing.
+    pub(crate) objective: Objective,
     /// The heads of choice rules and disjunctions, and the atoms that are negated on a loop.
     choices: OnceLock<Vec<Atom>>,
+    template: OnceLock<Box<Template>>,
 }
 
 /// A subjective atom, as its region sees it.
@@ -65,9 +69,23 @@ impl Region {
         })
     }
 
-    /// The claims that a candidate can make.
-    pub(crate) fn guessed_claims(&self) -> impl Iterator<Item = &Claim> {
-        self.claims.iter().filter(|claim| claim.role != Role::Computed)
+    /// Its rules, laid out for copying.
+    pub(crate) fn template(&self) -> &Template {
+        self.template.get_or_init(|| Box::new(Template::new(&self.extract.rules, &self.inputs)))
+    }
+
+    /// A copy that is yet to be evaluated, whose inputs are the atoms of the problem.
+    pub(crate) fn instance(&self, circuit: &mut Circuit) -> Instance {
+        let mut instance = Instance::without_inputs(self.template());
+        for &atom in &self.inputs {
+            instance.set(atom, circuit.input(self.extract.outer(atom.positive())));
+        }
+        instance
+    }
+
+    /// The claims that are tested if they are guessed to have this value.
+    pub(crate) fn tested_claims(&self, value: bool) -> impl Iterator<Item = &Claim> {
+        self.claims.iter().filter(move |claim| claim.role.is_tested(value))
     }
 
     pub(super) fn memory(&self) -> usize {
@@ -109,7 +127,14 @@ pub(super) fn find(
         let claims = claims.collect();
         let extract = extractor.finish();
         let inputs = extract.rules.atoms().filter(|a| is_definable(extract.origin[a.index()]));
-        Region { inputs: inputs.collect(), extract, claims, choices: OnceLock::new() }
+        Region {
+            inputs: inputs.collect(),
+            extract,
+            claims,
+            objective: Vec::new(),
+            choices: OnceLock::new(),
+            template: OnceLock::new(),
+        }
     });
     regions.collect()
 }

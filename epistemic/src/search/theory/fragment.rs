@@ -5,7 +5,7 @@
 use elpis_grounder::ground::{Atom, Lit, Program};
 use index_vec::IndexVec;
 
-use super::{Kind, Price, Slot, Subjective, Theory, Valuation};
+use super::{Slot, Subjective, Theory, Valuation};
 use crate::search::runtime::{Bits, key};
 
 key! {
@@ -43,35 +43,16 @@ pub(crate) struct Fragment {
 }
 
 impl Fragment {
-    /// The whole program, and the prices of its subjective atoms.
-    pub(crate) fn whole(program: &Program) -> (Self, Vec<(SubjectiveId, Price)>) {
+    pub(crate) fn whole(program: &Program) -> Self {
         let mut whole = Self::default();
         whole.theory.rules = program.rules().clone();
         for k in program.knowledge() {
             whole.add_new(Subjective::of(k));
         }
-        let prices = whole.add_costs(program);
-        (whole, prices)
+        whole
     }
 
-    /// A cost's literal has one value in all answer sets of a world view. Giving it a subjective
-    /// atom makes the cost a function of what the search finds anyway.
-    fn add_costs(&mut self, program: &Program) -> Vec<(SubjectiveId, Price)> {
-        let mut prices = Vec::new();
-        let ids = if program.objective().is_empty() { Vec::new() } else { self.ids_by_atom() };
-        for (level, costs) in program.objective().iter().enumerate() {
-            for &(lit, weight) in &costs.literals {
-                let id = ids[lit.atom().index()].unwrap_or_else(|| {
-                    let (atom, literal) = (self.theory.rules.new_atom(), lit.atom().positive());
-                    self.add_new(Subjective { atom, literal, kind: Kind::Cost })
-                });
-                prices.push((id, Price { level, when: lit.is_positive(), weight }));
-            }
-        }
-        prices
-    }
-
-    fn add_new(&mut self, k: Subjective) -> SubjectiveId {
+    pub(crate) fn add_new(&mut self, k: Subjective) -> SubjectiveId {
         let id = SubjectiveId::new(self.names.own.len());
         self.add(k, id);
         id

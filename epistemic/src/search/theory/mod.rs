@@ -46,8 +46,16 @@ pub(super) enum Kind {
     Atom,
     /// `K not a` or `K not not a`.
     Negation,
-    /// Not in the program. It says that a cost is due.
-    Cost,
+    /// Not in the program. The question needs its value, for a cost or for an item of the line.
+    Asked,
+    /// Not in the program. It says that a cost is due in no answer set.
+    Spared,
+}
+
+impl Kind {
+    pub(super) fn is_in_program(self) -> bool {
+        matches!(self, Self::Atom | Self::Negation)
+    }
 }
 
 /// Ground rules and the meaning of the subjective atoms in them, which are in no head.
@@ -66,6 +74,17 @@ pub(super) struct Price {
     pub(super) level: usize,
     pub(super) when: bool,
     pub(super) weight: Weight,
+}
+
+/// What the question makes of a subjective atom.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub(super) enum Mark {
+    /// This is to be minimised.
+    Price(Price),
+    /// The line has an item if the atom has this value.
+    Item(bool),
+    /// Only world views in which it is true are wanted.
+    Required,
 }
 
 impl Theory {

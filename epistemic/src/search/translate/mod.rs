@@ -5,5 +5,6 @@ pub(super) mod false_loops;
 pub(super) mod founded;
 pub(super) mod k15;
 pub(super) mod normal_form;
+pub(super) mod question;
 pub(super) mod saturation;
 pub(super) mod well_founded;

@@ -1,32 +1,42 @@
-//! What the generator learns from a failed candidate, beyond its nogood.
+//! What a generator learns from a failed candidate, beyond its nogoods.
 //!
-//! | Failure | Technique | The generator learns |
+//! | Failure | Learner | The generator learns |
 //! |---|---|---|
 //! | `K l` is guessed true, but `l` can fail | [`scenario`] | to achieve `l` in that case too |
-//! | the same, where few cases can refute any guess | [`cases`] | all of those at once |
-//! | `K l` is guessed false, time and again, but `l` always holds | [`witness`] | to find an answer set without `l` itself |
+//! | | [`cases`] | all such cases at once, if they are few |
+//! | | [`approximation`] | to achieve `l` without reasoning by cases |
+//! | `K l` is guessed false, but `l` always holds | [`witness`] | to find an answer set without `l` itself |
+//! | The worst case costs more than it seemed | [`scenario`] | what that case costs under any guess |
+//! | | [`cuts`] | that all guesses with the same reason cost as much |
 //!
-//! A new way to learn is a [`Learner`] in a file of its own, and a line in [`all`].
+//! A new way to learn is a [`Learner`] in a file of its own, and a place in one of the lists of the
+//! [portfolio](super::portfolio).
 
+mod approximation;
 mod cases;
+mod cuts;
 mod scenario;
 mod witness;
 
 use super::generator::Generator;
-use crate::options::Techniques;
-use crate::search::check::Failure;
+use crate::search::check::Fault;
+use crate::search::circuit::Template;
 use crate::search::runtime::{Context, Fallible};
-use crate::search::split::Problem;
+use crate::search::split::{Problem, RegionId};
+pub(super) use approximation::Approximation;
+pub(super) use cases::Cases;
+pub(super) use cuts::Cuts;
+pub(super) use scenario::Scenarios;
+pub(super) use witness::Witnesses;
 
 pub(super) trait Learner: Send {
-    /// Takes note of a failure. What it adds to the generator must hold in every world view.
-    fn learn(
-        &mut self,
-        failure: &Failure,
-        problem: &Problem,
-        generator: &mut Generator,
-        context: &mut Context,
-    ) -> Fallible<()>;
+    /// Takes note of the fault of one of the generator's own candidates.
+    fn learn(&mut self, fault: &Fault, lesson: &mut Lesson<'_>) -> Fallible<()>;
+
+    /// Does what must come before the generator's search, until the clock reaches the deadline.
+    fn prepare(&mut self, _deadline: u64, _lesson: &mut Lesson<'_>) -> Fallible<Readiness> {
+        Ok(Readiness::NothingAdded)
+    }
 
     /// The bytes held, where that can be much.
     fn memory(&self) -> usize {
@@ -34,15 +44,29 @@ pub(super) trait Learner: Send {
     }
 }
 
-/// The learners that are switched on.
-pub(super) fn all(techniques: Techniques) -> Vec<Box<dyn Learner>> {
-    fn learner<L: Learner + Default + 'static>(is_on: bool) -> Option<Box<dyn Learner>> {
-        is_on.then(|| Box::<L>::default() as _)
+/// How far a learner has come with what it adds ahead of need.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Readiness {
+    NothingAdded,
+    Added,
+    Unfinished,
+}
+
+/// What a learner works on. What it adds to the generator must hold in every world view, unless the
+/// generator is [incomplete](super::propose::Refiner).
+pub(super) struct Lesson<'a> {
+    pub(super) problem: &'a Problem,
+    pub(super) generator: &'a mut Generator,
+    pub(super) context: &'a mut Context,
+    /// The regions in which any candidate of the portfolio has had a counterexample, in that order.
+    pub(super) refuted: &'a [RegionId],
+}
+
+impl<'a> Lesson<'a> {
+    /// A region laid out for copying. This charges the work of going through it once.
+    fn template(&self, id: RegionId) -> Fallible<&'a Template> {
+        let region = &self.problem.regions[id];
+        self.context.spend(region.extract.rules.len())?;
+        Ok(region.template())
     }
-    let learners = [
-        learner::<scenario::Scenarios>(techniques.scenarios),
-        learner::<cases::Cases>(techniques.cases),
-        learner::<witness::Witnesses>(techniques.witnesses),
-    ];
-    learners.into_iter().flatten().collect()
 }

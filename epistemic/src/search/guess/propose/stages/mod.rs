@@ -41,13 +41,13 @@ mod task;
 use elpis_grounder::ground::Lit;
 use index_vec::IndexVec;
 
-use super::{EVEN_SHARE, Proposal, Source};
+use super::{Commons, EVEN_SHARE, Proposal, Refiner, Source};
 use crate::limits::Share;
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
-use crate::search::guess::learn::Learner;
+use crate::search::guess::{Bound, Goal};
 use crate::search::runtime::{AtomSet, Context, Fallible, Query};
-use crate::search::split::{Problem, Role};
+use crate::search::split::Problem;
 use beam::Outcome;
 use cells::{Cells, Depth};
 use layered::Layered;
@@ -58,7 +58,7 @@ use stage::Stage;
 use task::Task;
 
 #[derive(Default)]
-pub(super) enum Stages {
+pub(crate) enum Stages {
     #[default]
     Unbuilt,
     Built(Box<Model>),
@@ -67,7 +67,7 @@ pub(super) enum Stages {
 }
 
 /// The problem as stages, under one set of values for its inputs.
-pub(super) struct Model {
+pub(crate) struct Model {
     inputs: Vec<Lit>,
     network: Network,
     layered: Layered,
@@ -77,6 +77,7 @@ pub(super) struct Model {
     lead: u64,
     _memory: Share,
     attempt: Option<(Task, Attempt)>,
+    refiner: Refiner,
 }
 
 enum Attempt {
@@ -87,32 +88,33 @@ enum Attempt {
     Stuck,
 }
 
-impl Learner for Stages {
+impl Source for Stages {
     fn learn(
         &mut self,
-        failure: &Failure,
+        failures: Vec<Failure>,
         problem: &Problem,
-        _: &mut Generator,
         context: &mut Context,
     ) -> Fallible<()> {
-        let (Self::Built(model), Fault::Counterexample { region, answer_set }) =
-            (self, &failure.fault)
-        else {
-            return Ok(());
-        };
-        // The counterexamples of other sources would only keep restarting the search.
-        if let Some((_, Attempt::Proposing(_))) = model.attempt {
-            let region = &problem.regions[*region];
-            context.spend(region.extract.rules.len())?;
-            if model.sample.add(region, answer_set) {
-                model.attempt = None;
+        let Self::Built(model) = self else { return Ok(()) };
+        match (&failures[0].fault, &mut model.attempt) {
+            (Fault::Counterexample((region, answer_set)), _) => {
+                let region = &problem.regions[*region];
+                context.spend(region.extract.rules.len())?;
+                if model.sample.add(region, answer_set) {
+                    model.attempt = None;
+                }
             }
+            (Fault::Costly(_), Some((_, attempt))) => *attempt = Attempt::Stuck,
+            _ => {}
         }
-        Ok(())
+        model.refiner.learn(failures, problem, context)
     }
-}
 
-impl Source for Stages {
+    fn generator(&self) -> Option<&Generator> {
+        let Self::Built(model) = self else { return None };
+        model.refiner.generator()
+    }
+
     /// A large problem with a choice of actions is likely a long plan, and then loading it into the
     /// generator is all loss. Not so with inertia through false loops, where steering is quicker.
     fn is_eager(&self, problem: &Problem, context: &Context) -> bool {
@@ -125,32 +127,31 @@ impl Source for Stages {
 
     /// Most for the first plan among many actions, where the generator is weakest. Least where each
     /// decision is a stage of its own, as in many a problem that is no plan.
-    fn share(&self) -> u64 {
+    fn share(&self, _: &Commons) -> u64 {
+        if matches!(self, Self::Unfit) {
+            return 0;
+        }
         let Self::Built(model) = self else { return EVEN_SHARE };
         let has_actions = model.network.decisions.len() > model.stages.len();
         let is_listing = model.attempt.as_ref().is_some_and(|(task, _)| !task.starts_different);
         if has_actions && !is_listing { model.lead * EVEN_SHARE } else { EVEN_SHARE / 4 }
     }
 
-    fn is_ready(&self) -> bool {
-        !matches!(self, Self::Unfit)
-    }
-
     fn propose(
         &mut self,
-        query: Query<'_>,
-        work: u64,
+        goal: Goal<'_>,
+        deadline: u64,
+        commons: &mut Commons,
         problem: &Problem,
-        generator: &mut Generator,
         context: &mut Context,
     ) -> Fallible<Proposal> {
-        let inputs = &query.all[..problem.theory.inputs.len()];
+        let inputs = &goal.query.all[..problem.theory.inputs.len()];
         if !matches!(self, Self::Built(model) if model.inputs == inputs) {
             *self = Model::new(problem, inputs, context)?
                 .map_or(Self::Unfit, |m| Self::Built(Box::new(m)));
         }
         let Self::Built(model) = self else { return Ok(Proposal::Passed) };
-        model.propose(query, context.now().saturating_add(work), problem, generator, context)
+        model.propose(goal, deadline, commons, problem, context)
     }
 }
 
@@ -176,20 +177,22 @@ impl Model {
             lead: context.thresholds.stages_lead,
             _memory: context.meter().share(memory),
             attempt: None,
+            refiner: Refiner::new(|_| 0, Vec::new()),
         };
         Ok((model.sample.len() > 0).then_some(model))
     }
 
     fn propose(
         &mut self,
-        query: Query<'_>,
+        goal: Goal<'_>,
         deadline: u64,
+        commons: &mut Commons,
         problem: &Problem,
-        generator: &mut Generator,
         context: &mut Context,
     ) -> Fallible<Proposal> {
         let Self { network, layered, stages, sample, attempt, .. } = self;
-        let wanted = Task::new(query, &generator.ceilings, layered, stages);
+        let query = goal.query;
+        let wanted = Task::new(query, goal.bound.ceiling(), layered, stages);
         context.spend(stages.iter().map(|stage| 4 * stage.moves.len()).sum())?;
         attempt.take_if(|(task, _)| *task != wanted);
         let (task, attempt) = attempt.get_or_insert_with(|| {
@@ -197,7 +200,7 @@ impl Model {
             (wanted, Attempt::Searching(planner))
         });
         if let Attempt::Searching(planner) = attempt {
-            let is_one_sided = !problem.roles.raw.contains(&Role::TwoSided);
+            let is_one_sided = !problem.needs_witnesses();
             let is_exact = is_one_sided || sample.is_complete;
             match planner.run(stages, task, deadline, context)? {
                 Outcome::Unfinished => return Ok(Proposal::Undecided),
@@ -206,7 +209,7 @@ impl Model {
                     let taken = AtomSet::of(atoms, taken.into_iter().chain(sample.latest()));
                     *attempt = Attempt::Proposing(values(layered, &taken));
                     let asks_more = query.any.is_some() || query.all.len() > self.inputs.len();
-                    if !asks_more && is_one_sided {
+                    if !asks_more && is_one_sided && commons.dominances.is_empty() {
                         context.spend(4 * problem.theory.rules.len())?;
                         if let Some(candidate) = completion::candidate(network, &taken, problem) {
                             context.statistics.plans += 1;
@@ -226,10 +229,11 @@ impl Model {
         }
         let Attempt::Proposing(plan) = attempt else { return Ok(Proposal::Passed) };
         let all = [query.all, plan].concat();
-        generator.load(problem, context);
-        if generator.solve(None, Query { all: &all, ..query }, u64::MAX)? == Some(true) {
+        let goal = Goal::new(Query { all: &all, ..query }, Bound::Any);
+        let proposal = self.refiner.propose(goal, u64::MAX, commons, problem, context)?;
+        if let Proposal::Found(_) = proposal {
             context.statistics.plans += 1;
-            return Ok(Proposal::Found(generator.candidate(problem)));
+            return Ok(proposal);
         }
         *attempt = Attempt::Stuck;
         Ok(Proposal::Passed)

@@ -87,7 +87,7 @@ impl Network {
                 return Ok(None);
             }
         }
-        for &(slot, when, weight) in problem.costs().first().into_iter().flatten() {
+        for &(slot, when, weight) in problem.costs.shared.first().into_iter().flatten() {
             network.charges.push((instance.value(problem.guess(slot)).signed(when), weight));
         }
         network.atoms = rules.atoms().map(|atom| instance.value(atom.positive())).collect();

@@ -25,7 +25,7 @@ pub(super) struct Task {
 impl Task {
     pub(super) fn new(
         query: Query<'_>,
-        ceilings: &[(Lit, Weight)],
+        ceiling: Weight,
         layered: &Layered,
         stages: &IndexVec<Depth, Stage>,
     ) -> Self {
@@ -50,8 +50,6 @@ impl Task {
             allowed.collect()
         });
         let moves = moves.collect();
-        let ceilings = ceilings.iter().filter(|(lit, _)| all.contains(lit)).map(|&(_, most)| most);
-        let ceiling = ceilings.min().unwrap_or(Weight::MAX);
         Self { moves, starts_different: query.any.is_none() || staged < any.len(), ceiling }
     }
 }

@@ -1,9 +1,12 @@
-//! What to ask of a plain program.
+//! What to ask of all answer sets, or of all world views.
 
 use elpis_solver::Modifier;
 
-/// Which answer sets of a plain program to find. The default is clingo's: all of them, or with
-/// costs, ever better ones up to an optimum.
+/// Which answer sets or world views to find. The default is clingo's: all of them, or with costs,
+/// ever better ones up to an optimum.
+///
+/// What the shown symbols are to an answer set, its [line](crate::WorldView::literals) is to a world
+/// view. With costs, their consequences are those of the optimal ones.
 ///
 /// ```
 /// use elpis::{Consequences, Program, Reasoning};
@@ -33,6 +36,31 @@ pub struct Reasoning {
     pub steering: Option<Steering>,
 }
 
+impl Reasoning {
+    /// The same without what has no effect on world views.
+    pub(crate) fn for_world_views(self) -> Self {
+        let has_effect =
+            |it: &Inclusion| *it != Inclusion::Preferred && self.consequences.is_none();
+        Self { inclusion: self.inclusion.filter(has_effect), steering: None, ..self }
+    }
+
+    /// Whether it tells world views apart by their lines.
+    pub(crate) fn reads_lines(self) -> bool {
+        self.projection.is_some() || self.sums_up()
+    }
+
+    /// Whether an answer means something only beside all others.
+    pub(crate) fn sums_up(self) -> bool {
+        self.consequences.is_some() || self.inclusion.is_some()
+    }
+
+    /// Whether it is a question about all optimal answers.
+    pub(crate) fn wants_all_optimal(self) -> bool {
+        self.optimization == Optimization::AllOptimal
+            || self.optimization == Optimization::Improving && self.sums_up()
+    }
+}
+
 /// Which answers to keep, where one includes another.
 ///
 /// ```
@@ -56,7 +84,8 @@ pub enum Inclusion {
     Maximal,
     /// clingo's `domRec`: those that go least against the domain heuristic. The atoms that it gives a
     /// level are minimised if their sign is false, and maximised if it is true. Those with no sign,
-    /// or one that has a condition, are projected on. Without such atoms, all answers are kept.
+    /// or one that has a condition, are projected on. Without such atoms, all answers are kept,
+    /// and so are all world views.
     Preferred,
 }
 
@@ -112,7 +141,7 @@ pub enum Projection {
     Declared,
 }
 
-/// What the costs of a plain program do.
+/// What costs do.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub enum Optimization {

@@ -1,0 +1,203 @@
+//! The sources of candidates for one problem, and how they share the work.
+//!
+//! No source is best on every problem, and none can tell in advance. So the scheduler gives each its
+//! time slices, in which it also pays for its set-up, for the check of its candidates, and for what it
+//! learns from them. No source is handed another's copies of the program, so each runs as it would
+//! alone, and the whole is within a constant factor of the best. They share the bounds on the costs.
+
+use elpis_grounder::ground::Weight;
+use elpis_planner::Scheduler;
+
+use super::generator::Generator;
+use super::learn::{Approximation, Cases, Cuts, Learner, Scenarios, Witnesses};
+use super::propose::{Commons, EVEN_SHARE, Proposal, Refiner, Source, Stages};
+use super::{Dominance, Goal};
+use crate::options::Techniques;
+use crate::search::check::{Candidate, Failure, Fault};
+use crate::search::runtime::{Bits, Context, Engine, Fallible};
+use crate::search::split::{Problem, RegionId};
+
+pub(crate) struct Portfolio {
+    sources: Vec<Box<dyn Source>>,
+    scheduler: Scheduler,
+    /// The source that ran last, and when it was last charged.
+    current: Option<(usize, u64)>,
+    /// The source that has last found a wanted world view or raised the lower bound.
+    leader: Option<usize>,
+    commons: Commons,
+    refuted: Bits<RegionId>,
+}
+
+/// The share of the source that has made the latest progress is this many times its own.
+const LEAD: u64 = 3;
+
+/// The sources that are switched on. Among equals, the first has the first time slice.
+fn sources(problem: &Problem, techniques: Techniques) -> Vec<Box<dyn Source>> {
+    let has_regions = !problem.regions.is_empty();
+    let approximation = (has_regions && techniques.three_valued).then(approximation);
+    let is_promising = approximation.is_some() && Approximation::is_promising(problem);
+    let (first, last) = if is_promising { (approximation, None) } else { (None, approximation) };
+    let refiners = [
+        first,
+        Some(lazy_expansion(techniques)),
+        full_expansion(problem, techniques),
+        (has_regions && techniques.reasons).then(nogoods_only),
+        last,
+    ];
+    let planner = techniques.stages.then(|| Box::<Stages>::default() as _);
+    refiners.into_iter().flatten().map(|refiner| Box::new(refiner) as _).chain(planner).collect()
+}
+
+/// Looks for a guess that is right without reasoning by cases.
+fn approximation() -> Refiner {
+    let share = |it: &Commons| if it.has_counterexample { EVEN_SHARE } else { 0 };
+    Refiner::new(share, vec![Box::<Approximation>::default(), Box::new(Cuts)]).incomplete()
+}
+
+/// Copies a region whenever a candidate fails there. A full expansion leaves it little to offer.
+fn lazy_expansion(techniques: Techniques) -> Refiner {
+    let share = |it: &Commons| if it.is_expanded { EVEN_SHARE / 2 } else { EVEN_SHARE };
+    Refiner::new(share, copying(Witnesses::default(), techniques))
+}
+
+/// Makes all copies that could be needed before it searches, where they are few enough.
+fn full_expansion(problem: &Problem, techniques: Techniques) -> Option<Refiner> {
+    let witnesses = Witnesses::ahead_of_need(problem);
+    let share: fn(&Commons) -> u64 = if techniques.witnesses && witnesses.has_work_ahead() {
+        |_| EVEN_SHARE
+    } else if techniques.cases && !problem.regions.is_empty() {
+        |it| if it.refuted.is_empty() { 0 } else { EVEN_SHARE }
+    } else {
+        return None;
+    };
+    let mut learners = copying(witnesses, techniques);
+    learners.extend(techniques.cases.then(|| Box::<Cases>::default() as _));
+    Some(Refiner::new(share, learners).expanding())
+}
+
+/// Copies nothing, so that its searches stay cheap however many there are.
+fn nogoods_only() -> Refiner {
+    let share = |it: &Commons| if it.has_failure { EVEN_SHARE / 2 } else { 0 };
+    Refiner::new(share, vec![Box::new(Cuts)])
+}
+
+fn copying(witnesses: Witnesses, techniques: Techniques) -> Vec<Box<dyn Learner>> {
+    let scenarios: Box<dyn Learner> =
+        if techniques.scenarios { Box::<Scenarios>::default() } else { Box::new(Cuts) };
+    [scenarios].into_iter().chain(techniques.witnesses.then(|| Box::new(witnesses) as _)).collect()
+}
+
+impl Portfolio {
+    pub(crate) fn new(problem: &Problem, context: &Context) -> Self {
+        let mut sources = sources(problem, context.techniques);
+        sources.sort_by_cached_key(|source| !source.is_eager(problem, context));
+        let (thresholds, rules) = (&context.thresholds, problem.theory.rules.len() as u64);
+        let first_slice = thresholds.first_slice + thresholds.slice_per_rule * rules;
+        Self {
+            scheduler: Scheduler::new(first_slice / EVEN_SHARE, sources.iter().map(|_| 0)),
+            sources,
+            current: None,
+            leader: None,
+            commons: Commons::default(),
+            refuted: Bits::new(problem.regions.len()),
+        }
+    }
+
+    /// A candidate that meets the goal, and the work that its source took for it. `None` proves that
+    /// no world view meets the goal.
+    pub(crate) fn guess(
+        &mut self,
+        goal: Goal<'_>,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Fallible<Option<(Candidate, u64)>> {
+        loop {
+            let (source, deadline) = self.next_slice(context.now());
+            let lower = self.commons.lower.clone();
+            let proposal = self.sources[source].propose(
+                goal,
+                deadline,
+                &mut self.commons,
+                problem,
+                context,
+            )?;
+            if lower != self.commons.lower {
+                self.leader = Some(source);
+                problem.costs.report(&lower, &self.commons.lower, context);
+            }
+            match proposal {
+                Proposal::Found(candidate) => {
+                    context.statistics.candidates += 1;
+                    return Ok(Some((candidate, std::mem::take(&mut self.commons.effort))));
+                }
+                Proposal::Refuted => return Ok(None),
+                Proposal::Undecided => {}
+                Proposal::Passed => {
+                    self.scheduler.pass(source);
+                    self.current = None;
+                }
+            }
+        }
+    }
+
+    /// Charges the source that ran last. Returns the one to run next, and the end of its slice.
+    fn next_slice(&mut self, now: u64) -> (usize, u64) {
+        if let Some((last, since)) = self.current {
+            self.scheduler.charge(last, now - since);
+        }
+        for (index, source) in self.sources.iter().enumerate() {
+            let lead = if self.leader == Some(index) { LEAD } else { 1 };
+            self.scheduler.set_share(index, lead * source.share(&self.commons));
+        }
+        let (source, work) = self.scheduler.next_slice().expect("one refiner never retires");
+        self.current = Some((source, now));
+        (source, now.saturating_add(work))
+    }
+
+    /// Tells the source of the last candidate what speaks against it.
+    pub(crate) fn learn(
+        &mut self,
+        failures: Vec<Failure>,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Fallible<()> {
+        for Failure { fault, .. } in &failures {
+            let regions = fault.answer_sets().iter().map(|&(region, _)| region);
+            self.commons.refuted.extend(regions.filter(|&region| self.refuted.insert(region)));
+            self.commons.has_counterexample |= matches!(fault, Fault::Counterexample(_));
+            self.commons.has_failure |=
+                matches!(fault, Fault::NoWitness { .. }) || !fault.answer_sets().is_empty();
+        }
+        let (source, _) = self.current.expect("a source has found the candidate");
+        self.sources[source].learn(failures, problem, context)
+    }
+
+    /// Takes note that the last candidate was a wanted world view.
+    pub(crate) fn reward(&mut self) {
+        self.leader = self.current.map(|(source, _)| source).filter(|_| self.commons.has_failure);
+    }
+
+    pub(crate) fn exclude(&mut self, dominance: Dominance) {
+        self.commons.dominances.push(dominance);
+    }
+
+    /// The costs that no world view with the inputs of the next goals is below. Those raise it.
+    pub(crate) fn lower_bound(&mut self) -> &mut Vec<Weight> {
+        &mut self.commons.lower
+    }
+
+    pub(crate) fn engines(&self) -> impl Iterator<Item = &Engine> {
+        self.generators().map(|generator| &generator.engine)
+    }
+
+    /// The bytes held outside the solvers, which report their own.
+    pub(crate) fn memory(&self) -> usize {
+        let circuits = self.generators().map(|generator| generator.circuit.memory());
+        self.sources.iter().map(|source| source.memory()).chain(circuits).sum()
+    }
+
+    fn generators(&self) -> impl Iterator<Item = &Generator> {
+        let own = self.sources.iter().filter_map(|source| source.generator());
+        own.chain(self.commons.spare.as_deref())
+    }
+}

@@ -1,0 +1,203 @@
+//! A generator with its learners: one way to refine the abstraction.
+//!
+//! A failure is learnt from only when the next candidate is wanted of the same refiner. So one that
+//! gets no further time slice costs nothing more.
+
+use elpis_grounder::ground::{Lit, Weight};
+
+use super::repair::Repair;
+use super::{Commons, Proposal, Source};
+use crate::search::check::{Failure, Fault};
+use crate::search::guess::generator::Generator;
+use crate::search::guess::learn::{Learner, Lesson, Readiness};
+use crate::search::guess::{Bound, Goal};
+use crate::search::runtime::{Context, Fallible};
+use crate::search::split::Problem;
+
+/// The most work between two reports of the lower bound.
+const WORK_PER_REPORT: u64 = 1 << 22;
+
+pub(crate) struct Refiner {
+    purpose: Purpose,
+    share: fn(&Commons) -> u64,
+    learners: Vec<Box<dyn Learner>>,
+    generator: Option<Box<Generator>>,
+    /// Whether the generator may have learnt more than nogoods.
+    is_specialised: bool,
+    pending: Vec<Failure>,
+    /// The guess of its last candidate, and what the generator took that to cost.
+    last: Vec<Lit>,
+    costs: Vec<Weight>,
+    /// The search for the next candidate, if the last has failed.
+    repair: Option<Repair>,
+    /// The work that it has put into searching since then.
+    effort: u64,
+    repairs: u64,
+    is_retired: bool,
+}
+
+/// When it has outlived its use.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Purpose {
+    /// Never.
+    Complete,
+    /// Once a search fails or takes a whole time slice: it succeeds quickly if at all.
+    Incomplete,
+    /// If its learners turn out to add nothing ahead of need.
+    Expanding,
+}
+
+impl Refiner {
+    pub(crate) fn new(share: fn(&Commons) -> u64, learners: Vec<Box<dyn Learner>>) -> Self {
+        Self {
+            purpose: Purpose::Complete,
+            share,
+            learners,
+            generator: None,
+            is_specialised: false,
+            pending: Vec::new(),
+            last: Vec::new(),
+            costs: Vec::new(),
+            repair: None,
+            effort: 0,
+            repairs: 0,
+            is_retired: false,
+        }
+    }
+
+    /// Lets the learners rule out world views. It then proves nothing.
+    pub(crate) fn incomplete(self) -> Self {
+        Self { purpose: Purpose::Incomplete, ..self }
+    }
+
+    /// Says that it is there for what its learners add ahead of need.
+    pub(crate) fn expanding(self) -> Self {
+        Self { purpose: Purpose::Expanding, ..self }
+    }
+
+    /// Gives the generator all that it has yet to learn.
+    fn refine(&mut self, deadline: u64, lesson: &mut Lesson<'_>) -> Fallible<Readiness> {
+        for Failure { fault, nogoods } in std::mem::take(&mut self.pending) {
+            nogoods.iter().for_each(|nogood| lesson.generator.block(nogood));
+            if !std::mem::replace(&mut self.is_specialised, true)
+                && matches!(fault, Fault::Counterexample(_))
+            {
+                lesson.generator.shuffle(lesson.problem);
+            }
+            self.learners.iter_mut().try_for_each(|learner| learner.learn(&fault, lesson))?;
+        }
+        let mut readiness = Readiness::NothingAdded;
+        for learner in &mut self.learners {
+            readiness = readiness.max(learner.prepare(deadline, lesson)?);
+        }
+        self.is_specialised |= readiness != Readiness::NothingAdded;
+        Ok(readiness)
+    }
+
+    fn search(
+        &mut self,
+        generator: &mut Generator,
+        goal: Goal<'_>,
+        deadline: u64,
+        commons: &mut Commons,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Fallible<Proposal> {
+        let mut lesson = Lesson { problem, generator, context, refuted: &commons.refuted };
+        match (self.refine(deadline, &mut lesson)?, self.purpose) {
+            (Readiness::Unfinished, _) => return Ok(Proposal::Undecided),
+            (Readiness::NothingAdded, Purpose::Expanding) => return Ok(self.retire()),
+            (_, purpose) => commons.is_expanded |= purpose == Purpose::Expanding,
+        }
+        generator.exclude(&commons.dominances);
+        let mut work = deadline.saturating_sub(context.now());
+        let improves = matches!(goal.bound, Bound::Below(_)) && self.purpose != Purpose::Incomplete;
+        if improves {
+            work = work.min(WORK_PER_REPORT + 256 * problem.theory.rules.len() as u64);
+        }
+        let start = context.now();
+        let found = match self.repair.as_mut().filter(|_| matches!(goal.bound, Bound::Any)) {
+            Some(repair) => repair.solve(goal, work, generator, problem, context)?,
+            None => generator.solve(goal, &commons.lower, work, problem)?,
+        };
+        self.effort += context.now() - start;
+        if improves {
+            commons.lower = generator.engine.lower_bound(goal.query.all).max(commons.lower.clone());
+        }
+        Ok(match found {
+            Some(true) => {
+                let candidate = generator.candidate(problem);
+                (self.last, self.repair) =
+                    (problem.guessed.iter().map(|&a| candidate.literal(a)).collect(), None);
+                (self.costs, commons.effort) =
+                    (generator.engine.costs(), std::mem::take(&mut self.effort));
+                Proposal::Found(candidate)
+            }
+            _ if self.purpose == Purpose::Incomplete => self.retire(),
+            Some(false) => {
+                self.repair = None;
+                Proposal::Refuted
+            }
+            None => Proposal::Undecided,
+        })
+    }
+
+    fn retire(&mut self) -> Proposal {
+        (self.is_retired, self.learners) = (true, Vec::new());
+        Proposal::Passed
+    }
+}
+
+impl Source for Refiner {
+    fn share(&self, commons: &Commons) -> u64 {
+        if self.is_retired { 0 } else { (self.share)(commons) }
+    }
+
+    fn propose(
+        &mut self,
+        goal: Goal<'_>,
+        deadline: u64,
+        commons: &mut Commons,
+        problem: &Problem,
+        context: &mut Context,
+    ) -> Fallible<Proposal> {
+        let generator = self.generator.take().or_else(|| commons.spare.take());
+        let mut generator = generator.unwrap_or_else(|| Box::new(Generator::new(problem, context)));
+        let proposal = self.search(&mut generator, goal, deadline, commons, problem, context);
+        if self.is_retired {
+            context.statistics.solver += generator.engine.statistics();
+        } else if self.is_specialised || proposal.is_err() {
+            self.generator = Some(generator);
+        } else {
+            commons.spare = Some(generator);
+        }
+        let is_found = matches!(proposal, Ok(Proposal::Found(_)));
+        context.statistics.three_valued +=
+            u64::from(is_found && self.purpose == Purpose::Incomplete);
+        proposal
+    }
+
+    fn learn(
+        &mut self,
+        mut failures: Vec<Failure>,
+        problem: &Problem,
+        _: &mut Context,
+    ) -> Fallible<()> {
+        let is_known = |fault: &Fault| matches!(fault, Fault::Costly(it) if it.costs <= self.costs);
+        failures.retain(|failure| !is_known(&failure.fault));
+        if failures.iter().any(|failure| !failure.nogoods.is_empty()) {
+            self.repairs += 1;
+            self.repair = Some(Repair::new(std::mem::take(&mut self.last), self.repairs, problem));
+        }
+        self.pending.extend(failures);
+        Ok(())
+    }
+
+    fn generator(&self) -> Option<&Generator> {
+        self.generator.as_deref()
+    }
+
+    fn memory(&self) -> usize {
+        self.learners.iter().map(|learner| learner.memory()).sum()
+    }
+}
