@@ -11,11 +11,11 @@
 //! | [`split`] | a theory | parts, and the roles of their atoms |
 //! | [`circuit`] | rules | copies of them as gates |
 //! | [`check`] | a candidate | a judgement |
+//! | [`planning`] | a problem, or the steps of a growing horizon | a task for the planner, and its plans |
 //! | [`guess`] | verdicts | candidates |
 //! | [`cegar`] | a part | its world views |
 //! | [`combine`] | parts | all world views, their number, or an optimum |
 //!
-//! Beside them, [`sieve`] refutes the steps of a growing horizon that need no search of their own.
 //! [`quantified`] solves ASP(Q) with the same solvers, circuits and scenarios.
 
 mod analysis;
@@ -24,9 +24,9 @@ mod check;
 mod circuit;
 mod combine;
 mod guess;
+mod planning;
 mod quantified;
 mod runtime;
-mod sieve;
 mod split;
 mod theory;
 mod translate;
@@ -43,11 +43,11 @@ pub(crate) use analysis::{as_g91, rejecting_loops};
 use cegar::Trace;
 pub(crate) use combine::View;
 use combine::{Aim, Base, Forest, Pool, Rounds};
+pub(crate) use planning::{Refuter, Snapshot};
 pub(crate) use quantified::{Move, Tournament};
-pub(crate) use runtime::LitSet;
 pub use runtime::Statistics;
 use runtime::{Context, Fallible};
-pub(crate) use sieve::{Sieve, Snapshot};
+pub(crate) use runtime::{LitSet, PlannerUse, Precedent};
 use split::{Part, PartId, Purpose, Split};
 use theory::Values;
 
@@ -152,6 +152,11 @@ impl Search {
         let count = forest.count()?;
         self.finish();
         Ok(count)
+    }
+
+    /// Tells what the planner does for it.
+    pub(crate) fn precedent(&self) -> Precedent {
+        self.context.planning.clone()
     }
 
     pub(crate) fn semantics(&self) -> Semantics {

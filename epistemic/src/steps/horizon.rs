@@ -7,8 +7,8 @@ use elpis_grounder::Grounder;
 use elpis_solver::Interrupted;
 
 use super::plain::Plain;
-use super::schedule::{Schedule, Verdict};
 use super::session::Session;
+use super::sweeps::{Sweeps, Verdict};
 use super::world_views::Driver;
 use crate::answer::{AnswerSets, WorldViews};
 use crate::error::{Diagnostic, Error};
@@ -75,7 +75,7 @@ pub struct Horizon {
     grounded: usize,
     /// Whether the last step is satisfiable.
     has_answers: bool,
-    schedule: Schedule,
+    sweeps: Sweeps,
     driver: Driver,
     on_answer_sets: Option<Box<Configure>>,
     /// Those of the solvers that were dropped when the steps started again.
@@ -106,12 +106,12 @@ impl Horizon {
     fn new(session: Session) -> Self {
         let incmode = session.grounder.incmode().expect("the program has `#include <incmode>`");
         let (driver, earlier_statistics) = Default::default();
-        let schedule = Schedule::new(incmode);
+        let sweeps = Sweeps::new(incmode);
         Self {
             session,
             grounded: 0,
             has_answers: false,
-            schedule,
+            sweeps,
             driver,
             on_answer_sets: None,
             earlier_statistics,
@@ -124,7 +124,7 @@ impl Horizon {
     /// Steps may be skipped, and come again with a larger allowance, so the run ends with an answer
     /// if any step has one. That need not be the [shortest](Step::is_shortest).
     pub fn set_move_on(&mut self, on: bool) {
-        self.schedule.moves_on = on;
+        self.sweeps.moves_on = on;
     }
 
     /// Calls `configure` on each step's stream of answer sets, before its search starts.
@@ -139,7 +139,7 @@ impl Horizon {
             let Session { grounder, context: Grounded { options, meter, .. }, .. } = &this.session;
             let found = this
                 .driver
-                .sift(grounder, &listing, options, allowance.is_some(), meter)
+                .refute(grounder, &listing, options, allowance.is_some(), meter)
                 .and_then(|is_refuted| {
                     branch.allow(allowance);
                     Ok(!is_refuted && this.driver.search(listing, options, branch)?)
@@ -173,13 +173,13 @@ impl Horizon {
         &mut self,
         search: impl FnOnce(&mut Self, Option<u64>, Meter) -> Result<Decision, Error>,
     ) -> Result<Option<Step<'static, ()>>, Error> {
-        let Some(number) = self.schedule.take() else { return Ok(None) };
+        let Some(number) = self.sweeps.take() else { return Ok(None) };
         let meter = self.session.context.meter.branch();
         meter.set_step(number);
         self.has_answers = false;
         self.ground_up_to(number)?;
         let has_costs = self.session.program()?.has_costs();
-        let allowance = self.schedule.allowance(number, self.session.grounder.lasting_rules());
+        let allowance = self.sweeps.allowance(number, self.session.grounder.lasting_rules());
         let verdict = match search(self, allowance, meter.clone())? {
             Ok(verdict) => verdict,
             Err(Interrupted) if meter.stopped().is_none() => Verdict::Open,
@@ -187,9 +187,9 @@ impl Horizon {
         };
         meter.allow(None);
         meter.trace(|| format!("step {number}: {verdict:?}"));
-        self.schedule.record(number, verdict);
+        self.sweeps.record(number, verdict);
         self.has_answers = verdict == Verdict::Satisfiable;
-        let is_shortest = self.schedule.is_shortest(number);
+        let is_shortest = self.sweeps.is_shortest(number);
         Ok(Some(Step { number, verdict, is_shortest, has_costs, answers: None }))
     }
 
@@ -220,7 +220,7 @@ impl Horizon {
 
     /// The greatest step that is known to have no answer.
     pub fn last_refuted(&self) -> Option<usize> {
-        self.schedule.last_refuted()
+        self.sweeps.last_refuted()
     }
 
     /// The program of the step that was grounded last.
@@ -292,6 +292,6 @@ impl Step<'_, ()> {
 
 impl fmt::Debug for Horizon {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Horizon").field("schedule", &self.schedule).finish_non_exhaustive()
+        f.debug_struct("Horizon").field("sweeps", &self.sweeps).finish_non_exhaustive()
     }
 }

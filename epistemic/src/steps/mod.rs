@@ -1,15 +1,15 @@
 //! Grounding and solving in steps.
 //!
 //! A [`Session`] grounds the parts that the host chooses, and [`plain`] keeps one solver in step
-//! with it. A [`Horizon`] drives a session as `#include <incmode>` asks: [`schedule`] says which
+//! with it. A [`Horizon`] drives a session as `#include <incmode>` asks: [`sweeps`] says which
 //! step comes next, and [`plain`] or [`world_views`] searches it.
 
 mod horizon;
 mod plain;
-mod schedule;
 mod session;
+mod sweeps;
 mod world_views;
 
 pub use horizon::{Horizon, Prepared, Step};
-pub use schedule::Verdict;
 pub use session::Session;
+pub use sweeps::Verdict;

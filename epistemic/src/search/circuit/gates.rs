@@ -333,6 +333,6 @@ impl Circuit {
 }
 
 /// A hash for a table, which reads both its ends.
-pub(crate) fn widen(hash: u32) -> u64 {
+fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

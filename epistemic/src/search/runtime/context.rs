@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::clock::Clock;
-use super::{Fallible, SolverFactory, Statistics};
+use super::{Fallible, Precedent, SolverFactory, Statistics};
 use crate::limits::{CostBounds, Meter};
 use crate::options::{Options, Reasoning, Semantics, Techniques, Thresholds};
 
@@ -14,6 +14,7 @@ pub(crate) struct Context {
     pub(crate) thresholds: Thresholds,
     pub(crate) solvers: SolverFactory,
     pub(crate) statistics: Statistics,
+    pub(crate) planning: Precedent,
     /// The bounds on the costs of the whole program, which all forks share.
     bounds: Arc<Mutex<Option<CostBounds>>>,
 }
@@ -28,6 +29,7 @@ impl Context {
             thresholds: options.thresholds,
             solvers: SolverFactory { options: options.solver.clone(), meter, clock: Clock::new() },
             statistics: Statistics::default(),
+            planning: Precedent::default(),
         }
     }
 
@@ -37,6 +39,7 @@ impl Context {
         Self {
             solvers,
             statistics: Statistics::default(),
+            planning: self.planning.clone(),
             bounds: Arc::clone(&self.bounds),
             ..*self
         }

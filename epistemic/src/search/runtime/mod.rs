@@ -5,6 +5,7 @@ mod bits;
 mod clock;
 mod context;
 mod engine;
+mod precedent;
 mod sampling;
 mod statistics;
 mod threads;
@@ -14,6 +15,7 @@ pub(crate) use bits::LitSet;
 pub(super) use bits::{AtomSet, Bits, Key, key};
 pub(super) use context::Context;
 pub(super) use engine::{Engine, Objective, Query, SolverFactory};
+pub(crate) use precedent::{PlannerUse, Precedent};
 pub(super) use sampling::Draw;
 pub use statistics::Statistics;
 

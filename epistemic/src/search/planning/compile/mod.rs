@@ -1,0 +1,20 @@
+//! From rules to a transition of the planner.
+//!
+//! | Module | Gives |
+//! |---|---|
+//! | [`network`] | a problem as a circuit over decisions and choices |
+//! | [`mutex`] | the decisions that exclude each other |
+//! | [`cofactor`], [`draft`] | what a step's gates come to under each action |
+//! | [`lower`] | the same in the planner's registers |
+
+mod cofactor;
+mod draft;
+mod lower;
+mod mutex;
+mod network;
+
+pub(super) use cofactor::Cofactors;
+pub(super) use draft::{Decisions, Draft, DraftAction, Outputs, conjuncts, substitute};
+pub(super) use lower::{Lowering, evaluator};
+pub(super) use mutex::{MutexGroup, mutex_groups};
+pub(super) use network::Network;

@@ -1,0 +1,32 @@
+//! The searches. Each can pause after any successor, and go on from there.
+
+mod beam;
+mod frontier;
+mod portfolio;
+
+pub use portfolio::Planner;
+
+use crate::state::Effort;
+use crate::task::Task;
+use crate::transition::ActionId;
+
+/// What a search has come to.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub enum Outcome {
+    /// An action for each step.
+    Plan(Vec<ActionId>),
+    /// It has seen every state, and no plan works in all the scenarios.
+    NoPlan,
+    /// It has more to try.
+    Paused,
+    /// Going on would take too much memory.
+    GaveUp,
+}
+
+trait Search<const W: usize>: Send {
+    /// Does a little more.
+    fn advance(&mut self, task: &Task<W>, effort: &mut Effort) -> Outcome;
+
+    /// The bytes held, near enough.
+    fn memory(&self) -> usize;
+}

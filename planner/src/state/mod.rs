@@ -1,0 +1,31 @@
+//! States: a value for each variable in each scenario. Such a set of cases is a *belief state*.
+
+mod fingerprint;
+mod store;
+mod successors;
+
+pub(crate) use fingerprint::{Cases, Fingerprint, mix};
+pub(crate) use store::{StateId, Store};
+pub(crate) use successors::Successors;
+
+/// This many operations on a word of lanes take about as long as a unit of work.
+const OPERATIONS_PER_UNIT: u64 = 6;
+
+/// What a search has done so far.
+#[derive(Clone, Copy, Default, Debug)]
+pub struct Effort {
+    operations: u64,
+    /// The states that were expanded.
+    pub states: u64,
+}
+
+impl Effort {
+    /// The work done. A second is in the order of 100 million units.
+    pub fn work(&self) -> u64 {
+        self.operations / OPERATIONS_PER_UNIT
+    }
+
+    pub(crate) fn spend(&mut self, operations: usize) {
+        self.operations += operations as u64;
+    }
+}
