@@ -121,6 +121,10 @@ pub struct Progress<'a> {
     pub costs: Option<&'a [i64]>,
     /// And costs that no world view is below.
     pub lower_bound: Option<&'a [i64]>,
+    /// The states that the planner has expanded.
+    pub states: u64,
+    /// The planner's best estimate of how many actions a plan still needs.
+    pub estimate: Option<usize>,
 }
 
 type ProgressCallback = dyn Fn(Progress<'_>) -> ControlFlow<()> + Send + Sync;
@@ -155,6 +159,9 @@ struct Account {
     memory: AtomicUsize,
     /// One more than the step in hand, or 0.
     step: AtomicUsize,
+    states: AtomicU64,
+    /// One more than the planner's estimate, or 0.
+    estimate: AtomicUsize,
     stopped: Mutex<Option<StopReason>>,
     /// Those of the search that has last moved its own.
     bounds: Mutex<Option<CostBounds>>,
@@ -213,6 +220,8 @@ impl Meter {
             step,
             costs: None,
             lower_bound: None,
+            states: self.account.states.load(Relaxed),
+            estimate: self.account.estimate.load(Relaxed).checked_sub(1),
         };
         let is_due = before / PROGRESS_INTERVAL != now.work / PROGRESS_INTERVAL;
         let reason = if limits.memory.is_some_and(|limit| now.memory > limit) {
@@ -267,6 +276,12 @@ impl Meter {
     /// The work done so far.
     pub(crate) fn work(&self) -> u64 {
         self.account.work.load(Relaxed)
+    }
+
+    /// Counts more states of the planner, and takes its estimate if it has one.
+    pub(crate) fn note_states(&self, states: u64, estimate: Option<u32>) {
+        self.account.states.fetch_add(states, Relaxed);
+        estimate.into_iter().for_each(|it| self.account.estimate.store(it as usize + 1, Relaxed));
     }
 
     pub(crate) fn set_step(&self, step: usize) {

@@ -127,6 +127,17 @@ impl Program {
         AnswerSets::of_program(self.listing, reasoning, self.options.solver, self.meter)
     }
 
+    /// Puts shown atoms in the order of their steps, as [`WorldView::plan`](crate::WorldView::plan)
+    /// does. They are known by their spelling, so they may be those of any answer, or of a
+    /// [`Counterexample`](crate::Counterexample).
+    pub fn plan<T: Display>(
+        &self,
+        atoms: impl IntoIterator<Item = T>,
+    ) -> Result<Vec<Vec<T>>, Error> {
+        let atoms = atoms.into_iter().collect();
+        self.listing.in_steps(atoms, T::to_string, |symbol| symbol.to_string(), &self.meter)
+    }
+
     /// The program for a search for answer sets, if it is a plain one.
     pub(crate) fn plain_listing(&self) -> Result<&Arc<Listing>, Error> {
         let refusal = self.subjective.clone().map(Diagnostic::not_plain);

@@ -74,6 +74,8 @@ pub use grounder::{Grounder, Grounding, Prepared};
 pub use host::{Budget, Functions, Host, Included, Resolver};
 pub use incmode::{Incmode, StopAt};
 pub use session::Session;
+#[doc(hidden)]
+pub use session::{AnyStep, Belongs, Carried};
 pub use source::{Position, SourceId, Sources, Span};
 pub use symbol::{Symbol, SymbolError, Symbols, Value};
 pub use text::Text;

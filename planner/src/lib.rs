@@ -24,5 +24,5 @@ pub use lanes::{Lanes, MAX_SCENARIOS};
 pub use scheduler::Scheduler;
 pub use search::{Outcome, Planner};
 pub use state::Effort;
-pub use task::{Stage, Task};
+pub use task::{Length, Stage, Task};
 pub use transition::{Action, ActionId, Cost, Operand, Operation, Transition, Variable};

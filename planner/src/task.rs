@@ -17,10 +17,26 @@ pub struct Task<const W: usize = WIDEST> {
     pub initial: Vec<Lanes<W>>,
     /// One at least.
     pub stages: Vec<Stage<W>>,
+    /// How many steps a plan has.
+    pub length: Length,
     /// Whether a plan needs one of the actions that are [marked](Stage::allowed).
     pub needs_mark: bool,
     /// The most that a plan may cost.
     pub max_cost: Cost,
+}
+
+/// Unless it is fixed, the last stage repeats for ever, and all stages have the same variables. A
+/// plan then has one step or more, and ends in a state that meets the goals. There are no costs.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Length {
+    /// A step for each stage. The goals only guide the search.
+    Fixed,
+    /// Any number, and the sooner it is found the better.
+    Any,
+    /// As few as there can be.
+    Shortest,
+    /// Each number in turn: the search goes on after a plan, to a longer one.
+    Each,
 }
 
 /// A transition at its place in a plan.
@@ -53,16 +69,29 @@ impl Task {
             let Stage { transition, inputs, allowed, keys, futures } = stage;
             Stage { transition, inputs: narrow(inputs), allowed, keys, futures }
         });
-        let Self { scenarios, needs_mark, max_cost, .. } = self;
+        let Self { scenarios, length, needs_mark, max_cost, .. } = self;
         let (initial, stages) = (narrow(self.initial), stages.collect());
-        let mut task = Task { scenarios, initial, stages, needs_mark, max_cost };
-        task.name_variables();
+        let mut task = Task { scenarios, initial, stages, length, needs_mark, max_cost };
+        if length == Length::Fixed {
+            task.name_variables();
+        }
         task.foresee_inputs();
         task
     }
 }
 
 impl<const W: usize> Task<W> {
+    /// The stage that follows so many steps.
+    pub(crate) fn stage(&self, depth: usize) -> &Stage<W> {
+        &self.stages[depth.min(self.stages.len() - 1)]
+    }
+
+    /// Whether all steps after so many are the same, so that a state has the same future whenever
+    /// it comes.
+    pub(crate) fn is_stationary(&self, depth: usize) -> bool {
+        self.length != Length::Fixed && depth + 1 >= self.stages.len()
+    }
+
     /// Lets a variable keep its key along the defaults, so that a state is known again at a later
     /// stage. One that inherits from none goes by its position.
     fn name_variables(&mut self) {
@@ -83,7 +112,10 @@ impl<const W: usize> Task<W> {
     fn foresee_inputs(&mut self) {
         let mut futures = vec![Fingerprint::default(); self.scenarios];
         let mut names = (0..).map(|count: u64| Fingerprint::of_key(!count));
-        for stage in self.stages.iter_mut().rev() {
+        let last = self.stages.len() - 1;
+        let repeated = (self.length != Length::Fixed).then_some(last);
+        for depth in repeated.into_iter().chain((0..=last).rev()) {
+            let stage = &mut self.stages[depth];
             stage.futures.clone_from(&futures);
             for (input, name) in stage.inputs.iter().zip(&mut names) {
                 input.each_below(futures.len(), |scenario| futures[scenario] ^= name);

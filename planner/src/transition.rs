@@ -37,6 +37,10 @@ impl Operand {
         Self::new(variable.index() + 1, is_positive)
     }
 
+    pub(crate) fn from_index(index: usize) -> Self {
+        Self(index as u32)
+    }
+
     pub(crate) fn register(self) -> usize {
         self.0 as usize >> 1
     }
@@ -166,6 +170,10 @@ impl Transition {
         self.width + 2 * self.operations.len() + self.defaults.len() + actions.sum::<usize>()
     }
 
+    pub(crate) fn registers(&self) -> usize {
+        1 + self.width + self.operations.len()
+    }
+
     /// The variable that an operand reads, if it is one.
     pub(crate) fn variable(&self, operand: Operand) -> Option<Variable> {
         operand.register().checked_sub(1).filter(|&it| it < self.width).map(Variable::new)
@@ -186,6 +194,10 @@ impl<const W: usize> Registers<W> {
         self.values.resize(1 + width + transition.operations.len(), Lanes::ALL);
         self.width = width;
         &mut self.values[1..=width]
+    }
+
+    pub(crate) fn set(&mut self, variable: Variable, value: Lanes<W>) {
+        self.values[1 + variable.index()] = value;
     }
 
     pub(crate) fn state(&self) -> &[Lanes<W>] {

@@ -49,7 +49,7 @@ def test_a_limit_ends_a_grounding_and_says_where(limit, error):
         lambda **limit: Program(HARD, **limit).explain(),
         lambda **limit: drain(Program("{ p(1..99) }.", **limit).answer_sets()),
         lambda **limit: drain(Program(files="testdata/pairs.lp", **limit).world_views()),
-        lambda **limit: drain(Program("#include <incmode>. :- #true.", **limit).steps()),
+        lambda **limit: drain(Program("#include <incmode>. #program check(t). :- t >= 0.", **limit).steps()),
     ],
 )
 def test_the_time_limit_ends_a_search(work):

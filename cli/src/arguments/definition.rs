@@ -271,6 +271,7 @@ pub(crate) enum Format {
     Text,
     Json,
     Eclingo,
+    Plan,
     #[value(skip)]
     Competition,
     #[value(skip)]

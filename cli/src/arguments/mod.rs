@@ -91,6 +91,8 @@ impl Arguments {
         let has_enum_mode = !matches!(self.enum_mode, None | Some(EnumMode::Auto));
         let conflict = if self.format() == Format::Eclingo && self.asp {
             "--format eclingo is a layout for world views, not for --asp"
+        } else if self.format() == Format::Plan && (self.asp || self.consequences) {
+            "--format plan lists what a world view knows; it goes with neither --asp nor --consequences"
         } else if (self.minimal || self.maximal) && has_enum_mode {
             "--minimal and --maximal choose among the answers, as --enum-mode does; give just one"
         } else if has_enum_mode

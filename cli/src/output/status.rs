@@ -60,6 +60,10 @@ impl Status {
             (Phase::Grounding, None) if progress.step.is_some() => write!(line, "solving"),
             (Phase::Grounding, None) => write!(line, "grounding"),
         };
+        if progress.states > 0 {
+            let _ = write!(line, ", {} states", progress.states);
+            let _ = progress.estimate.map_or(Ok(()), |it| write!(line, ", best estimate {it}"));
+        }
         let _ = io::stderr().write_all(&line.get_ref()[..line.position() as usize]);
     }
 }

@@ -19,6 +19,9 @@ pub(super) fn run(
         let goes_on = step(horizon);
         warn(horizon);
         if !goes_on? {
+            if horizon.is_refuted() {
+                messages::no_step();
+            }
             return Ok(());
         }
     }

@@ -106,3 +106,10 @@ fn a_later_rule_that_cannot_derive_an_external_leaves_it_external() {
         #program step(t). a :- b, not b.  #program check(t). :- query(t), t < 2.";
     assert_eq!(elpis("--asp", text).atoms(), [["a"]]);
 }
+
+#[test]
+fn a_run_without_a_plan_ends() {
+    let text = "#include <incmode>. { a(0) }. #program step(t). a(t) :- not a(t-1).
+                #program check(t). :- query(t), not &k{ a(t) }.";
+    elpis("", text).prints("UNSATISFIABLE").says("there is no plan");
+}

@@ -27,12 +27,27 @@ pub struct AnswerSets {
     /// Whether the solver's model has been found, and is yet to be given out.
     is_held: bool,
     stopped: bool,
+    /// What has kept it from starting, until that is given out.
+    failure: Option<Error>,
 }
 
 impl AnswerSets {
     pub(super) fn of_view(mut solver: Solver, listing: Arc<Listing>, meter: Meter) -> Self {
         solver.enumerate(Enumeration::new());
-        Self { solver, listing, meter, request: None, is_held: false, stopped: false }
+        Self {
+            solver,
+            listing,
+            meter,
+            request: None,
+            is_held: false,
+            stopped: false,
+            failure: None,
+        }
+    }
+
+    /// Makes the stream only this error, if there is one.
+    pub(super) fn failing(self, failure: Option<Error>) -> Self {
+        Self { stopped: failure.is_some(), failure, ..self }
     }
 
     pub(crate) fn of_program(
@@ -62,7 +77,15 @@ impl AnswerSets {
             domain::add_steering(&listing.ground, steering, &mut solver);
         }
         solver.enumerate(request.enumeration());
-        Self { solver, listing, meter, request: Some(request), is_held: false, stopped: false }
+        Self {
+            solver,
+            listing,
+            meter,
+            request: Some(request),
+            is_held: false,
+            stopped: false,
+            failure: None,
+        }
     }
 
     pub(crate) fn into_solver(self) -> Solver {
@@ -161,7 +184,7 @@ impl Iterator for AnswerSets {
 
     fn next(&mut self) -> Option<Self::Item> {
         if self.stopped {
-            return None;
+            return self.failure.take().map(Err);
         }
         let ground = &self.listing.ground;
         let reading = 64 + (ground.always_shown().len() + ground.shown().len()) as u64;

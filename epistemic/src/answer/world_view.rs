@@ -8,7 +8,7 @@ use elpis_grounder::ground::{Lit, Modality, Subjective};
 use elpis_solver::Interrupted;
 use num_bigint::BigUint;
 
-use super::{AnswerSets, Listing, SubjectiveAtom, Symbol};
+use super::{AnswerSets, Deferred, Listing, SubjectiveAtom, Symbol};
 use crate::error::Error;
 use crate::limits::Meter;
 use crate::options::{Consequences, Semantics};
@@ -37,24 +37,58 @@ pub struct WorldViews {
     stopped: bool,
     /// By item of a line: whether it is on all so far, or on some, if consequences are asked for.
     consequences: Option<Vec<bool>>,
+    /// The first world view, while the search is that of its stand-in.
+    deferred: Option<Arc<Deferred>>,
+    /// Tells a world view that has been given before this search started.
+    given: Option<Vec<Lit>>,
 }
 
 impl WorldViews {
     pub(crate) fn new(search: Search, listing: Arc<Listing>, meter: Meter) -> Self {
-        Self { search, held: None, listing, meter, stopped: false, consequences: None }
+        Self {
+            search,
+            held: None,
+            listing,
+            meter,
+            stopped: false,
+            consequences: None,
+            deferred: None,
+            given: None,
+        }
+    }
+
+    /// Makes the stream of a stand-in that of the program which it stands for.
+    pub(crate) fn standing_for(self, deferred: Deferred) -> Self {
+        Self { deferred: Some(Arc::new(deferred)), ..self }
+    }
+
+    /// Leaves out the world view in which these literals hold.
+    pub(super) fn without(self, lits: Vec<Lit>) -> Self {
+        Self { given: Some(lits), ..self }
+    }
+
+    /// Goes on with the real program, if the search is that of a stand-in.
+    fn unroll(&mut self) -> Result<(), Error> {
+        if let Some(deferred) = self.deferred.take() {
+            *self = deferred.others().inspect_err(|_| self.stopped = true)?;
+        }
+        Ok(())
     }
 
     /// Whether there is a next world view, which stays in the stream.
     pub(crate) fn peek(&mut self) -> Result<bool, Interrupted> {
-        if self.held.is_none() {
-            self.held = self.search.next()?;
+        while self.held.is_none() {
+            let Some(view) = self.search.next()? else { break };
+            let is_given = self.given.take_if(|lits| lits.iter().all(|&lit| view.holds(lit)));
+            self.held = is_given.is_none().then_some(view);
         }
         Ok(self.held.is_some())
     }
 
     /// Whether it is known, without more search, that there is no further world view.
     pub fn is_exhausted(&self) -> bool {
-        !self.stopped && self.held.is_none() && self.search.is_exhausted()
+        let is_done = self.deferred.as_ref().map_or(self.search.is_exhausted(), |it| it.is_unique);
+        !self.stopped && self.held.is_none() && is_done
     }
 
     /// Costs that no world view is below, from the first world view on the way to an optimum. They
@@ -101,6 +135,7 @@ impl WorldViews {
     ///
     /// Unlike [`Iterator::count`], this multiplies the counts of independent parts.
     pub fn total(&mut self) -> Result<Count, Error> {
+        self.unroll()?;
         self.held = None;
         let total = self.search.count();
         self.check(total).map(Count)
@@ -124,13 +159,25 @@ impl Iterator for WorldViews {
         if self.stopped {
             return None;
         }
+        if self.held.is_none()
+            && !self.is_exhausted()
+            && let Err(error) = self.unroll()
+        {
+            return Some(Err(error));
+        }
         // A world view may need no search, but reading it takes work in any case.
         let work = 64 + self.listing.ground.knowledge().len() as u64;
         let step = self.meter.spend(work).and_then(|()| self.peek()).map(|_| self.held.take());
         let view = self.check(step).transpose()?;
+        if let Some(deferred) =
+            self.deferred.as_ref().filter(|it| it.steps.is_none() && view.is_ok())
+        {
+            return Some(deferred.view().cloned().inspect_err(|_| self.stopped = true));
+        }
         Some(view.and_then(|view| {
             let view = WorldView {
                 view,
+                deferred: self.deferred.clone(),
                 listing: Arc::clone(&self.listing),
                 meter: self.meter.clone(),
                 semantics: self.search.semantics(),
@@ -167,6 +214,10 @@ impl fmt::Debug for WorldViews {
 /// It holds only the values of the subjective atoms. All else is computed on demand, under the
 /// program's [`Limits`](crate::Limits), and so may fail with [`Error::Stopped`].
 ///
+/// The first world view of a [`Horizon`](crate::Horizon)'s step may have been found without
+/// grounding that step. Its known symbols are then at hand, and anything else grounds it. If a limit
+/// stops that, the two lists that cannot fail hold only the known symbols.
+///
 /// Lists of symbols hold the shown atoms and terms, which without `#show` are all atoms. Strongly
 /// negated ones come first, and then the order is by name and arguments.
 ///
@@ -187,9 +238,16 @@ pub struct WorldView {
     pub(crate) semantics: Semantics,
     /// Says which of the literals of the shown symbols are known.
     known: OnceLock<LitSet>,
+    /// The real world view, if this is that of a stand-in.
+    pub(super) deferred: Option<Arc<Deferred>>,
 }
 
 impl WorldView {
+    /// The same world view with its ground program.
+    pub(crate) fn grounded(&self) -> Result<&Self, Error> {
+        self.deferred.as_ref().map_or(Ok(self), |deferred| deferred.view())
+    }
+
     /// The line that the command line prints. Without `#show`, this is the program's subjective
     /// atoms that hold. With `#show`, it is `&k{ a }` for each [`known`](Self::known) symbol.
     pub fn literals(&self) -> Result<Vec<SubjectiveAtom<'_>>, Error> {
@@ -202,13 +260,14 @@ impl WorldView {
 
     /// Each of the program's subjective atoms as it was written, and whether it holds.
     pub fn subjective_atoms(&self) -> impl ExactSizeIterator<Item = (SubjectiveAtom<'_>, bool)> {
-        let all = self.listing.subjective().iter();
-        all.map(|atom| (written(atom, &self.listing), self.view.holds(atom.holds)))
+        let this = self.grounded().unwrap_or(self);
+        let all = this.listing.subjective().iter();
+        all.map(|atom| (written(atom, &this.listing), this.view.holds(atom.holds)))
     }
 
     /// All symbols that the program can show, in this world view or another. It takes no search.
     pub fn shown(&self) -> Vec<Symbol<'_>> {
-        self.listing.select(|_| true)
+        self.grounded().unwrap_or(self).listing.select(|_| true)
     }
 
     /// The symbols that every answer set shows.
@@ -261,7 +320,10 @@ impl WorldView {
 
     /// A lazy stream of the answer sets, of which there is at least one.
     pub fn answer_sets(&self) -> AnswerSets {
-        AnswerSets::of_view(self.view.solver(), Arc::clone(&self.listing), self.meter.clone())
+        let grounded = self.grounded();
+        let Self { view, listing, meter, .. } = grounded.as_ref().unwrap_or(&self);
+        AnswerSets::of_view(view.solver(), Arc::clone(listing), meter.clone())
+            .failing(grounded.err())
     }
 
     /// The literals of the shown symbols that have one.

@@ -29,6 +29,12 @@ pub(super) type Links = rustc_hash::FxHashMap<(String, String), String>;
 #[derive(Clone, Default)]
 pub(crate) struct Lookups(pub(super) Vec<Arc<Mutex<Lookup>>>);
 
+impl Lookups {
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+}
+
 impl Callbacks {
     /// Runs the grounder with all that it may use. Its memory counts until it returns.
     pub(crate) fn lend<T>(&mut self, meter: &Meter, ground: impl FnOnce(Host<'_>) -> T) -> T {
@@ -38,7 +44,7 @@ impl Callbacks {
         if let Some(resolver) = &mut self.resolver {
             host = host.resolver(resolver);
         }
-        if !self.functions.0.is_empty() {
+        if !self.functions.is_empty() {
             host = host.functions(&mut self.functions);
         }
         if let Some(sink) = &mut trace {

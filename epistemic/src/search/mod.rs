@@ -43,7 +43,7 @@ pub(crate) use analysis::{as_g91, rejecting_loops};
 use cegar::Trace;
 pub(crate) use combine::View;
 use combine::{Aim, Base, Forest, Pool, Rounds};
-pub(crate) use planning::{Refuter, Snapshot};
+pub(crate) use planning::{Finding, GrowingHorizon, Plan, Refuter, Snapshot, steps_of};
 pub(crate) use quantified::{Move, Tournament};
 pub use runtime::Statistics;
 use runtime::{Context, Fallible};

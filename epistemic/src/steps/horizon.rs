@@ -6,6 +6,7 @@ use std::sync::Arc;
 use elpis_grounder::Grounder;
 use elpis_solver::Interrupted;
 
+use super::one_step::OneStep;
 use super::plain::Plain;
 use super::session::Session;
 use super::sweeps::{Sweeps, Verdict};
@@ -18,7 +19,7 @@ use crate::limits::Meter;
 use crate::options::Options;
 use crate::options::Reasoning;
 use crate::program::Program;
-use crate::search::Statistics;
+use crate::search::{Finding, Statistics};
 
 /// A program that is ready to be solved, in the way that its text asks for.
 #[derive(Debug)]
@@ -50,7 +51,10 @@ impl Builder {
 ///
 /// Step t consists of `base`, `step(1)` to `step(t)` and `check(0)` to `check(t)`, with the
 /// external `query(t)` true and the earlier ones false. The run ends with the first step that has
-/// an answer, or as the constants `imin`, `imax` and `istop` say; or with an error.
+/// an answer, or as the constants `imin`, `imax` and `istop` say; or when it is
+/// [proved](Self::is_refuted) that none will have one; or with an error.
+///
+/// Where all steps are the same, their world views are searched with one step, grounded once.
 ///
 /// ```
 /// use elpis::{Prepared, Program};
@@ -73,10 +77,15 @@ pub struct Horizon {
     session: Session,
     /// How many steps the session has grounded.
     grounded: usize,
-    /// Whether the last step is satisfiable.
+    /// The last step, and whether it is satisfiable.
+    step: usize,
     has_answers: bool,
     sweeps: Sweeps,
     driver: Driver,
+    /// `None` if the steps are not all the same, or the planner has given up.
+    one_step: Option<Box<OneStep>>,
+    /// If the planner has decided the last step: its counters, and any world views.
+    planned: Option<(Statistics, Option<WorldViews>)>,
     on_answer_sets: Option<Box<Configure>>,
     /// Those of the solvers that were dropped when the steps started again.
     earlier_statistics: elpis_solver::Statistics,
@@ -110,7 +119,10 @@ impl Horizon {
         Self {
             session,
             grounded: 0,
+            step: 0,
             has_answers: false,
+            one_step: None,
+            planned: None,
             sweeps,
             driver,
             on_answer_sets: None,
@@ -132,8 +144,12 @@ impl Horizon {
         self.on_answer_sets = Some(Box::new(configure));
     }
 
-    /// Grounds the next step and looks for a world view, unless the run is over.
+    /// Goes to the next step and looks for a world view, unless the run is over.
     pub fn next_world_views(&mut self) -> Result<Option<Step<'_, WorldViews>>, Error> {
+        if let Some(step) = self.next_by_planner()? {
+            return Ok(Some(step.with(self.world_views_mut())));
+        }
+        let start = self.session.context.meter.work();
         let step = self.next(|this, allowance, branch| {
             let listing = Arc::clone(&this.session.program()?.listing);
             let Session { grounder, context: Grounded { options, meter, .. }, .. } = &this.session;
@@ -146,7 +162,53 @@ impl Horizon {
                 });
             Ok(found.map(|found| if found { Verdict::Satisfiable } else { Verdict::Unsatisfiable }))
         })?;
+        let work = self.session.context.meter.work() - start;
+        self.one_step.iter_mut().for_each(|one_step| one_step.charge_unrolled(work));
         Ok(step.map(|step| step.with(self.world_views_mut())))
+    }
+
+    /// The next step, if the planner decides it without grounding it.
+    fn next_by_planner(&mut self) -> Result<Option<Step<'static, ()>>, Error> {
+        let is_due =
+            |&mut number: &mut usize| number > 0 && OneStep::suits(&self.session.context.options);
+        let Some(number) = self.sweeps.next.take_if(is_due) else { return Ok(None) };
+        let meter = self.session.context.meter.clone();
+        let stopped = |Interrupted| Error::stopped(&meter);
+        meter.set_step(number);
+        self.has_answers = false;
+        if number == 1 && self.one_step.is_none() && self.session.is_stationary() {
+            self.forget_steps();
+            self.one_step = OneStep::new(&mut self.session).map_err(stopped)?.map(Box::new);
+        }
+        let Sweeps { incmode, moves_on, .. } = self.sweeps;
+        let finding = self.one_step.as_mut().map(|it| it.decide(number, incmode, moves_on, &meter));
+        let (finding, one_step) = (finding.transpose().map_err(stopped)?, self.one_step.as_ref());
+        let (number, views, one_step) = match finding.zip(one_step) {
+            Some((Finding::Refuted, one_step)) => (number, None, one_step),
+            Some((Finding::Plan(plan), one_step))
+                if one_step.may_answer(&self.session.context.options) =>
+            {
+                let steps = plan.steps;
+                (
+                    steps,
+                    Some(one_step.world_views(plan, &self.session.context).map_err(stopped)?),
+                    one_step,
+                )
+            }
+            other => {
+                let (next, is_over) = match other {
+                    Some((Finding::Plan(plan), _)) => (plan.steps, true),
+                    other => (number, matches!(other, Some((Finding::GaveUp, _)))),
+                };
+                self.one_step.take_if(|_| is_over);
+                self.sweeps.next = Some(next);
+                return Ok(None);
+            }
+        };
+        let verdict = if views.is_some() { Verdict::Satisfiable } else { Verdict::Unsatisfiable };
+        let has_costs = one_step.has_costs();
+        self.planned = Some((one_step.statistics().clone(), views));
+        Ok(Some(self.conclude(number, verdict, has_costs)))
     }
 
     /// Grounds the next step of a plain program and looks for an answer set, unless the run is
@@ -176,7 +238,7 @@ impl Horizon {
         let Some(number) = self.sweeps.take() else { return Ok(None) };
         let meter = self.session.context.meter.branch();
         meter.set_step(number);
-        self.has_answers = false;
+        (self.step, self.has_answers, self.planned) = (number, false, None);
         self.ground_up_to(number)?;
         let has_costs = self.session.program()?.has_costs();
         let allowance = self.sweeps.allowance(number, self.session.grounder.lasting_rules());
@@ -186,20 +248,31 @@ impl Horizon {
             Err(Interrupted) => return Err(Error::stopped(&meter)),
         };
         meter.allow(None);
-        meter.trace(|| format!("step {number}: {verdict:?}"));
+        Ok(Some(self.conclude(number, verdict, has_costs)))
+    }
+
+    fn conclude(&mut self, number: usize, verdict: Verdict, has_costs: bool) -> Step<'static, ()> {
+        self.session.context.meter.trace(|| format!("step {number}: {verdict:?}"));
         self.sweeps.record(number, verdict);
-        self.has_answers = verdict == Verdict::Satisfiable;
+        if self.is_refuted() {
+            self.sweeps.stop_waiting();
+        }
+        (self.step, self.has_answers) = (number, verdict == Verdict::Satisfiable);
         let is_shortest = self.sweeps.is_shortest(number);
-        Ok(Some(Step { number, verdict, is_shortest, has_costs, answers: None }))
+        Step { number, verdict, is_shortest, has_costs, answers: None }
+    }
+
+    /// Drops what goes with the steps that have been grounded, since they are to start again.
+    fn forget_steps(&mut self) {
+        self.earlier_statistics = self.solver_statistics();
+        (self.session.plain, self.driver, self.grounded) = (Plain::default(), Driver::default(), 0);
     }
 
     fn ground_up_to(&mut self, last: usize) -> Result<(), Error> {
         self.driver.rest();
         if last + 1 < self.grounded {
-            self.earlier_statistics = self.solver_statistics();
-            (self.session.plain, self.driver) = (Plain::default(), Driver::default());
+            self.forget_steps();
             self.session.grounder.restart();
-            self.grounded = 0;
         }
         for step in std::mem::replace(&mut self.grounded, last + 1)..=last {
             self.session.run(|grounder, host| grounder.ground_step(step, host))?;
@@ -210,7 +283,8 @@ impl Horizon {
     /// The stream of the last step of [`next_world_views`](Self::next_world_views) again, if that
     /// is satisfiable.
     pub fn world_views_mut(&mut self) -> Option<&mut WorldViews> {
-        self.driver.stream().filter(|_| self.has_answers)
+        let planned = self.planned.as_mut().and_then(|(_, views)| views.as_mut());
+        planned.or(self.driver.stream()).filter(|_| self.has_answers)
     }
 
     /// The same for [`next_answer_sets`](Self::next_answer_sets).
@@ -223,8 +297,17 @@ impl Horizon {
         self.sweeps.last_refuted()
     }
 
-    /// The program of the step that was grounded last.
+    /// Whether it is proved that neither the last step nor any later one has a world view: for a
+    /// planning problem, that there is no plan.
+    pub fn is_refuted(&self) -> bool {
+        self.one_step.as_ref().is_some_and(|one_step| one_step.is_refuted)
+    }
+
+    /// The program of the last step. If the search has done without it, this grounds it.
     pub fn program(&mut self) -> Result<Program, Error> {
+        if self.planned.is_some() {
+            self.ground_up_to(self.step)?;
+        }
         self.session.snapshot()
     }
 
@@ -235,6 +318,7 @@ impl Horizon {
     /// As for [`Program::explain`].
     pub fn explain(&mut self) -> Result<Option<Explanation>, Error> {
         let Some(step) = self.last_refuted() else { return Ok(None) };
+        self.step = step;
         self.ground_up_to(step)?;
         self.program()?.explain()
     }
@@ -272,7 +356,10 @@ impl Horizon {
     /// What the search for the world views of the last step has done. If the step was refuted by
     /// what is carried over, that counts all steps.
     pub fn statistics(&self) -> Statistics {
-        self.driver.statistics()
+        let Some((planner, views)) = &self.planned else { return self.driver.statistics() };
+        let mut statistics = planner.clone();
+        views.iter().for_each(|views| statistics.absorb(&views.statistics()));
+        statistics
     }
 
     /// What the search for answer sets has done in all steps.

@@ -2,9 +2,10 @@
 //!
 //! A [`Session`] grounds the parts that the host chooses, and [`plain`] keeps one solver in step
 //! with it. A [`Horizon`] drives a session as `#include <incmode>` asks: [`sweeps`] says which
-//! step comes next, and [`plain`] or [`world_views`] searches it.
+//! step comes next, and [`plain`], [`one_step`] or [`world_views`] searches it.
 
 mod horizon;
+mod one_step;
 mod plain;
 mod session;
 mod sweeps;

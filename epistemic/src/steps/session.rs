@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use elpis_grounder::ground::External;
-use elpis_grounder::{Grounder, Host, Symbol, SymbolError, Value};
+use elpis_grounder::{AnyStep, Grounder, Host, Symbol, SymbolError, Value};
 
 use super::plain::Plain;
 use crate::answer::{AnswerSets, WorldViews};
@@ -159,6 +159,20 @@ impl Session {
     fn intern(&mut self, term: &Term) -> Result<Symbol, Error> {
         self.plain.rest();
         term.intern(self.grounder.symbols_mut()).map_err(Error::Term)
+    }
+
+    /// Whether it has grounded just step 0, and all later steps are the same. A function of the
+    /// host might tell them apart.
+    pub(super) fn is_stationary(&mut self) -> bool {
+        self.callbacks.functions.is_empty() && self.grounder.is_stationary()
+    }
+
+    /// Grounds the step that stands for all of those, and starts again.
+    pub(super) fn ground_any_step(&mut self, meter: &Meter) -> Option<AnyStep> {
+        self.memory.resize(0);
+        let step = self.callbacks.lend(meter, |host| self.grounder.ground_any_step(host));
+        self.memory.resize(self.grounder.memory());
+        step
     }
 
     /// Runs one step of the grounder.

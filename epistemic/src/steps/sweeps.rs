@@ -37,10 +37,10 @@ pub enum Verdict {
 
 #[derive(Debug)]
 pub(super) struct Sweeps {
-    incmode: Incmode,
+    pub(super) incmode: Incmode,
     pub(super) moves_on: bool,
     /// `None` once the run is over.
-    next: Option<usize>,
+    pub(super) next: Option<usize>,
     refuted: BTreeSet<usize>,
     /// All steps below this are refuted.
     lower_bound: usize,
@@ -83,6 +83,13 @@ impl Sweeps {
         if !is_sought || step + 1 < self.incmode.min {
             self.next = self.after(step, verdict);
         }
+    }
+
+    /// Ends a run that waits for an answer, given that no step will have one. A bound on the steps
+    /// ends it anyway, and the caller may count on seeing each.
+    pub(super) fn stop_waiting(&mut self) {
+        let Incmode { min, max, stop, .. } = self.incmode;
+        self.next.take_if(|next| max.is_none() && stop == StopAt::Satisfiable && *next >= min);
     }
 
     fn after(&mut self, step: usize, verdict: Verdict) -> Option<usize> {

@@ -61,13 +61,13 @@ pub(crate) struct PredicateId(u32);
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub(crate) struct CollectorId(pub(crate) u32);
 
-#[derive(Default, Debug)]
+#[derive(Clone, Default, Debug)]
 pub(crate) struct Predicates {
     all: Vec<Predicate>,
     ids: FxHashMap<Signature, PredicateId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Predicate {
     pub(crate) signature: Signature,
     /// Whether the program cannot see it. A helper's name starts with `#`.

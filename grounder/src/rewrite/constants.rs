@@ -17,7 +17,7 @@ use crate::symbol::{Name, Signature, Symbol, Symbols};
 use crate::syntax::term::{Term, TermKind, UnaryOp};
 use crate::syntax::tree::{Constant, Directive, Facts};
 
-#[derive(Default, Debug)]
+#[derive(Clone, Default, Debug)]
 pub(crate) struct Constants {
     /// A constant whose definition is undefined has no value.
     values: FxHashMap<Name, Option<Symbol>>,
@@ -28,6 +28,10 @@ pub(crate) struct Constants {
 impl Constants {
     pub(crate) fn value(&self, name: Name) -> Option<Symbol> {
         *self.values.get(&name)?
+    }
+
+    pub(crate) fn has(&self, name: Name) -> bool {
+        self.values.contains_key(&name)
     }
 
     /// Gives parameters their values, and returns those that got one. As in clingo, a constant of

@@ -3,12 +3,15 @@
 //! A new one is a variant of [`Heuristic`], an arm in [`Estimator::estimate`], and an entry in the
 //! portfolio.
 
+mod novelty;
 mod relaxed;
+mod watchers;
 
 use crate::lanes::Lanes;
 use crate::state::{Cases, Effort};
 use crate::task::Task;
-use crate::transition::Registers;
+use crate::transition::{ActionId, Registers};
+pub(crate) use novelty::Novelty;
 use relaxed::Relaxation;
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -42,7 +45,7 @@ impl<const W: usize> Estimator<W> {
         task: &Task<W>,
         effort: &mut Effort,
     ) -> u32 {
-        let (stage, registers) = (&task.stages[depth], &mut self.registers);
+        let (stage, registers) = (task.stage(depth), &mut self.registers);
         let goals = &stage.transition.goals;
         registers.load(&stage.transition).copy_from_slice(state);
         let operations = registers.compute_goals(&stage.transition, &stage.inputs);
@@ -67,10 +70,15 @@ impl<const W: usize> Estimator<W> {
                 Some(state.iter().filter(|value| !value.is_constant()).count() as u32)
             }
             Heuristic::FewCases => {
-                self.cases.read(state, &task.stages[self.depth.max(1) - 1].futures, effort);
+                self.cases.read(state, &task.stage(self.depth.max(1) - 1).futures, effort);
                 Some(self.cases.count())
             }
             Heuristic::RelaxedPlan => self.relaxation.estimate(state, self.depth, task, effort),
         }
+    }
+
+    /// The *helpful* actions: those with which the last relaxed plan starts, in order.
+    pub(crate) fn helpful(&self) -> &[ActionId] {
+        self.relaxation.helpful()
     }
 }

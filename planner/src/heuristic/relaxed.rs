@@ -6,7 +6,10 @@
 //! possible in each scenario. At the first level where the goals may hold, the way back along the
 //! trail picks the actions that they need. Those count once for each level, however many scenarios
 //! they serve.
+//!
+//! Where the stage repeats, its levels share one table, and each costs only what is new in it.
 
+use super::watchers::{Watcher, Watchers};
 use crate::lanes::Lanes;
 use crate::state::Effort;
 use crate::task::{Stage, Task};
@@ -21,6 +24,10 @@ pub(crate) struct Relaxation<const W: usize> {
     /// By level: the place of its table, and the length of the trail before it.
     levels: Vec<(usize, usize)>,
     trail: Vec<Event<W>>,
+    /// What the present level makes possible on the next.
+    offers: Vec<Event<W>>,
+    /// Those of the stage that repeats, once it has been reached.
+    watchers: Option<Watchers>,
     /// By action: how many of its conditions cannot hold yet.
     missing: Vec<u32>,
     /// The actions that the way back has picked on its present level.
@@ -31,6 +38,8 @@ pub(crate) struct Relaxation<const W: usize> {
 struct Event<const W: usize> {
     fact: u32,
     lanes: Lanes<W>,
+    /// Whether it is now possible in all.
+    is_last: bool,
     cause: Cause,
 }
 
@@ -53,7 +62,7 @@ impl<const W: usize> Relaxation<W> {
         task: &Task<W>,
         effort: &mut Effort,
     ) -> Option<u32> {
-        let stages = &task.stages[depth..];
+        let stages = &task.stages[depth.min(task.stages.len() - 1)..];
         self.possible.clear();
         self.levels.clear();
         self.trail.clear();
@@ -78,20 +87,81 @@ impl<const W: usize> Relaxation<W> {
             self.missing.clear();
             self.missing.extend(missing.map(|conditions| conditions.count() as u32));
             let enabled = self.missing.iter().position(|&missing| missing == 0)?;
-            let Some(next) = stages.get(level + 1) else {
-                return Some(1 + self.extract(&transition.actions[enabled].conditions, stages));
+            let after = match stages.get(level + 1) {
+                Some(next) => self.add_table(next),
+                None if task.is_stationary(depth + level) => table,
+                None => {
+                    return Some(1 + self.extract(&transition.actions[enabled].conditions, stages));
+                }
             };
-            let after = self.add_table(next);
-            self.take_all(stage, table, after);
+            // The defaults go first, so that no action is picked for what idling achieves.
+            for (variable, &value) in transition.defaults.iter_enumerated() {
+                self.offer_both(variable, value, None, [table, after]);
+            }
+            for action in transition.actions.indices() {
+                self.offer_effects(action, stage, [table, after]);
+            }
+            if after != table {
+                self.accept_offers();
+            }
             table = after;
         }
-        unreachable!("the last stage gives the result")
+        let stage = stages.last()?;
+        let watchers = self.watchers.take().unwrap_or_else(|| Watchers::new(&stage.transition));
+        let is_reached = self.repeat(stage, table, &watchers, effort);
+        self.watchers = Some(watchers);
+        is_reached.then(|| self.extract(&stage.transition.goals, stages))
+    }
+
+    pub(super) fn helpful(&self) -> &[ActionId] {
+        &self.picked
+    }
+
+    /// Adds levels of the stage that repeats, and says whether its goals come to be possible.
+    fn repeat(
+        &mut self,
+        stage: &Stage<W>,
+        table: usize,
+        watchers: &Watchers,
+        effort: &mut Effort,
+    ) -> bool {
+        let mut open = &stage.transition.goals[..];
+        while !self.offers.is_empty() {
+            let mut next = self.trail.len();
+            self.accept_offers();
+            self.levels.push((table, self.trail.len()));
+            while let Some(&Event { fact, is_last, .. }) = self.trail.get(next) {
+                let operand = Operand::from_index(fact as usize - table);
+                for &watcher in watchers.of(operand.index()) {
+                    match watcher {
+                        Watcher::Operation(index) => self.update(index as usize, stage, table),
+                        Watcher::Condition(action) if is_last => {
+                            self.missing[action.index()] -= 1;
+                            self.offer_effects(action, stage, [table; 2]);
+                        }
+                        Watcher::Value(literal, by)
+                            if by.is_none_or(|it| self.missing[it.index()] == 0) =>
+                        {
+                            self.offer(literal, operand, by, [table; 2]);
+                        }
+                        _ => {}
+                    }
+                }
+                effort.spend((2 + W) * (4 + 2 * watchers.of(operand.index()).len()));
+                next += 1;
+            }
+            open = &open[open.iter().take_while(|&&goal| self.may_hold(table, goal)).count()..];
+            if open.is_empty() {
+                self.offers.clear();
+                return true;
+            }
+        }
+        false
     }
 
     fn add_table(&mut self, Stage { transition, .. }: &Stage<W>) -> usize {
         let table = self.possible.len();
-        self.possible
-            .resize(table + 2 * (1 + transition.width + transition.operations.len()), Lanes::NONE);
+        self.possible.resize(table + 2 * transition.registers(), Lanes::NONE);
         self.possible[table] = Lanes::ALL;
         table
     }
@@ -105,7 +175,8 @@ impl<const W: usize> Relaxation<W> {
         let (old, lanes) = (self.possible[fact], lanes & !self.possible[fact]);
         if lanes != Lanes::NONE {
             self.possible[fact] = old | lanes;
-            self.trail.push(Event { fact: fact as u32, lanes, cause });
+            let is_last = old | lanes == Lanes::ALL;
+            self.trail.push(Event { fact: fact as u32, lanes, is_last, cause });
         }
     }
 
@@ -141,35 +212,47 @@ impl<const W: usize> Relaxation<W> {
         }
     }
 
-    /// Makes possible in the table `after` what the defaults and the enabled actions may bring. The
-    /// defaults go first, so that no action is picked for what idling achieves.
-    fn take_all(&mut self, Stage { transition, .. }: &Stage<W>, table: usize, after: usize) {
-        for (variable, &value) in transition.defaults.iter_enumerated() {
-            self.assign(variable, value, None, table, after);
-        }
-        for (id, action) in transition.actions.iter_enumerated() {
-            if self.missing[id.index()] == 0 {
-                for &(variable, value) in &action.effects {
-                    self.assign(variable, value, Some(id), table, after);
-                }
+    /// Offers what an action may bring, if it is enabled. `tables` are this level's and the next's.
+    fn offer_effects(&mut self, action: ActionId, stage: &Stage<W>, tables: [usize; 2]) {
+        if self.missing[action.index()] == 0 {
+            for &(variable, value) in &stage.transition.actions[action].effects {
+                self.offer_both(variable, value, Some(action), tables);
             }
         }
     }
 
     #[inline]
-    fn assign(
+    fn offer_both(
         &mut self,
         variable: Variable,
         value: Operand,
         by: Option<ActionId>,
-        table: usize,
-        after: usize,
+        tables: [usize; 2],
     ) {
-        for (is_true, value) in [(true, value), (false, !value)] {
+        self.offer(Operand::of(variable, true), value, by, tables);
+        self.offer(Operand::of(variable, false), !value, by, tables);
+    }
+
+    #[inline]
+    fn offer(
+        &mut self,
+        literal: Operand,
+        value: Operand,
+        by: Option<ActionId>,
+        [table, after]: [usize; 2],
+    ) {
+        let fact = after + literal.index();
+        let lanes = self.possible[table + value.index()] & !self.possible[fact];
+        if lanes != Lanes::NONE {
             let cause = by.map_or(Cause::Operand(value), |action| Cause::Effect(action, value));
-            let fact = after + Operand::of(variable, is_true).index();
-            self.raise(fact, self.possible[table + value.index()], cause);
+            self.offers.push(Event { fact: fact as u32, lanes, is_last: false, cause });
         }
+    }
+
+    fn accept_offers(&mut self) {
+        let mut offers = std::mem::take(&mut self.offers);
+        offers.drain(..).for_each(|it| self.raise(it.fact as usize, it.lanes, it.cause));
+        self.offers = offers;
     }
 
     /// Counts the actions that make the goals hold on the last level.
@@ -179,7 +262,7 @@ impl<const W: usize> Relaxation<W> {
         needed.resize(self.possible.len(), Lanes::NONE);
         let mut count = 0;
         for (level, &(table, start)) in levels.iter().enumerate().rev() {
-            let transition = &stages[level].transition;
+            let transition = &stages[level.min(stages.len() - 1)].transition;
             let need = |needed: &mut [Lanes<W>], operand: Operand, lanes: Lanes<W>| {
                 needed[table + operand.index()] = needed[table + operand.index()] | lanes;
             };
@@ -187,7 +270,7 @@ impl<const W: usize> Relaxation<W> {
                 goals.iter().for_each(|&goal| need(needed, goal, Lanes::ALL));
             }
             picked.clear();
-            for Event { fact, lanes, cause } in trail.drain(start..).rev() {
+            for Event { fact, lanes, cause, .. } in trail.drain(start..).rev() {
                 let lanes = lanes & needed[fact as usize];
                 match cause {
                     _ if lanes == Lanes::NONE => {}

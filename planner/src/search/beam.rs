@@ -3,21 +3,20 @@
 //! All states of one stage are expanded, repeated successors are dropped, and if more are left than
 //! the beam is wide, the best are kept. So a run that never had to cut has seen every state, and
 //! refutes the task. After any other failure the next run is wider.
+//!
+//! Where the stage repeats, the beam has no bound, and its first goal state ends a shortest plan.
 
 use rustc_hash::FxHashSet;
 
 use super::frontier::{Expansion, Frontier};
-use super::{Outcome, Search};
+use super::{MAX_BYTES, Outcome, Search};
 use crate::heuristic::{Estimator, Heuristic};
 use crate::state::{Effort, Fingerprint};
-use crate::task::Task;
+use crate::task::{Length, Task};
 use crate::transition::ActionId;
 
 /// Each run is this many times as wide as the one before.
 const WIDENING: usize = 4;
-
-/// A beam gives up when it takes more bytes than this, or its next run would take half as many.
-const MAX_BYTES: usize = 1 << 28;
 
 /// The width of a beam that never cuts.
 pub(super) const UNBOUNDED: usize = usize::MAX;
@@ -37,6 +36,8 @@ pub(super) struct Beam<const W: usize> {
     /// The states kept at earlier stages.
     visited: FxHashSet<Fingerprint>,
     has_cut: bool,
+    /// Whether it has given a plan that ends among the present successors.
+    has_plan: bool,
     /// The bytes of `steps`, and the most that this run has held.
     trail: usize,
     peak: usize,
@@ -55,28 +56,32 @@ impl<const W: usize> Beam<W> {
             steps: Vec::new(),
             visited: FxHashSet::default(),
             has_cut: false,
+            has_plan: false,
             trail: 0,
             peak: 0,
             estimator: Estimator::default(),
         }
     }
 
+    /// Turns the estimator to the latest successor.
+    fn open_goals(&mut self, task: &Task<W>, effort: &mut Effort) -> u32 {
+        let Self { expansion, estimator, steps, .. } = self;
+        expansion.successors.with_state(|it| estimator.enter(it, steps.len() + 1, task, effort))
+    }
+
     /// The rank of the latest successor. A state that an earlier stage had comes last, unless it is
     /// a goal.
     fn rank(&mut self, task: &Task<W>, effort: &mut Effort) -> Option<Rank> {
-        let Self { expansion, estimator, steps, .. } = self;
-        let open = expansion
-            .successors
-            .with_state(|it| estimator.enter(it, steps.len() + 1, task, effort));
-        let is_stale = open > 0 && self.visited.contains(&expansion.next.nodes.last()?.fingerprint);
+        let (open, node) = (self.open_goals(task, effort), self.expansion.next.nodes.last()?);
+        let is_stale = open > 0 && self.visited.contains(&node.fingerprint);
         let is_settled = is_stale || open == 0;
         let estimate =
-            if is_settled { 0 } else { estimator.estimate(self.heuristic, task, effort)? };
+            if is_settled { 0 } else { self.estimator.estimate(self.heuristic, task, effort)? };
         Some((is_stale, estimate, open))
     }
 
     /// Makes the successors the present frontier, as many as the beam is wide.
-    fn descend(&mut self) {
+    fn descend(&mut self, task: &Task<W>) {
         self.peak = self.peak.max(self.memory());
         std::mem::swap(&mut self.frontier, &mut self.expansion.next);
         let nodes = &mut self.frontier.nodes;
@@ -95,7 +100,11 @@ impl<const W: usize> Beam<W> {
         }
         self.steps.push(nodes.iter().map(|node| node.step).collect());
         self.trail += nodes.len() * size_of::<(u32, ActionId)>();
-        self.expansion = Expansion::new(&self.frontier);
+        let earlier = std::mem::replace(&mut self.expansion, Expansion::new(&self.frontier));
+        if task.length != Length::Each && task.is_stationary(self.steps.len()) {
+            self.expansion.exclude_those_of(earlier, &self.frontier);
+        }
+        self.has_plan = false;
     }
 
     /// The actions on the way to a successor.
@@ -123,9 +132,16 @@ impl<const W: usize> Beam<W> {
 impl<const W: usize> Search<W> for Beam<W> {
     fn advance(&mut self, task: &Task<W>, effort: &mut Effort) -> Outcome {
         let depth = self.steps.len();
-        let is_last = depth + 1 == task.stages.len();
-        match self.expansion.advance(&self.frontier, &task.stages[depth], effort) {
+        let is_last = task.length == Length::Fixed && depth + 1 == task.stages.len();
+        match self.expansion.advance(&self.frontier, task.stage(depth), effort) {
             Some(_) if self.memory() > MAX_BYTES => return Outcome::GaveUp,
+            Some(true) if task.length != Length::Fixed => {
+                if !self.has_plan && self.open_goals(task, effort) == 0 {
+                    self.has_plan = true;
+                    let end = self.expansion.next.nodes.last().expect("one has just been added");
+                    return Outcome::Plan(self.plan(end.step));
+                }
+            }
             Some(true) if !is_last && self.width != UNBOUNDED => {
                 let rank = self.rank(task, effort);
                 self.ranks.push(rank);
@@ -137,9 +153,13 @@ impl<const W: usize> Search<W> for Beam<W> {
                 return plan.unwrap_or_else(|| self.widen(task));
             }
             None if self.frontier.is_empty() => return self.widen(task),
-            None => self.descend(),
+            None => self.descend(task),
         }
         Outcome::Paused
+    }
+
+    fn lower_bound(&self) -> usize {
+        if self.width == UNBOUNDED { self.steps.len() + 1 } else { 0 }
     }
 
     fn memory(&self) -> usize {

@@ -61,6 +61,8 @@ pub(super) struct Expansion<const W: usize> {
     pub(super) next: Frontier<W>,
     /// The place in `next` of each state, and of each set of cases.
     places: FxHashMap<Fingerprint, u32>,
+    /// The places below this are of earlier frontiers, and the others count from it.
+    first_place: u32,
     /// The place of the state in hand, and how many of the allowed actions it has had.
     parent: usize,
     tried: usize,
@@ -76,11 +78,18 @@ impl<const W: usize> Expansion<W> {
         Self {
             next: Frontier { store: Store::default(), nodes: Vec::new(), backoff, ..*frontier },
             places: FxHashMap::default(),
+            first_place: 0,
             parent: 0,
             tried: 0,
             successors: Successors::default(),
             comparison: (left == 0 && frontier.nodes.len() >= FEW_STATES).then(Default::default),
         }
+    }
+
+    /// Makes it drop the states that the expansion which made `frontier` has had, as a closed list does.
+    pub(super) fn exclude_those_of(&mut self, earlier: Self, frontier: &Frontier<W>) {
+        (self.places, self.first_place) =
+            (earlier.places, earlier.first_place + frontier.nodes.len() as u32);
     }
 
     /// Goes on to a new successor or to the next state, and says if it has added one to `next`.
@@ -119,7 +128,7 @@ impl<const W: usize> Expansion<W> {
     fn insert(&mut self, child: Node, stage: &Stage<W>, effort: &mut Effort) -> bool {
         let Self { next, places, successors, comparison, .. } = self;
         let key = |it: Fingerprint| if child.needs_mark { it.scrambled() } else { it };
-        let fresh = next.nodes.len() as u32;
+        let fresh = self.first_place + next.nodes.len() as u32;
         let mut place = *places.entry(key(child.fingerprint)).or_insert(fresh);
         if let Some((cases, equal)) = comparison.as_mut().filter(|_| place == fresh) {
             successors.with_state(|state| cases.read(state, &stage.futures, effort));
@@ -128,7 +137,7 @@ impl<const W: usize> Expansion<W> {
             *equal += usize::from(place != fresh);
         }
         let mut saved = || Node { state: successors.save(&mut next.store), ..child };
-        match next.nodes.get_mut(place as usize) {
+        match next.nodes.get_mut(place.wrapping_sub(self.first_place) as usize) {
             _ if place == fresh => next.nodes.push(saved()),
             Some(old) if child.cost < old.cost => *old = saved(),
             _ => {}

@@ -1,6 +1,8 @@
 //! The searches. Each can pause after any successor, and go on from there.
 
 mod beam;
+mod best_first;
+mod elimination;
 mod frontier;
 mod portfolio;
 
@@ -9,6 +11,9 @@ pub use portfolio::Planner;
 use crate::state::Effort;
 use crate::task::Task;
 use crate::transition::ActionId;
+
+/// A search gives up when it takes more bytes than this.
+const MAX_BYTES: usize = 1 << 28;
 
 /// What a search has come to.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -26,6 +31,11 @@ pub enum Outcome {
 trait Search<const W: usize>: Send {
     /// Does a little more.
     fn advance(&mut self, task: &Task<W>, effort: &mut Effort) -> Outcome;
+
+    /// It has given the plans with fewer steps than this, if there are any.
+    fn lower_bound(&self) -> usize {
+        0
+    }
 
     /// The bytes held, near enough.
     fn memory(&self) -> usize;

@@ -70,7 +70,7 @@ impl Cases {
             }
             effort.spend(8 + value.signed(is_rare).count() as usize * cases.len() / (64 * W));
         }
-        effort.spend(W * state.len() + 16 * cases.len());
+        effort.spend(W * state.len() + 8 * cases.len());
         cases.sort_unstable_by_key(|case| case.0[0]);
         cases.dedup();
         cases.iter_mut().for_each(|case| *case ^= common);

@@ -17,6 +17,8 @@ pub struct Effort {
     operations: u64,
     /// The states that were expanded.
     pub states: u64,
+    /// The least number of actions that a relaxed plan has lately left to do, if that is known.
+    pub estimate: Option<u32>,
 }
 
 impl Effort {

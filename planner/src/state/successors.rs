@@ -5,6 +5,9 @@ use crate::lanes::Lanes;
 use crate::task::Stage;
 use crate::transition::{ActionId, Cost, Registers, Variable};
 
+/// Reading a state goes through at most this many others.
+const MAX_LINKS: usize = 32;
+
 #[derive(Default)]
 pub(crate) struct Successors<const W: usize> {
     registers: Registers<W>,
@@ -12,6 +15,8 @@ pub(crate) struct Successors<const W: usize> {
     idle_fingerprint: Fingerprint,
     /// Where the idle successor is stored, if it is.
     base: Option<StateId>,
+    /// Through how many others the state was read.
+    links: usize,
     /// What the last action has changed.
     pub(crate) changes: Vec<(Variable, Lanes<W>)>,
 }
@@ -26,7 +31,7 @@ impl<const W: usize> Successors<W> {
         effort: &mut Effort,
     ) {
         let Stage { transition, inputs, keys, .. } = stage;
-        store.read(id, self.registers.load(transition));
+        self.links = store.read(id, self.registers.load(transition));
         let operations = self.registers.compute_shared(transition, inputs);
         self.idle.clear();
         self.idle.extend(transition.defaults.iter().map(|&default| self.registers.get(default)));
@@ -36,6 +41,16 @@ impl<const W: usize> Successors<W> {
         }
         effort.states += 1;
         effort.spend(W * (2 * operations + 3 * keys.len()) + 2 * stage.allowed.len());
+    }
+
+    /// Says that the successors go to the store in which the state is `id`, and so may refer to it.
+    pub(crate) fn share_store(&mut self, id: StateId) {
+        self.base = (self.links < MAX_LINKS && self.idle == self.registers.state()).then_some(id);
+    }
+
+    /// The state itself.
+    pub(crate) fn parent(&self) -> &[Lanes<W>] {
+        self.registers.state()
     }
 
     pub(crate) fn is_applicable(&self, action: ActionId, stage: &Stage<W>) -> bool {

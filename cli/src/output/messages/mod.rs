@@ -131,12 +131,20 @@ pub(super) fn abandoned(growing: Option<&str>) {
     }
 }
 
-/// Says what the result of a growing horizon leaves open. This does not allocate.
-pub(super) fn steps(Summary { call, totals, .. }: &Summary<'_>) {
-    let note = |text: fmt::Arguments<'_>| match role() {
+fn note(text: fmt::Arguments<'_>) {
+    match role() {
         Role::Elpis => plain(format_args!("note: {text}")),
         _ => starred("Info", text),
-    };
+    }
+}
+
+/// Says why a growing horizon has ended without an answer.
+pub(crate) fn no_step() {
+    note(format_args!("there is no plan: no later step has a world view either"));
+}
+
+/// Says what the result of a growing horizon leaves open. This does not allocate.
+pub(super) fn steps(Summary { call, totals, .. }: &Summary<'_>) {
     match (call.answered_step(), totals.last_refuted) {
         (Some(step), _) if !step.is_shortest && totals.found == call.found => note(format_args!(
             "step {} is not proved shortest, since earlier steps were left open",

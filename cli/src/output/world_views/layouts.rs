@@ -16,7 +16,9 @@ pub(in crate::output) fn layout(arguments: &Arguments, semantics: Semantics) -> 
         Format::Json => Box::new(Json { semantics, is_count }),
         _ if is_count => Box::new(BareCount),
         Format::Eclingo if arguments.role == Role::Eclingo => Box::new(AsEclingo),
-        format => Box::new(Text { has_version: format == Format::Text, is_terse }),
+        format => {
+            Box::new(Text { has_version: matches!(format, Format::Text | Format::Plan), is_terse })
+        }
     }
 }
 

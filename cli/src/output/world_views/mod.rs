@@ -3,7 +3,7 @@
 mod eclingo;
 mod layouts;
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 
 use elpis::{AnswerSet, Count, Error, Modality, SubjectiveAtom, Symbol, Why, WorldView};
@@ -25,6 +25,22 @@ pub(crate) struct Printer<'a> {
 
 /// The symbols that a world view shows in all its answer sets, and in some but not all.
 type Consequences<'a> = [Vec<Symbol<'a>>; 2];
+
+/// A plan, with one step on each line.
+struct Steps<'a>(Vec<Vec<Symbol<'a>>>);
+
+impl Display for Steps<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut gap = "";
+        for step in &self.0 {
+            for symbol in step {
+                write!(f, "{}{symbol}", std::mem::replace(&mut gap, " "))?;
+            }
+            gap = "\n";
+        }
+        Ok(())
+    }
+}
 
 impl Printer<'_> {
     /// With `consequences`, those stand in place of the world view's own line.
@@ -63,6 +79,7 @@ impl Printer<'_> {
                 );
                 self.text("World view", number, eclingo::sorted(atoms), view, to);
             }
+            (Format::Plan, _) => self.text("Answer", number, [Steps(view.plan()?)], view, to),
             (_, None) => self.text("Answer", number, view.literals()?, view, to),
             (_, Some(both)) => self.text("Answer", number, modal(both), view, to),
         }

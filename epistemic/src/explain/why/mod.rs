@@ -47,7 +47,7 @@ impl WorldView {
     /// If the question is to another program, or a limit is reached before there is any answer.
     /// One that is reached later gives an answer that is not [minimal](Why::is_minimal).
     pub fn why(&self, question: &Question) -> Result<Why, Error> {
-        let inquiry = Inquiry::new(question, &self.listing, &self.meter)?;
+        let inquiry = Inquiry::new(question, &self.grounded()?.listing, &self.meter)?;
         let values: FxHashMap<_, _> =
             self.subjective_atoms().map(|(atom, holds)| (atom.to_string(), holds)).collect();
         let mut known = FxHashMap::default();

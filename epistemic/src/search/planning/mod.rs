@@ -7,12 +7,16 @@
 //! |---|---|---|
 //! | [`compile`] | a circuit | a transition of the planner |
 //! | [`fixed`] | a problem with a fixed horizon | candidates, or a proof that there is none |
-//! | [`unrolled`] | the steps of a growing horizon, one by one | those that are refuted without a search |
+//! | [`growing`] | one step of a growing horizon whose steps are all the same | plans, and the steps that have none |
+//! | [`unrolled`] | the steps of any growing horizon, one by one | those that are refuted without a search |
 
 mod compile;
 mod fixed;
-mod metered;
+mod growing;
+mod team;
 mod unrolled;
 
+pub(crate) use fixed::steps_of;
 pub(super) use fixed::{FixedHorizon, Progress};
+pub(crate) use growing::{Finding, GrowingHorizon, Plan};
 pub(crate) use unrolled::{Refuter, Snapshot};

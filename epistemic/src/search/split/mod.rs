@@ -33,7 +33,6 @@ use super::translate::well_founded::approximate;
 use super::translate::{aliases, k15};
 use crate::options::{Optimization, Semantics};
 use layers::Layers;
-pub(super) use one_sided::only_required;
 use parts::Collector;
 pub(super) use parts::{Part, PartId, Parts, Shape, ShapeId};
 pub(super) use problem::Problem;

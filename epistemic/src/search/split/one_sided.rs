@@ -29,9 +29,3 @@ pub(super) fn helpful(rules: &Rules, definable: &AtomSet) -> LitSet {
     }
     helpful
 }
-
-/// The atoms that occur only negated, in constraints over definable atoms.
-pub(crate) fn only_required(rules: &Rules, definable: &AtomSet) -> AtomSet {
-    let helpful = helpful(rules, definable);
-    rules.atoms().map(|atom| !helpful.contains(atom.negative())).collect()
-}

@@ -12,7 +12,7 @@ use crate::options::Semantics;
 use crate::search::runtime::{AtomSet, Context, Fallible, Objective};
 use crate::search::theory::{Mark, Slot, Theory};
 use crate::search::translate::normal_form::NormalForm;
-use crate::search::translate::{false_loops, saturation};
+use crate::search::translate::{exclusions, false_loops, saturation};
 
 /// It does not change while it is solved. The check and the sources of guesses all read it.
 pub(crate) struct Problem {
@@ -47,6 +47,7 @@ impl Problem {
         }
         let mut components = AtomComponents::new(&theory.rules, Edges::All, []);
         if context.techniques.false_loops {
+            exclusions::prove(&mut theory, &components, context)?;
             let unfolded = false_loops::unfold(&mut theory.rules, &components);
             context.statistics.false_loops += unfolded;
             if unfolded > 0 {

@@ -2,7 +2,7 @@
 //!
 //! | Module | Gives |
 //! |---|---|
-//! | [`network`] | a problem as a circuit over decisions and choices |
+//! | [`network`], [`tracked`] | a problem as a circuit over decisions and choices |
 //! | [`mutex`] | the decisions that exclude each other |
 //! | [`cofactor`], [`draft`] | what a step's gates come to under each action |
 //! | [`lower`] | the same in the planner's registers |
@@ -12,9 +12,11 @@ mod draft;
 mod lower;
 mod mutex;
 mod network;
+mod tracked;
 
 pub(super) use cofactor::Cofactors;
-pub(super) use draft::{Decisions, Draft, DraftAction, Outputs, conjuncts, substitute};
+pub(super) use draft::{Decisions, Draft, DraftAction, Outputs, conjuncts, copy_gate, substitute};
 pub(super) use lower::{Lowering, evaluator};
 pub(super) use mutex::{MutexGroup, mutex_groups};
 pub(super) use network::Network;
+pub(super) use tracked::Tracked;

@@ -38,7 +38,8 @@ pub(crate) struct Condition {
 }
 
 impl Network {
-    /// The circuit under these values of the problem's inputs, if the problem has one.
+    /// The circuit under these values of the problem's inputs, if the problem has one. An input
+    /// without a value is a leaf of the same kind as a decision's.
     pub(crate) fn new(
         problem: &Problem,
         inputs: &[Lit],
@@ -76,6 +77,9 @@ impl Network {
         network.circuit.reserve(template.rules.atom_count());
         let mut instance = Instance::without_inputs(&template);
         inputs.iter().for_each(|lit| instance.set(lit.atom(), Signal::constant(lit.is_positive())));
+        for &atom in &theory.inputs[inputs.len()..] {
+            instance.set(atom, network.circuit.decision(atom));
+        }
         for component in template.components() {
             context.spend(8 * template.members(component).len())?;
             network.add(component, &template, &problem.definable, &mut instance);

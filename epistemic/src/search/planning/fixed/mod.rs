@@ -27,16 +27,17 @@ mod stages;
 use std::sync::Arc;
 
 use elpis_grounder::ground::{Lit, Weight};
-use elpis_planner::{Outcome, Planner, Stage, Task, Transition};
+use elpis_planner::{Length, Outcome, Stage, Task, Transition};
 use index_vec::IndexVec;
 
 use super::compile::{Network, evaluator};
-use super::metered;
+use super::team::Team;
 use crate::limits::Share;
 use crate::search::check::Candidate;
 use crate::search::circuit::Signal;
 use crate::search::runtime::{AtomSet, Context, Fallible, Query};
 use crate::search::split::{Problem, Region};
+pub(crate) use order::steps_of;
 use order::{Depth, Order};
 use restriction::Restriction;
 use sample::Sample;
@@ -57,7 +58,7 @@ pub(crate) struct FixedHorizon {
 }
 
 enum Attempt {
-    Searching(Planner, Share),
+    Searching(Team),
     /// The value of each decision. It is proposed until the caller knows better.
     Proposing(Vec<Lit>),
     Refuted,
@@ -130,16 +131,15 @@ impl FixedHorizon {
         let wanted = Restriction::new(query, ceiling, &self.staged, &self.stages);
         context.spend(self.stages.iter().map(|stage| 4 * stage.decisions.len()).sum())?;
         if self.attempt.as_ref().is_none_or(|(restriction, _)| *restriction != wanted) {
-            let search =
-                Attempt::Searching(Planner::new(self.task(&wanted)), context.meter().share(0));
-            self.attempt = Some((wanted, search));
+            let team = Team::new(self.task(&wanted), context);
+            self.attempt = Some((wanted, Attempt::Searching(team)));
         }
         let Self { network, staged, stages, sample, inputs, .. } = self;
         let (_, attempt) = self.attempt.as_mut().expect("it has just been made");
-        if let Attempt::Searching(planner, memory) = attempt {
+        if let Attempt::Searching(team) = attempt {
             let is_one_sided = !problem.needs_witnesses();
             let is_exact = is_one_sided || sample.is_complete;
-            match metered::run(planner, deadline, memory, context)? {
+            match team.run(deadline, usize::MAX, context)? {
                 Outcome::Paused => return Ok(Progress::Paused),
                 Outcome::Plan(plan) => {
                     let taken =
@@ -188,6 +188,7 @@ impl FixedHorizon {
             scenarios: self.sample.len(),
             initial: Vec::new(),
             stages: stages.collect(),
+            length: Length::Fixed,
             needs_mark,
             max_cost,
         }

@@ -8,12 +8,14 @@
 use std::cmp::Reverse;
 
 use elpis_grounder::graph::{Components, Groups};
-use elpis_grounder::ground::Atom;
+use elpis_grounder::ground::{Atom, Lit, Program};
 use index_vec::{IndexVec, index_vec};
 
+use crate::limits::Meter;
+use crate::options::Options;
 use crate::search::circuit::{Gate, GateId, Signal};
-use crate::search::planning::compile::{MutexGroup, Network, mutex_groups};
-use crate::search::runtime::{Bits, key};
+use crate::search::planning::compile::{MutexGroup, Network, Tracked, mutex_groups};
+use crate::search::runtime::{Bits, Context, Fallible, key};
 
 key! {
     /// A number of stages, and so the stage that follows them.
@@ -46,9 +48,30 @@ pub(super) struct Order {
     state_size: usize,
 }
 
+/// For each literal of a program: after how many of its steps it has its value. `None` if the program
+/// does not fall into steps.
+pub(crate) fn steps_of(
+    program: &Program,
+    lits: &[Lit],
+    meter: Meter,
+) -> Fallible<Option<Vec<usize>>> {
+    let mut context = Context::new(&Options::default(), meter);
+    let tracked = Tracked::new(program, None, lits.iter().map(|lit| lit.atom()), &mut context)?;
+    Ok(tracked.map(|tracked| {
+        let depths = Order::best(&tracked.network).depths;
+        lits.iter().map(|&lit| depths[tracked.signal(lit).gate()].index()).collect()
+    }))
+}
+
 impl Order {
     /// The stages, unless they would have to remember most decisions.
     pub(super) fn new(network: &Network) -> Option<Self> {
+        let best = Self::best(network);
+        let allowed = network.decisions.len() * (best.groups.len() / 8).max(1);
+        (!best.groups.is_empty() && best.remembered <= allowed).then_some(best)
+    }
+
+    fn best(network: &Network) -> Self {
         let heights = heights(network);
         let mut groups = mutex_groups(network);
         groups.sort_by_key(|(members, _)| members.len());
@@ -65,10 +88,9 @@ impl Order {
                 .skip(1)
                 .chain(repaired)
                 .map(|groups| Self::arrange(groups, network));
-            best = [best].into_iter().chain(others).min_by_key(|order| order.state_size)?;
+            best = others.fold(best, |a, b| if b.state_size < a.state_size { b } else { a });
         }
-        let allowed = network.decisions.len() * (best.groups.len() / 8).max(1);
-        (!best.groups.is_empty() && best.remembered <= allowed).then_some(best)
+        best
     }
 
     /// The stages for these groups in this order.

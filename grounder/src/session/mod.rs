@@ -1,5 +1,8 @@
 //! Grounding a program in steps, each of which adds some of its parts.
 
+mod any_step;
+mod stationary;
+
 use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Error, Fallible};
@@ -13,6 +16,7 @@ use crate::source::{Sources, Span};
 use crate::symbol::{Symbol, Symbols};
 use crate::syntax::tree::Tree;
 use crate::translate::Ledger;
+pub use any_step::{AnyStep, Belongs, Carried};
 
 /// A program whose parts are grounded step by step, with clingo's multi-shot meaning.
 ///
@@ -35,7 +39,7 @@ use crate::translate::Ledger;
 #[derive(Debug)]
 pub struct Session {
     /// Its facts have their constants replaced.
-    tree: Tree,
+    tree: Arc<Tree>,
     aspif: Program,
     constants: Constants,
     settings: Settings,
@@ -81,7 +85,7 @@ impl Session {
             lasting: None,
             is_lowered: true,
             failure: None,
-            tree,
+            tree: Arc::new(tree),
             aspif,
             constants,
             settings,
@@ -104,6 +108,28 @@ impl Session {
         });
         (self.instance, self.ledger) = Default::default();
         (self.instance.flat, self.lasting) = (flat, None);
+    }
+
+    /// Another session on the same input and with the same symbols, which has grounded nothing.
+    fn fork(&self) -> Self {
+        let mut instance = Instance::default();
+        instance.flat.predicates = self.instance.flat.predicates.clone();
+        instance.flat.outline = self.instance.flat.outline.clone();
+        let program = Program { symbols: self.program.symbols.clone(), ..Program::default() };
+        let mut fork = Self {
+            tree: Arc::clone(&self.tree),
+            aspif: self.aspif.clone(),
+            constants: self.constants.clone(),
+            sources: self.sources.clone(),
+            warnings: self.warnings.clone(),
+            instance,
+            ledger: Ledger::default(),
+            program: Arc::new(program),
+            failure: None,
+            ..*self
+        };
+        fork.restart();
+        fork
     }
 
     /// Grounds some parts, each with a name and arguments, as one step. As in clingo, a part that
