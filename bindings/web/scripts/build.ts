@@ -11,6 +11,5 @@ buildModule();
 rmSync("dist", { recursive: true, force: true });
 execSync("tsc --project tsconfig.package.json", { stdio: "inherit" });
 cpSync("src/generated", "dist/generated", { recursive: true });
-cpSync("../../LICENSE", "dist/LICENSE");
 
 await buildPage();

@@ -16,8 +16,6 @@ function run(command: string, words: string[], variables: NodeJS.ProcessEnv = {}
 }
 
 const SETTINGS = [
-  // The parser generator runs once, which is too little to repay optimising it.
-  "profile.release.package.lalrpop.opt-level=0",
   // These two are most of the download. The solver's inner loops keep their full speed.
   'profile.release.package.elpis.opt-level="s"',
   'profile.release.package.elpis-grounder.opt-level="s"',
