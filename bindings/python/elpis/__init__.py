@@ -13,12 +13,12 @@ from . import _native
 from ._answers import AnswerSet, WorldView
 from ._errors import Error, InputError, LimitError, MemoryLimitError, TimeLimitError
 from ._input import Dialect, Facts, Options, Semantics, Value
-from ._native import Function, Symbol, parse_term
+from ._native import Function, Symbol
 from ._program import Program
 from ._records import Counterexample, Diagnostic, Explanation, Location, Place, Why
 from ._session import Session
 from ._steps import Step
-from ._symbols import Infimum, Number, String, Supremum, Tuple_
+from ._symbols import Infimum, Number, String, Supremum, Tuple_, parse_term
 
 __version__ = _native.VERSION
 

@@ -5,7 +5,8 @@ from functools import cached_property
 from itertools import islice
 from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
-from . import _native, _table
+from . import _copies, _native, _table
+from ._errors import Error
 from ._input import Input
 from ._native import Symbol
 from ._records import Why
@@ -14,6 +15,8 @@ Optimize: TypeAlias = Literal["improving", "all", "ignore"]
 Consequences: TypeAlias = Literal["cautious", "brave"]
 
 _Item = TypeVar("_Item")
+_NativeAnswerSet: TypeAlias = _native.AnswerSet | _copies.AnswerSet
+_NativeWorldView: TypeAlias = _native.WorldView | _copies.WorldView
 
 
 class Mode(NamedTuple):
@@ -25,17 +28,30 @@ class Mode(NamedTuple):
 
 
 class Origin(NamedTuple):
-    """Where an answer is from. Explaining it may ground the input again."""
+    """Where an answer is from. Explaining it may ground the input again.
 
-    input: Input
-    program: _native.Program
+    An answer that was pickled has only its step.
+    """
+
+    input: Input | None
+    program: _native.Program | None
     step: int | None = None
+
+    def why(self, answer: _NativeAnswerSet | _NativeWorldView, question: str) -> Why:
+        """Put a question to one of its answers."""
+        if self.program is None or isinstance(answer, _copies.AnswerSet | _copies.WorldView):
+            raise Error("an answer that was pickled has no program: ask first, and pickle the Why")
+        return answer.why(self.program.question(question))
+
+    def detached(self) -> "Origin":
+        """What can be pickled of it."""
+        return Origin(None, None, self.step)
 
     def world_views(self, find: Callable[[], _native.WorldView | None]) -> "Iterator[WorldView]":
         """Unlike a generator, this does not pretend to be exhausted after an error."""
         return map(lambda view: WorldView(view, self), iter(find, None))  # noqa: C417
 
-    def answer_sets(self, find: Callable[[], _native.AnswerSet | None]) -> "Iterator[AnswerSet]":
+    def answer_sets(self, find: Callable[[], _NativeAnswerSet | None]) -> "Iterator[AnswerSet]":
         """The same for answer sets."""
         return map(lambda answer: AnswerSet(answer, self), iter(find, None))  # noqa: C417
 
@@ -45,7 +61,7 @@ class AnswerSet(Set[Symbol]):
 
     __module__ = "elpis"
 
-    def __init__(self, native: _native.AnswerSet, origin: Origin) -> None:
+    def __init__(self, native: _NativeAnswerSet, origin: Origin) -> None:
         self._native = native
         self._origin = origin
 
@@ -66,7 +82,7 @@ class AnswerSet(Set[Symbol]):
 
     def why(self, atom: Symbol | str) -> Why:
         """Say why an atom is in this answer set of a plain program, or is not."""
-        return self._native.why(self._origin.program.question(str(atom)))
+        return self._origin.why(self._native, str(atom))
 
     @cached_property
     def _symbols(self) -> dict[Symbol, None]:
@@ -88,6 +104,12 @@ class AnswerSet(Set[Symbol]):
     def __hash__(self) -> int:
         return hash(frozenset(self._symbols))
 
+    def __reduce__(self) -> tuple[type["AnswerSet"], tuple[_copies.AnswerSet, Origin]]:
+        return AnswerSet, (_copies.AnswerSet.of(self._native), self._origin.detached())
+
+    def __copy__(self) -> "AnswerSet":
+        return self
+
     def __str__(self) -> str:
         return " ".join(map(str, self))
 
@@ -104,7 +126,7 @@ class WorldView:
 
     __module__ = "elpis"
 
-    def __init__(self, native: _native.WorldView, origin: Origin) -> None:
+    def __init__(self, native: _NativeWorldView, origin: Origin) -> None:
         self._native = native
         self._origin = origin
 
@@ -118,6 +140,8 @@ class WorldView:
 
     def answer_sets(self) -> Iterator[AnswerSet]:
         """A lazy stream of the answer sets, of which there is at least one."""
+        if isinstance(self._native, _copies.WorldView):
+            return self._origin.answer_sets(self._native.answer_sets())
         return self._origin.answer_sets(self._native.answer_sets().next)
 
     @property
@@ -133,7 +157,15 @@ class WorldView:
     def why(self, literal: Symbol | str) -> Why:
         """Say why a ground `"&k{ l }"` or `"&m{ l }"` holds or does not. A symbol asks for `&k`."""
         text = f"&k{{ {literal} }}" if isinstance(literal, Symbol) else literal
-        return self._native.why(self._origin.program.question(text))
+        return self._origin.why(self._native, text)
+
+    def __reduce__(self) -> tuple[type["WorldView"], tuple[_copies.WorldView, Origin]]:
+        native = self._native
+        copy = native if isinstance(native, _copies.WorldView) else _copies.WorldView.of(native)
+        return WorldView, (copy, self._origin.detached())
+
+    def __copy__(self) -> "WorldView":
+        return self
 
     def __str__(self) -> str:
         """The line that the command prints."""

@@ -24,6 +24,7 @@ Facts: TypeAlias = Iterable[Symbol] | Mapping[str, Iterable[Value | Sequence[Val
 _File: TypeAlias = str | os.PathLike[str]
 
 _MOST_THREADS = 64
+_TOP_LEVEL = 3
 
 
 class Options(TypedDict, total=False):
@@ -45,6 +46,14 @@ class Options(TypedDict, total=False):
     ignore_shows: bool
     """Show all atoms, whatever the `#show` statements say."""
     threads: int
+    level: int
+    """How much of the search is on, from 0 for plain guess and check to the default, 3."""
+    techniques: Mapping[str, bool]
+    """Switches on top of the level, by their names for `--enable`: `{"splitting": False}`."""
+    solver: Mapping[str, str | float | bool]
+    """Policies of the answer set solver, by their names for `--solver`: `{"vivify": False}`."""
+    seed: int | None
+    """For the solver's random choices. Another seed may give the answers in another order."""
     time_limit: float | None
     """In seconds: for the grounding, for each search, and for each question to an answer."""
     memory_limit: int | None
@@ -75,6 +84,10 @@ class Input:
         self.ignore_shows = options.get("ignore_shows", False)
         self.semantics = options.get("semantics")
         self.threads = options.get("threads", 1)
+        self.level = options.get("level", _TOP_LEVEL)
+        self.techniques = list(options.get("techniques", {}).items())
+        self.solver = [(name, _spell(it)) for name, it in options.get("solver", {}).items()]
+        self.seed = options.get("seed")
         self.time_limit = options.get("time_limit")
         memory_limit = options.get("memory_limit")
         self.memory_limit = default_limit() if memory_limit is None else int(memory_limit)
@@ -83,10 +96,18 @@ class Input:
     def _check_numbers(self) -> None:
         if not 1 <= self.threads <= _MOST_THREADS:
             raise ValueError(f"threads must be from 1 to {_MOST_THREADS}")
+        if not 0 <= self.level <= _TOP_LEVEL:
+            raise ValueError(f"level must be from 0 to {_TOP_LEVEL}")
+        if self.seed is not None and not 0 <= self.seed < 2**64:
+            raise ValueError("seed must be from 0 to 2**64 - 1, or None")
         if self.time_limit is not None and not self.time_limit > 0:
             raise ValueError("time_limit must be above 0, or None")
         if self.memory_limit <= 0:
             raise ValueError("memory_limit must be above 0, or None")
+
+
+def _spell(setting: str | float | bool) -> str:
+    return ("yes" if setting else "no") if isinstance(setting, bool) else str(setting)
 
 
 def _atoms(facts: Facts) -> Iterator[Symbol]:

@@ -22,6 +22,7 @@ __all__ = [
     "parse_term",
     "prepare",
     "run_command",
+    "unpickle_symbol",
 ]
 
 VERSION: str
@@ -64,9 +65,8 @@ class Symbol:
 def Function(name: str, arguments: Iterable[Value] | None = None, positive: bool = True) -> Symbol:
     """The atom or term `name(arguments)`, or a constant. `positive=False` negates it strongly."""
 
-def parse_term(text: str) -> Symbol:
-    """The one ground term that `text` spells, with its arithmetic done."""
-
+def parse_term(text: str) -> Symbol: ...
+def unpickle_symbol(nodes: list[int | str | tuple[str, bool, int]]) -> Symbol: ...
 def bounds() -> list[Symbol]: ...
 def decode(name: str, bytes: bytes) -> str: ...
 def prepare(

@@ -27,7 +27,8 @@ class Program(Solvable):
     Args:
         text: The rules. Data belongs in `facts` and `constants`, where it cannot become rules.
         **options: `files`, `facts`, `constants`, `context`, `dialect`, `semantics`, `includes`,
-            `ignore_shows`, `threads`, `time_limit` and `memory_limit`. `Options` describes them.
+            `ignore_shows`, `threads`, `level`, `techniques`, `solver`, `seed`, `time_limit` and
+            `memory_limit`. `Options` describes them.
 
     Raises:
         InputError: If the program is wrong.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use elpis::{Builder, Dialect, Included, Limits, Options, Semantics, Term};
+use elpis::{Builder, Dialect, Included, Limits, Options, Semantics, Techniques, Term};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
@@ -25,6 +25,10 @@ pub(crate) struct Input {
     ignore_shows: bool,
     semantics: Option<String>,
     threads: usize,
+    level: u8,
+    techniques: Vec<(String, bool)>,
+    solver: Vec<(String, String)>,
+    seed: Option<u64>,
     time_limit: Option<f64>,
     memory_limit: Option<usize>,
 }
@@ -40,6 +44,7 @@ impl Input {
         };
         let (includer, caller) = (self.host.clone_ref(py), self.host.clone_ref(py));
         let mut builder = elpis::Program::builder()
+            .techniques(self.techniques()?)
             .ignore_shows(self.ignore_shows)
             .limits(self.memory_limit.map_or(Limits::new(), |bytes| Limits::new().memory(bytes)))
             .on_progress(move |_| team.poll())
@@ -63,8 +68,20 @@ impl Input {
     }
 
     pub(crate) fn configure(&self, options: &mut Options) -> PyResult<()> {
+        for (name, value) in &self.solver {
+            options.solver.set(name, value).map_err(|it| PyValueError::new_err(it.to_string()))?;
+        }
         options.solver.threads = self.threads;
+        options.solver.seed = self.seed.unwrap_or(options.solver.seed);
         set_semantics(options, self.semantics.as_deref())
+    }
+
+    fn techniques(&self) -> PyResult<Techniques> {
+        let mut techniques = Techniques::level(self.level);
+        match self.techniques.iter().find(|(name, on)| !techniques.set(name, *on)) {
+            Some((name, _)) => Err(unknown("technique", name, &Techniques::NAMES.join(", "))),
+            None => Ok(techniques),
+        }
     }
 }
 

@@ -32,7 +32,7 @@ mod _native {
         input::decode,
         program::Program,
         steps::{Horizon, Session, prepare},
-        symbol::{Symbol, bounds, function, parse_term},
+        symbol::{Symbol, bounds, function, parse_term, unpickle_symbol},
     };
 
     #[pymodule_export]

@@ -131,3 +131,27 @@ def test_an_answer_keeps_the_context_that_explains_it():
     view = next(Program("p(@double(1)).", context=Context()).world_views())
     gc.collect()
     assert view.why("&k{ p(2) }").rules[0].statement == "p(@double(1))."
+
+
+def test_the_level_and_the_techniques_reach_the_search():
+    """Only with splitting are the 2**64 world views counted without listing them."""
+    pairs = {"files": "testdata/pairs.lp", "constants": {"n": 64}, "time_limit": 0.5}
+    assert Program(**pairs, level=0, techniques={"splitting": True}).count() == 2**64
+    for slow in [{"level": 0}, {"techniques": {"splitting": False}}]:
+        with pytest.raises(elpis.TimeLimitError):
+            Program(**pairs, **slow).count()
+
+
+def test_the_seed_and_the_policies_reach_the_solver():
+    def first(seed):
+        return next(Program("{ p(1..40) }.", solver={"sign": "rnd"}, seed=seed).answer_sets())
+
+    assert first(1) == first(1) != first(2)
+
+
+@pytest.mark.parametrize(
+    "wrong", [{"level": 4}, {"seed": -1}, {"techniques": {"luck": True}}, {"solver": {"luck": 1}}]
+)
+def test_a_wrong_setting_is_refused(wrong):
+    with pytest.raises(ValueError, match=r"level|seed|luck"):
+        Program("a.", **wrong)

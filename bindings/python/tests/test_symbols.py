@@ -53,6 +53,12 @@ def test_parts():
         _ = what.number
 
 
+def test_parse_term_takes_the_arguments_of_clingo():
+    assert parse_term(string="f(1+1)") == parse_term(text="f(2)") == parse_term("f(2)", None, 5)
+    with pytest.raises(TypeError):
+        parse_term("a", text="b")
+
+
 def test_values():
     assert Symbol((1, "a", ())) == Tuple_([Number(1), String("a"), Tuple_([])])
     assert Symbol("a") != Function("a")

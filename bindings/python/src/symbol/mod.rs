@@ -12,6 +12,7 @@ use pyo3::types::{PyString, PyTuple};
 
 use crate::watch::{self, Allowance, Failure};
 use tree::{Node, Tree};
+use values::Pickled;
 
 /// A ground atom or term. `str()` spells it as clingo does, and `<` is that of a program.
 ///
@@ -112,20 +113,10 @@ impl Symbol {
         self.to_string()
     }
 
+    /// The nodes go in one flat list, since `pickle` and `copy` recurse into what is nested.
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
-        let package = py.import("elpis")?;
-        let call = |name, arguments| (package.getattr(name)?, arguments).into_pyobject(py);
-        match self.0.root() {
-            Node::Number(number) => call("Symbol", (number,).into_pyobject(py)?),
-            Node::String(content) => call("Symbol", (&**content,).into_pyobject(py)?),
-            Node::Infimum | Node::Supremum => {
-                call("parse_term", (self.to_string(),).into_pyobject(py)?)
-            }
-            _ => call(
-                "Function",
-                (self.name(), self.arguments(), self.positive()).into_pyobject(py)?,
-            ),
-        }
+        let nodes: Vec<_> = self.0.0.iter().map(Pickled::from).collect();
+        (py.import("elpis._native")?.getattr("unpickle_symbol")?, (nodes,)).into_pyobject(py)
     }
 }
 
@@ -153,6 +144,12 @@ pub(crate) fn function(
         Some(all) => all.try_iter()?.collect::<PyResult<_>>()?,
     };
     values::tree(vec![Node::function(name, !positive, arguments.len())], arguments).map(Symbol)
+}
+
+/// The inverse of `Symbol.__reduce__`.
+#[pyfunction]
+pub(crate) fn unpickle_symbol(nodes: Vec<Pickled>) -> PyResult<Symbol> {
+    values::unpickle(nodes).map(Symbol)
 }
 
 /// `#inf` and `#sup`.

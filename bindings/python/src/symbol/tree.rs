@@ -43,7 +43,7 @@ impl Node {
         }
     }
 
-    fn arity(&self) -> usize {
+    pub(super) fn arity(&self) -> usize {
         self.functor().map_or(0, |functor| functor.arity)
     }
 

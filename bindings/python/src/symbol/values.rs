@@ -44,3 +44,44 @@ fn number(value: &Bound<'_, PyAny>) -> PyResult<i32> {
         PyOverflowError::new_err(format!("integers range from {} to {}", i32::MIN, i32::MAX))
     })
 }
+
+/// A [`Node`] as a Python value.
+#[derive(FromPyObject, IntoPyObject)]
+pub(crate) enum Pickled {
+    /// Whether it is `#sup` and not `#inf`. It comes first, since a `bool` is also an `int`.
+    Bound(bool),
+    Number(i32),
+    String(String),
+    /// The name, whether it is negated, and the arity.
+    Function(String, bool, usize),
+}
+
+impl From<&Node> for Pickled {
+    fn from(node: &Node) -> Self {
+        match node {
+            Node::Infimum => Self::Bound(false),
+            Node::Supremum => Self::Bound(true),
+            Node::Number(number) => Self::Number(*number),
+            Node::String(content) => Self::String(content.to_string()),
+            Node::Constant(it) | Node::Function(it) => {
+                Self::Function(it.name.to_string(), it.negative, it.arity)
+            }
+        }
+    }
+}
+
+pub(super) fn unpickle(pickled: Vec<Pickled>) -> PyResult<Tree> {
+    let node = |pickled| match pickled {
+        Pickled::Bound(false) => Node::Infimum,
+        Pickled::Bound(true) => Node::Supremum,
+        Pickled::Number(number) => Node::Number(number),
+        Pickled::String(content) => Node::String(content.into()),
+        Pickled::Function(name, negative, arity) => Node::function(&name, negative, arity),
+    };
+    let nodes: Vec<_> = pickled.into_iter().map(node).collect();
+    let still_owed = |owed: usize, node: &Node| owed.checked_sub(1)?.checked_add(node.arity());
+    match nodes.iter().try_fold(1, still_owed) {
+        Some(0) => tree(nodes, Vec::new()),
+        _ => Err(PyValueError::new_err("the nodes are not those of one term")),
+    }
+}
