@@ -125,6 +125,8 @@ pub struct Progress<'a> {
     pub states: u64,
     /// The planner's best estimate of how many actions a plan still needs.
     pub estimate: Option<usize>,
+    /// Whether the latest work is the grounder's.
+    pub is_grounding: bool,
 }
 
 type ProgressCallback = dyn Fn(Progress<'_>) -> ControlFlow<()> + Send + Sync;
@@ -206,10 +208,15 @@ impl Meter {
 
     /// Counts work, and fails if the run has to stop.
     pub(crate) fn spend(&self, work: u64) -> Result<(), Interrupted> {
-        self.charge(work, None)
+        self.charge(work, None, false)
     }
 
-    fn charge(&self, work: u64, growing: Option<&str>) -> Result<(), Interrupted> {
+    fn charge(
+        &self,
+        work: u64,
+        growing: Option<&str>,
+        is_grounding: bool,
+    ) -> Result<(), Interrupted> {
         let limits = &self.account.limits;
         let before = self.account.work.fetch_add(work, Relaxed);
         let step = self.account.step.load(Relaxed).checked_sub(1);
@@ -222,6 +229,7 @@ impl Meter {
             lower_bound: None,
             states: self.account.states.load(Relaxed),
             estimate: self.account.estimate.load(Relaxed).checked_sub(1),
+            is_grounding,
         };
         let is_due = before / PROGRESS_INTERVAL != now.work / PROGRESS_INTERVAL;
         let reason = if limits.memory.is_some_and(|limit| now.memory > limit) {
@@ -321,9 +329,9 @@ impl Share {
         self.bytes = bytes;
     }
 
-    fn report(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
+    fn report(&mut self, work: u64, memory: usize, is_grounding: bool) -> ControlFlow<()> {
         self.resize(memory);
-        match self.meter.charge(work, self.growing.as_deref()) {
+        match self.meter.charge(work, self.growing.as_deref(), is_grounding) {
             Ok(()) => ControlFlow::Continue(()),
             Err(Interrupted) => ControlFlow::Break(()),
         }
@@ -338,13 +346,13 @@ impl Drop for Share {
 
 impl elpis_solver::Budget for Share {
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
-        self.report(work, memory)
+        self.report(work, memory, false)
     }
 }
 
 impl elpis_grounder::Budget for Share {
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
-        self.report(work * WORK_PER_MATCH, memory)
+        self.report(work * WORK_PER_MATCH, memory, true)
     }
 
     fn growing(&mut self, predicate: &str) {

@@ -35,6 +35,9 @@ struct Report {
     status: Status,
     start: Instant,
     flushed: Duration,
+    ticked: Duration,
+    /// A step comes here already searched up to its first answer, so the ticks time that search.
+    searched: Duration,
     /// The latest call. Its number is 0 while nothing has been printed.
     call: Call,
     is_solving: bool,
@@ -65,6 +68,8 @@ pub(super) fn install(layout: Box<dyn Layout>, arguments: &Arguments) {
         status: Status::new(arguments),
         start: Instant::now(),
         flushed: Duration::ZERO,
+        ticked: Duration::ZERO,
+        searched: Duration::ZERO,
         call: Call::default(),
         is_solving: false,
         earlier: Totals::default(),
@@ -153,6 +158,10 @@ pub(crate) fn tick(progress: Progress<'_>) {
     with(|report| {
         std::mem::swap(&mut report.growing, &mut growing);
         let now = report.start.elapsed();
+        let interval = now - std::mem::replace(&mut report.ticked, now);
+        if progress.step.is_some() && !progress.is_grounding && !report.is_solving {
+            report.searched += interval;
+        }
         if now - report.flushed >= FLUSH_INTERVAL {
             report.flushed = now;
             report.out.flush()?;
@@ -206,9 +215,10 @@ impl Report {
         } else {
             self.close_call(false)?;
         }
-        // A step comes here already searched up to its first answer, so all its time is solving.
-        let start = self.call.times.end;
-        let grounded = if step.is_some() { start } else { self.start.elapsed() };
+        let (start, now) = (self.call.times.end, self.start.elapsed());
+        // A tick may span several short steps. What does not fit into this one goes to the next.
+        let grounded = start.max(now.saturating_sub(self.searched));
+        self.searched -= now - grounded;
         let times = Times { start, grounded, ..Times::default() };
         let number = self.call.number + 1;
         self.call = Call { number, step, is_solved, times, ..Call::default() };

@@ -113,3 +113,14 @@ fn a_run_without_a_plan_ends() {
                 #program check(t). :- query(t), not &k{ a(t) }.";
     elpis("", text).prints("UNSATISFIABLE").says("there is no plan");
 }
+
+#[test]
+fn grounding_a_step_does_not_count_as_solving() {
+    let text = "#include <incmode>. #show. #program check(t).
+        n(1..600). big(t) :- n(X), n(Y), X*Y = t+7919*7919. :- query(t), t < 2.";
+    let seconds = &elpis("--stats --format json", text).json()["seconds"];
+    assert!(
+        seconds["solving"].as_f64() < seconds["total"].as_f64().map(|it| 0.9 * it),
+        "{seconds}"
+    );
+}
