@@ -375,7 +375,8 @@ fn a_limit_gives_an_error_and_then_a_larger_explanation() {
         outcomes.push(found.as_ref().map(Explanation::is_minimal));
         let Some(found) = found else { continue };
         assert!(spell(found.constraints()).iter().any(|it| it.ends_with("X=30")));
-        if found.counterexample().is_some() {
+        if found.is_minimal() {
+            assert!(found.counterexample().is_some());
             break;
         }
     }
@@ -400,4 +401,114 @@ fn an_explanation_reports_progress_and_can_be_cancelled() {
         .unwrap();
     budget.store(1, Relaxed);
     assert!(matches!(program.explain(), Err(Error::Stopped(_))));
+}
+
+#[test]
+fn a_limit_leaves_a_reason_whole_and_says_that_it_is_not_minimal() {
+    let text = "b :- not &k{ x }. a :- b, not c. c :- d. d :- &k{ x }. { x }.";
+    let mut outcomes = Vec::new();
+    for work in (0..).map(|it| 7 * it) {
+        let mut program = Program::new(text).unwrap();
+        // The first answer leaves the traced program, so that the limit strikes in the proof.
+        why_in(&program, "&k{ a }");
+        let question = program.question("&k{ a }").unwrap();
+        program.set_limits(Limits::new().work(work));
+        let Ok(found) =
+            program.world_views().unwrap().next().unwrap().and_then(|it| it.why(&question))
+        else {
+            continue;
+        };
+        assert_eq!(found.rests_on(), [("&k{ x }".to_owned(), false)]);
+        assert!(found.definitions().iter().any(|it| it.atom() == "c"), "{found}");
+        assert_eq!(found.to_string().contains("was stopped"), !found.is_minimal());
+        outcomes.push(found.is_minimal());
+        if found.is_minimal() {
+            break;
+        }
+    }
+    assert!(outcomes.len() > 1);
+}
+
+#[test]
+fn a_plain_slip_is_found_beside_a_hard_puzzle() {
+    // Nothing decides the first in our time. The second fails at once, but only as a whole.
+    let schur = "1 { x(X,1..5) } 1 :- X = 1..161. :- x(X,C), x(Y,C), x(X+Y,C), X <= Y.";
+    let pigeons = "{ x(1..14,1..13) }. :- H = 1..13, 2 { x(P,H) }. :- P = 1..14, not x(P,_).";
+    for (puzzle, slip, expected) in [
+        (schur, "p(1). :- p(1).", vec![":- p(1)."]),
+        (schur, "odd :- not odd.", vec![]),
+        (pigeons, "{ y(1..999) }. z :- y(_). z :- not y(1). :- z.", vec![":- z."]),
+    ] {
+        let mut program = Program::new(format!("{slip} {puzzle}")).unwrap();
+        program.set_limits(Limits::new().work(100_000_000));
+        let found = program.explain().unwrap().unwrap();
+        assert_eq!(spell(found.constraints()), expected);
+        assert_eq!(found.rules().len(), usize::from(expected.is_empty()));
+    }
+}
+
+#[test]
+fn a_long_proof_takes_linear_work() {
+    for (text, question) in [
+        ("c(0). c(X+1) :- c(X), X < n.", "&k{ c(n) }"),
+        (
+            "s(1..n). f(X); h(X) :- s(X). e(X) :- h(X). e(X) :- f(X). all :- e(X) : s(X).",
+            "&k{ all }",
+        ),
+        (
+            "c(0). a(X) :- c(X). b(X) :- c(X). d(X) :- a(X). c(X+1) :- a(X), b(X), X < n.",
+            "&k{ c(n) }",
+        ),
+        ("e(X,X+1; X+1,X) :- X = 0..n-1. r(0). r(Y) :- r(X), e(X,Y).", "&k{ r(n) }"),
+        ("{ c(0) }. :- c(0). c(X+1) :- c(X), X < n.", "&m{ c(n) }"),
+        (
+            "on(0). { off(X) } :- X = 1..n. :- off(X). on(X+1) :- on(X), X < n, not off(X+1).",
+            "&k{ on(n) }",
+        ),
+    ] {
+        let [small, large] = [500, 2000].map(|n: usize| {
+            let polls = Arc::new(AtomicUsize::new(0));
+            let counter = Arc::clone(&polls);
+            let builder = Program::builder().text(format!("#const n = {n}. {text}"));
+            let program = builder.on_progress(move |_| {
+                counter.fetch_add(1, Relaxed);
+                ControlFlow::Continue(())
+            });
+            let found = why_in(&program.ground().unwrap(), question);
+            assert!(found.is_minimal() && found.rules().len() + found.definitions().len() >= n);
+            polls.load(Relaxed)
+        });
+        assert!(large <= 6 * (small + 1), "{text}: {small}, then {large}");
+    }
+}
+
+#[test]
+fn what_bears_on_the_question_comes_first() {
+    let found = why("f(1..100). x ; y. z :- x.", "&m{ z }");
+    let details = &found.remarks()[0].details;
+    assert_eq!(details[0], "the choices that bear on it: x");
+    assert!(details[1].starts_with("it shows: z x f(1) "), "{found}");
+    let found = explain("f(1..100). x ; y. :- not &k{ x }.");
+    assert_eq!(found.remarks()[1].details[0], "the choices that bear on it: y");
+}
+
+#[test]
+fn a_literal_is_spelled_as_its_statement_spells_it() {
+    let found = explain("{ a }. b :- &k{ not a }. :- &m{ a }.");
+    assert_eq!(found.counterexample().unwrap().literal(), "not &m{ a }");
+    let found = why("{ a }. b :- &k{ not a }. c :- &m{ a }.", "&k{ c }");
+    assert_eq!(found.rests_on(), [("&m{ a }".to_owned(), true)]);
+}
+
+#[test]
+fn a_shown_term_is_explained_by_its_condition() {
+    let program = Program::new("q(1). { p(1); q(2) }. #show. #show p(X) : q(X). #show 7.").unwrap();
+    let view = program.world_views().unwrap().next().unwrap().unwrap();
+    let ask =
+        |term| view.why(&program.question_on_shown(term, Some(elpis::Modality::Known))).unwrap();
+    assert_eq!(spell(ask("p(1)").rules()), ["q(1)."]);
+    assert_eq!(
+        ["p(1)", "p(2)", "7", "8"].map(|term| ask(term).holds()),
+        [true, false, true, false]
+    );
 }

@@ -230,9 +230,10 @@ fn statements_are_quoted_whole_whatever_ends_their_lines() {
 
 #[test]
 fn a_limit_leaves_the_verdict_and_gives_the_larger_explanation() {
-    // Every instance is needed, and to show that takes a search for each.
-    let run =
-        elpis("--asp --explain --time-limit 1.5", "{ p(1..40000) }. :- p(X). :- not 1 { p(_) }.");
+    // Whether the second constraint is spare is the question of a Schur number.
+    let text = "in(X,C) : C = 1..5 :- X = 1..161. bad :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.
+                :- bad. :- not bad.";
+    let run = elpis("--asp --explain --time-limit 1.5", text);
     run.prints("UNSATISFIABLE").exits(20);
     assert!(run.out.contains("may be spare") || run.err.contains("the verdict stands"), "{run:?}");
 }

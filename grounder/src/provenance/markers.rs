@@ -85,7 +85,7 @@ impl Marker<'_> {
             variables.retain(|name| !paired.contains(name));
         }
 
-        let span = rule.span;
+        let (span, subjective) = (rule.span, reads::subjective(rule));
         let mut arguments =
             vec![Term::symbol(self.symbols.number(self.statements.len() as i32), span)];
         arguments.extend(variables.iter().map(|&name| Term::variable(name, span)));
@@ -95,7 +95,13 @@ impl Marker<'_> {
         rule.body.push(self.literal(arguments, span));
         variables.extend(parameters);
         let is_exclusion = paired.is_some();
-        self.statements.push(Statement { span: Some(span), variables, heads, is_exclusion });
+        self.statements.push(Statement {
+            span: Some(span),
+            variables,
+            heads,
+            subjective,
+            is_exclusion,
+        });
         Ok(())
     }
 
@@ -116,7 +122,8 @@ impl Marker<'_> {
             row.extend(arguments);
             numbered.push(self.helper(signature, span, rules), false, &row, span);
             let (span, variables, heads) = (written.then_some(span), Vec::new(), vec![signature]);
-            self.statements.push(Statement { span, variables, heads, is_exclusion: false });
+            let (subjective, is_exclusion) = (Vec::new(), false);
+            self.statements.push(Statement { span, variables, heads, subjective, is_exclusion });
         }
         Ok(numbered)
     }

@@ -14,7 +14,7 @@ mod reads;
 mod variables;
 
 use crate::Grounding;
-use crate::ground::{Atom, Knowledge, Program, Round, RuleId, Rules};
+use crate::ground::{Atom, Knowledge, Lit, Modality, Program, Round, RuleId, Rules, Subjective};
 use crate::grounder::Grounder;
 use crate::host::Host;
 use crate::instantiate::TRUE;
@@ -92,6 +92,8 @@ struct Statement {
     /// The arguments of its marker, after the number.
     variables: Vec<Name>,
     heads: Vec<Signature>,
+    /// The modality, the inner negations and the predicate of each subjective literal.
+    subjective: Vec<(Modality, u8, Signature)>,
     /// Whether it is a constraint against two atoms of one predicate.
     is_exclusion: bool,
 }
@@ -182,6 +184,20 @@ impl Provenance {
         };
         let named = self.names.iter().position(|name| name.as_ref().is_some_and(is_it));
         named.map(Atom::from_index).or_else(|| self.given.iter().any(is_it).then(|| TRUE.atom()))
+    }
+
+    /// The literal under which the symbol that displays like this is shown, if it ever is.
+    pub fn showing(&self, symbol: &str) -> Option<Lit> {
+        let always = self.program.always_shown.iter().map(|&it| (it, TRUE));
+        let mut all = always.chain(self.program.shown.iter().copied());
+        all.find(|it| self.symbols().display(it.0).to_string() == symbol).map(|it| it.1)
+    }
+
+    /// Whether the statement with this number has a subjective literal of this form and predicate.
+    pub fn writes(&self, statement: usize, atom: &Subjective) -> bool {
+        let predicate = self.symbols().as_function(atom.symbol).map(|it| it.0);
+        let forms = self.statements.get(statement).map_or(&[][..], |it| &it.subjective);
+        predicate.is_some_and(|it| forms.contains(&(atom.modality, atom.negations, it)))
     }
 
     /// A number that the instances of one statement share. Each ground rule has its own.

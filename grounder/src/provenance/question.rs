@@ -18,6 +18,8 @@ use crate::syntax::tree::{Atom, BodyItem, Facts, Head, Literal, LiteralKind, Rul
 /// The parser reads statements, so it gets the question as the body of a constraint.
 const PREFIX: &str = ":- ";
 
+const SOURCE_NAME: &str = "<question>";
+
 const FORM: &str = "ask about one ground literal, such as `&k{ p(1) }` or `&m{ not p(1) }`";
 
 /// `&k{ l }`, `&m{ l }` or an atom.
@@ -35,6 +37,22 @@ pub struct Question {
     pub span: Span,
 }
 
+impl Question {
+    /// A question about any symbol, which is not parsed, and the source that spells it.
+    pub fn verbatim(symbol: &str, modality: Option<Modality>) -> (Self, Sources) {
+        let text = match modality {
+            Some(Modality::Known) => format!("&k{{ {symbol} }}"),
+            Some(Modality::Possible) => format!("&m{{ {symbol} }}"),
+            None => symbol.to_owned(),
+        };
+        let mut sources = Sources::default();
+        let source = sources.add(SOURCE_NAME.into(), text);
+        let span = Span::new(source, 0, sources.text(source).len());
+        let (atom, predicate) = (symbol.to_owned(), String::new());
+        (Self { modality, negations: 0, atom, predicate, span }, sources)
+    }
+}
+
 impl Grounder {
     /// Reads a question about the program that has these symbols. Diagnostics call it `<question>`.
     #[doc(hidden)]
@@ -45,7 +63,7 @@ impl Grounder {
         host: Host<'_>,
     ) -> Grounding<Question> {
         self.symbols = symbols.clone();
-        let source = self.sources.add("<question>".into(), text.into());
+        let source = self.sources.add(SOURCE_NAME.into(), text.into());
         self.run(host, |input, sources, monitor| {
             let text = sources.text(source);
             let question = read(text, Span::new(source, 0, text.len()), input, monitor);

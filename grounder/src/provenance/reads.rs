@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::Given;
+use crate::ground::Modality;
 use crate::symbol::Signature;
-use crate::syntax::tree::{Atom, BodyItem, Head, Literal, Rule, Sign, Tree};
+use crate::syntax::tree::{Atom, BodyItem, Head, Literal, LiteralKind, Rule, Sign, Tree};
 
 pub(super) fn rules(tree: &Tree) -> impl Iterator<Item = &Rule> {
     tree.rules.iter().chain(tree.blocks.iter().flat_map(|block| &block.rules))
@@ -19,6 +20,17 @@ pub(super) fn heads(rule: &Rule) -> Vec<Signature> {
         _ => Vec::new(),
     };
     signatures(literals.into_iter().filter(|it| it.sign == Sign::Positive)).collect()
+}
+
+/// The modality, the inner negations and the predicate of each subjective literal in a rule.
+pub(super) fn subjective(rule: &Rule) -> Vec<(Modality, u8, Signature)> {
+    let mut found = Vec::new();
+    rule.each_literal(&mut |literal| {
+        if let LiteralKind::Subjective(it) = &literal.kind {
+            found.extend(it.atom.signatures().map(|atom| (it.modality, it.inner as u8, atom)));
+        }
+    });
+    found
 }
 
 /// Every predicate in a fact or a rule.

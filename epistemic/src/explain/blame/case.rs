@@ -58,8 +58,7 @@ impl Case<'_> {
     pub(super) fn blame(&self) -> Fallible<Option<Blame>> {
         let part = self.failing_part()?;
         let mut places = self.suspects(&part);
-        let mut relaxation =
-            Relaxation::new(&part, &places, |it| self.switch(it, &[], Switch::Free), self.judge)?;
+        let mut relaxation = self.relax(&part, &places)?;
         let is_plain = part.knowledge.is_empty();
         let is_refuted = relaxation.refutes()?;
         if !is_refuted && (is_plain || !self.fails(&part, &places, Switch::Free)?) {
@@ -73,9 +72,10 @@ impl Case<'_> {
         Ok(Some(Blame { places, part, is_minimal: shrunk.is_ok() }))
     }
 
-    /// The instances of each statement in force without which the blamed places could hold.
-    pub(super) fn shaping(&self, Blame { places, part, .. }: &Blame) -> Fallible<Vec<PlaceId>> {
-        let (mut in_force, mut found) = (part.places(), Vec::new());
+    /// Adds the instances of each statement in force without which the blamed places could hold.
+    pub(super) fn shaping(&self, blame: &Blame, found: &mut Vec<PlaceId>) -> Fallible<()> {
+        let Blame { places, part, .. } = blame;
+        let mut in_force = part.places();
         in_force.retain(|place| self.roles[place.index()] == Role::InForce);
         for statement in self.by_statement(&in_force).take(MAX_STATEMENTS) {
             let trial = Trial::new(part, |place| match statement.binary_search(&place) {
@@ -87,13 +87,20 @@ impl Case<'_> {
                 found.extend(statement);
             }
         }
-        Ok(found)
+        Ok(())
     }
 
     /// A part without a world view, if there is one. Halving costs about one search of the whole.
     fn failing_part(&self) -> Fallible<Excerpt> {
         let (parts, suspects) = (Parts::new(self.whole), self.suspects(self.whole));
         let all = parts.all();
+        if all.len() > 1 {
+            // Another part may fail at once and yet be hard to explain, as too many pigeons do.
+            let part = parts.containing(&self.obvious_core(self.whole)?);
+            if !self.obvious_core(&part)?.is_empty() {
+                return Ok(part);
+            }
+        }
         let mut rest: &[&[RuleId]] = &all;
         while rest.len() > 1 {
             let mut room = rest.iter().map(|rules| rules.len()).sum::<usize>() / 2;
@@ -101,13 +108,49 @@ impl Case<'_> {
                 room.checked_sub(rules.len()).map(|left| room = left).is_some()
             };
             let (small, large) = rest.split_at(rest.iter().take_while(fits).count());
-            rest = if self.fails(&parts.join(small), &suspects, Switch::Free)? {
-                small
-            } else {
-                large
-            };
+            rest = [small, large]
+                [self.failing_half(|it| parts.join([small, large][it]), &suspects)?];
         }
         Ok(parts.join(rest))
+    }
+
+    fn obvious_core(&self, excerpt: &Excerpt) -> Fallible<Vec<PlaceId>> {
+        self.relax(excerpt, &self.suspects(excerpt))?.obvious_core()
+    }
+
+    fn relax(&self, excerpt: &Excerpt, suspects: &[PlaceId]) -> Fallible<Relaxation> {
+        Relaxation::new(excerpt, suspects, |it| self.switch(it, &[], Switch::Free), self.judge)
+    }
+
+    /// Either half may be hard while the other plainly fails, so they take turns.
+    fn failing_half(
+        &self,
+        half: impl Fn(usize) -> Excerpt,
+        suspects: &[PlaceId],
+    ) -> Fallible<usize> {
+        let (mut turn, mut allowance) = (0, self.patience());
+        loop {
+            let fails = |case: &Case<'_>| case.fails(&half(turn), suspects, Switch::Free);
+            match self.within(allowance, fails)? {
+                Some(fails) => return Ok(if fails { turn } else { 1 - turn }),
+                None => (turn, allowance) = (1 - turn, allowance.saturating_mul(2)),
+            }
+        }
+    }
+
+    /// The work after which a question counts as hard, and a cheaper reason is looked for.
+    pub(super) fn patience(&self) -> u64 {
+        2 * (BASE_ALLOWANCE + WORK_PER_RULE * self.whole.rules.len() as u64)
+    }
+
+    /// The result of some `work`, unless it takes more than the allowance.
+    pub(super) fn within<T>(
+        &self,
+        allowance: u64,
+        work: impl FnOnce(&Case<'_>) -> Fallible<T>,
+    ) -> Fallible<Option<T>> {
+        let roles = self.roles.clone();
+        self.judge.within(Some(allowance), |judge| work(&Case { judge, roles, ..*self }))
     }
 
     fn minimize(&self, part: &Excerpt, places: &mut Vec<PlaceId>) -> Fallible<()> {

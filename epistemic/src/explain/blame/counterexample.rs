@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::case::{Case, Role};
 use super::growth::Growth;
 use crate::explain::ground::{Excerpt, Fallible, Prover, topic};
-use crate::explain::result::{Counterexample, Place, Witness};
+use crate::explain::result::{Counterexample, Witness};
 use crate::input::Traced;
 
 pub(super) fn find(
@@ -33,8 +33,7 @@ pub(super) fn find(
     let mut prover = Prover::of(view.solver(), case.judge.meter);
     assert!(prover.finds(&[!topic(unmet)])?, "what is not known fails in some answer set");
     let witness = Witness::new(traced, case.whole, unmet.about, |lit| prover.holds(lit));
-    let constraint = Place::all(traced, &[place]).remove(0);
-    Ok(Some(Counterexample::new(constraint, unmet, witness)))
+    Ok(Some(Counterexample::new(place, unmet, witness)))
 }
 
 /// Gives up the `goal`, and keeps the other statements before the other instances of its own: a

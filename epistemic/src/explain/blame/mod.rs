@@ -7,6 +7,9 @@
 //! 2. constraints that shape the answer sets;
 //! 3. rules on a loop that can reject;
 //! 4. all facts and rules, which leaves a conflict of `p` and `-p`.
+//!
+//! What stays in force may be a puzzle that no search decides, beside a slip that is seen at once.
+//! So where that question is hard, all constraints are suspected together for a while.
 
 mod case;
 mod counterexample;
@@ -89,19 +92,35 @@ impl Inquiry<'_> {
         for [shaping, others] in [[Role::InForce, Role::Suspect], [Role::Suspect, Role::Cleared]] {
             let roles = kinds.iter().map(|&it| if it == Kind::Shaping { shaping } else { others });
             let case = self.case(&traced, &whole, roles.collect(), &is_monotone);
-            if self.check(case.is_curable())? {
-                let Some(blame) = self.check(case.blame())? else {
-                    return Ok(Finding::Satisfiable);
-                };
-                let constraints = Place::all(&traced, &blame.places);
-                let mut explanation =
-                    Explanation { constraints, ..Explanation::new(&traced, blame.is_minimal) };
-                let finished = self.finish(&mut explanation, &blame, &case, &traced);
-                explanation.is_complete = !matches!(finished, Err(Error::Stopped(_)));
-                return Ok(Finding::Blamed(Box::new(explanation)));
+            let mut is_curable = self.check(case.within(case.patience(), |it| it.is_curable()))?;
+            if is_curable.is_none() {
+                let roles = vec![Role::Suspect; kinds.len()];
+                let all = self.case(&traced, &whole, roles, &is_monotone);
+                match self.check(all.within(all.patience(), |it| it.blame()))?.flatten() {
+                    Some(blame) if blame.places.is_empty() => return Ok(Finding::Innocent),
+                    Some(blame) if blame.is_minimal => {
+                        return Ok(self.blamed(&blame, &all, &traced));
+                    }
+                    _ => is_curable = Some(self.check(case.is_curable())?),
+                }
+            }
+            if is_curable == Some(true) {
+                let blame = self.check(case.blame())?;
+                return Ok(
+                    blame.map_or(Finding::Satisfiable, |it| self.blamed(&it, &case, &traced))
+                );
             }
         }
         Ok(Finding::Innocent)
+    }
+
+    fn blamed(&self, blame: &Blame, case: &Case<'_>, traced: &Arc<Traced>) -> Finding {
+        let constraints = Place::all(traced, &blame.places);
+        let mut explanation =
+            Explanation { constraints, ..Explanation::new(traced, blame.is_minimal) };
+        let finished = self.finish(&mut explanation, blame, case, traced);
+        explanation.is_complete = !matches!(finished, Err(Error::Stopped(_)));
+        Finding::Blamed(Box::new(explanation))
     }
 
     /// Adds what the blamed constraints run into.
@@ -117,13 +136,17 @@ impl Inquiry<'_> {
         }
         explanation.counterexample =
             self.check(counterexample::find(case, &blame.places, traced))?;
-        explanation.shaping = Place::all(traced, &self.check(case.shaping(blame))?);
+        let mut found = Vec::new();
+        let outcome = case.shaping(blame, &mut found);
+        explanation.shaping = Place::all(traced, &found);
+        self.check(outcome)?;
         if self.check(premises::are_worthwhile(blame, &self.judge))? {
             let all = self.tracer.everything()?;
             let blamed = premises::counterparts(&blame.places, traced, &all);
-            let premises =
-                self.check(premises::find(&Excerpt::whole(&all.provenance), &blamed, &self.judge))?;
-            explanation.premises = Place::all(&all, &premises);
+            let (whole, mut found) = (Excerpt::whole(&all.provenance), Vec::new());
+            let outcome = premises::find(&whole, &blamed, &self.judge, &mut found);
+            explanation.premises = Place::all(&all, &found);
+            self.check(outcome)?;
         }
         Ok(())
     }
@@ -147,9 +170,10 @@ impl Inquiry<'_> {
         let mut explanation =
             Explanation { rules, is_loop, ..Explanation::new(&traced, blame.is_minimal) };
         if is_loop && blame.is_minimal {
-            let premises = premises::find(&blame.part, &blame.places, &self.judge);
-            explanation.is_complete = premises.is_ok();
-            explanation.premises = Place::all(&traced, &premises.unwrap_or_default());
+            let mut found = Vec::new();
+            let outcome = premises::find(&blame.part, &blame.places, &self.judge, &mut found);
+            explanation.is_complete = outcome.is_ok();
+            explanation.premises = Place::all(&traced, &found);
         } else if blame.is_minimal {
             explanation.conflicts = traced.provenance.complementary(heads(&whole, &blame.places));
         }

@@ -28,25 +28,29 @@ pub(super) fn are_worthwhile(blame: &Blame, judge: &Judge<'_>) -> Fallible<bool>
 }
 
 /// The fewest other places that, with the `blamed` ones, leave no answer set whatever is known.
+/// An interruption may leave more in `found`, which are enough as well.
 pub(super) fn find(
     whole: &Excerpt,
     blamed: &[PlaceId],
     judge: &Judge<'_>,
-) -> Fallible<Vec<PlaceId>> {
+    found: &mut Vec<PlaceId>,
+) -> Fallible<()> {
     let is_blamed = |place| blamed.binary_search(&place).is_ok();
-    let rules = whole.rules.enumerate().map(|it| it.0);
-    let part =
-        Parts::new(whole).containing(rules.filter(|&id| whole.place(id).is_some_and(is_blamed)));
+    let part = Parts::new(whole).containing(blamed);
     let assembly = part.assemble(|place| if is_blamed(place) { Switch::On } else { Switch::Free });
     let mut prover = prover(&part, &assembly, judge)?;
     let switches: Vec<_> = assembly.switches.iter().map(|it| (it.0, it.1.positive())).collect();
     let mut kept: Vec<_> = switches.iter().map(|it| it.1).collect();
     if prover.solve(&kept)? != Outcome::Unsatisfiable {
-        return Ok(Vec::new());
+        return Ok(());
     }
     prover.keep_core(&mut kept);
-    let is_minimal = kept.len() <= MAX_PREMISES && prover.minimize(&[], &mut kept)?;
-    Ok(if is_minimal { chosen(&switches, &kept) } else { Vec::new() })
+    let is_minimal =
+        if kept.len() <= MAX_PREMISES { prover.minimize(&[], &mut kept) } else { Ok(false) };
+    if is_minimal != Ok(false) {
+        *found = chosen(&switches, &kept);
+    }
+    is_minimal.map(drop)
 }
 
 /// The places of another tracing that are the same instances, in order. Only one of the two may

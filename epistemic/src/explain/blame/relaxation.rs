@@ -11,6 +11,7 @@ use crate::explain::ground::{Assembly, Excerpt, Fallible, Judge, Prover, Switch,
 
 /// How many conflicts a call may take while it only narrows the suspects down.
 const PATIENCE: u64 = 1000;
+const OBVIOUS: u64 = 20;
 
 pub(super) struct Relaxation {
     prover: Prover,
@@ -46,6 +47,16 @@ impl Relaxation {
 
     pub(super) fn refutes(&mut self) -> Fallible<bool> {
         Ok(self.prover.solve(&self.kept)? == Outcome::Unsatisfiable)
+    }
+
+    /// The suspects of a refutation that takes next to no search, if there is one.
+    pub(super) fn obvious_core(mut self) -> Fallible<Vec<PlaceId>> {
+        self.prover.patience = OBVIOUS;
+        if !self.refutes()? {
+            return Ok(Vec::new());
+        }
+        self.prover.keep_core(&mut self.kept);
+        Ok(chosen(&self.switches, &self.kept))
     }
 
     /// Follows a refutation. `places` is enough even if this is interrupted.

@@ -88,11 +88,24 @@ impl Judge<'_> {
         trial: Trial,
         allowance: Option<u64>,
     ) -> Fallible<Option<View>> {
+        Ok(self.within(allowance, |judge| judge.view(trial))?.flatten())
+    }
+
+    /// The result of some `work`, unless it takes more than the allowance.
+    pub(crate) fn within<T>(
+        &self,
+        allowance: Option<u64>,
+        work: impl FnOnce(&Judge<'_>) -> Fallible<T>,
+    ) -> Fallible<Option<T>> {
         let meter = self.meter.branch();
         meter.allow(allowance);
-        let view = Judge { meter: &meter, ..*self }.view(trial);
+        let outcome = work(&Judge { meter: &meter, ..*self });
         meter.allow(None);
-        view.or_else(|stop| if meter.stopped().is_some() { Err(stop) } else { Ok(None) })
+        match outcome {
+            // This judge may have an allowance of its own, which the branch knows nothing of.
+            Err(_) if meter.stopped().is_none() => self.meter.spend(0).map(|()| None),
+            outcome => outcome.map(Some),
+        }
     }
 
     pub(crate) fn search(&self, trial: Trial, semantics: Semantics) -> Fallible<Option<View>> {

@@ -1,10 +1,12 @@
 //! Ground rules that know their places, and the two ways to solve them with some switched off.
 
+mod assignment;
 mod choices;
 mod excerpt;
 mod judge;
 mod parts;
 mod prover;
+mod rotation;
 mod trace;
 
 pub(super) use choices::choices_under;

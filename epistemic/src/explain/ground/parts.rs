@@ -2,6 +2,7 @@
 
 use elpis_grounder::graph::{Components, Groups};
 use elpis_grounder::ground::{Atom, Knowledge, Lit, Rule, RuleId};
+use elpis_grounder::provenance::PlaceId;
 
 use super::excerpt::{Excerpt, recast};
 
@@ -57,8 +58,11 @@ impl<'a> Parts<'a> {
         self.copy(Some(atom), &[&self.rules[self.components.of(atom.index())]])
     }
 
-    /// The parts that have one of these rules.
-    pub(crate) fn containing(&self, rules: impl Iterator<Item = RuleId>) -> Excerpt {
+    /// The parts that have a rule of one of these places, which are in order.
+    pub(crate) fn containing(&self, places: &[PlaceId]) -> Excerpt {
+        let is_wanted = |place| places.binary_search(&place).is_ok();
+        let all = self.whole.rules.enumerate().map(|it| it.0);
+        let rules = all.filter(|&id| self.whole.place(id).is_some_and(is_wanted));
         let mut parts: Vec<_> =
             rules.map(|id| self.components.of(self.is_shared.len() + id.index())).collect();
         parts.sort_unstable();

@@ -1,17 +1,30 @@
 //! Whether some rules have an answer set under assumptions, and the fewest that rule one out.
 
+use std::cell::OnceCell;
+use std::rc::Rc;
+
 use elpis_grounder::ground::{Atom, Lit, Rules};
 use elpis_solver::{Outcome, Query, Solver};
 use rustc_hash::FxHashSet;
 
-use super::Fallible;
+use super::assignment::{Assignment, Index};
+use super::{Fallible, rotation};
 use crate::bridge::{Buffer, ground_lit, solver_lit};
 use crate::limits::Meter;
+
+const LONG_BODY: usize = 64;
 
 pub(crate) struct Prover {
     solver: Solver,
     meter: Meter,
     buffer: Buffer,
+    /// The rules, and by atom whether it is an input.
+    source: Rc<(Rules, Vec<bool>)>,
+    /// The complements of the literals in long bodies, which are decided first. Otherwise the solver
+    /// would make a whole body true, and learn a clause as long as that, once for each literal.
+    cases: Vec<elpis_solver::Lit>,
+    /// The assumptions that the last refutation used.
+    core: FxHashSet<Lit>,
     /// How many conflicts one call may take.
     pub(crate) patience: u64,
 }
@@ -29,26 +42,32 @@ impl Prover {
         solver.set_budget(meter.solver_budget());
         let mut is_input = vec![false; rules.atom_count()];
         inputs.into_iter().for_each(|atom| is_input[atom.index()] = true);
-        for is_input in is_input {
+        for &is_input in &is_input {
             let _ = if is_input { solver.new_input() } else { solver.new_atom() };
         }
         let mut buffer = Buffer::default();
         rules.iter().for_each(|rule| buffer.add_rule(rule, &mut solver));
-        Ok(Self::of(solver, meter))
+        let long = rules.iter().filter(|rule| rule.sum.is_none() && rule.body.len() > LONG_BODY);
+        let cases = long.flat_map(|rule| rule.body).map(|&lit| solver_lit(!lit)).collect();
+        Ok(Self { source: Rc::new((rules.clone(), is_input)), cases, ..Self::of(solver, meter) })
     }
 
     pub(crate) fn of(solver: Solver, meter: &Meter) -> Self {
-        Self { solver, meter: meter.clone(), buffer: Buffer::default(), patience: u64::MAX }
+        let (buffer, source, cases, core) = Default::default();
+        Self { solver, meter: meter.clone(), buffer, source, cases, core, patience: u64::MAX }
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> Fallible<Outcome> {
         self.meter.spend(assumptions.len() as u64)?;
+        self.solver.prioritize(&self.cases);
         let query = Query::new().assume(self.buffer.lits(assumptions));
-        self.solver.solve(if self.patience < u64::MAX {
-            query.conflict_limit(self.patience)
-        } else {
-            query
-        })
+        let is_limited = self.patience < u64::MAX;
+        let query = if is_limited { query.conflict_limit(self.patience) } else { query };
+        let outcome = self.solver.solve(query)?;
+        if outcome == Outcome::Unsatisfiable {
+            self.core = self.solver.core().iter().copied().map(ground_lit).collect();
+        }
+        Ok(outcome)
     }
 
     pub(crate) fn finds(&mut self, assumptions: &[Lit]) -> Fallible<bool> {
@@ -70,28 +89,49 @@ impl Prover {
 
     /// Drops the literals that the last refutation did not use.
     pub(crate) fn keep_core(&self, lits: &mut Vec<Lit>) {
-        let core: FxHashSet<_> = self.solver.core().iter().copied().map(ground_lit).collect();
-        lits.retain(|lit| core.contains(lit));
+        lits.retain(|lit| self.core.contains(lit));
     }
 
     /// Drops spare literals from `kept`, the last first. With `fixed` they must leave no answer
     /// set, and do so throughout. Returns whether every call was decided.
     pub(crate) fn minimize(&mut self, fixed: &[Lit], kept: &mut Vec<Lit>) -> Fallible<bool> {
-        // Those from `open` on are needed.
-        let (mut open, mut is_decided) = (kept.len(), true);
-        while let Some(last) = open.checked_sub(1) {
-            let outcome = self.solve(&[fixed, &kept[..last], &kept[open..]].concat())?;
+        let (source, index) = (Rc::clone(&self.source), OnceCell::new());
+        let (mut is_decided, mut calls, mut next_walk) = (true, 0_usize, 0);
+        // Those from `open` on are needed. A core may be no guide to what is spare, so the stretch
+        // that is dropped grows for as long as that works.
+        let (mut open, mut stretch) = (kept.len(), 1_usize);
+        while open > 0 {
+            let start = open.saturating_sub(stretch);
+            let outcome = self.solve(&[fixed, &kept[..start], &kept[open..]].concat())?;
             if outcome == Outcome::Unsatisfiable {
                 let needed = kept.split_off(open);
                 self.keep_core(kept);
-                open = kept.len();
+                (open, stretch) = (kept.len(), stretch.saturating_mul(16));
                 kept.extend(needed);
-            } else {
-                is_decided &= outcome == Outcome::Satisfiable;
-                open = last;
+                continue;
+            } else if start + 1 < open {
+                stretch = 1;
+                continue;
+            }
+            (open, stretch, calls) = (start, 1, calls + 1);
+            is_decided &= outcome == Outcome::Satisfiable;
+            if outcome == Outcome::Satisfiable && open > 0 && calls > next_walk {
+                let index = index.get_or_init(|| Index::new(&source.0, &source.1));
+                let needed = FxHashSet::from_iter(self.rotate(index, fixed, kept)?);
+                kept[..open].sort_by_key(|lit| needed.contains(&lit.atom()));
+                open = kept[..open].partition_point(|lit| !needed.contains(&lit.atom()));
+                // A walk costs about as much as a call, so those that find nothing become rare.
+                next_walk = if open < start { calls } else { calls + calls / 2 };
             }
         }
         Ok(is_decided)
+    }
+
+    /// The atoms of `kept` literals that are seen to be needed from the last answer set.
+    fn rotate(&self, index: &Index<'_>, fixed: &[Lit], kept: &[Lit]) -> Fallible<Vec<Atom>> {
+        let mut values: Vec<_> = index.rules.atoms().map(|it| self.holds(it.positive())).collect();
+        kept.iter().for_each(|lit| values[lit.atom().index()] = lit.is_positive());
+        rotation::needed(Assignment::new(index, values), fixed, kept, &self.meter)
     }
 }
 

@@ -4,11 +4,12 @@ use std::fmt::{self, Display};
 use std::sync::Arc;
 
 use elpis_grounder::ground::Knowledge;
+use elpis_grounder::provenance::PlaceId;
 
 use super::Place;
 use super::remark::{self, Remark};
-use super::witness::{Witness, symbols};
-use crate::answer::{SubjectiveAtom, Symbol};
+use super::witness::{Witness, as_written, spell, symbols};
+use crate::answer::Symbol;
 use crate::input::Traced;
 
 /// Why a program has no world view, from [`Program::explain`](crate::Program::explain).
@@ -97,9 +98,10 @@ impl Explanation {
         self.counterexample.as_ref()
     }
 
-    /// Whether nothing that is blamed is spare. If not, a limit was reached on the way.
+    /// Whether nothing that is blamed is spare, and nothing that goes with it is missing. If not,
+    /// a limit was reached on the way.
     pub fn is_minimal(&self) -> bool {
-        self.is_minimal
+        self.is_minimal && self.is_complete
     }
 
     /// The explanation in words.
@@ -150,15 +152,16 @@ impl Explanation {
 }
 
 impl Counterexample {
-    pub(crate) fn new(constraint: Place, unmet: Knowledge, witness: Witness) -> Self {
-        let program = witness.traced.provenance.program();
-        let written = program.subjective().iter().find(|it| it.holds.atom() == unmet.atom);
-        let atom = Symbol::new(program.symbols(), written.expect("it was written somehow").symbol);
-        let literal = SubjectiveAtom::with_negations(crate::Modality::Known, unmet.negations, atom);
+    pub(crate) fn new(place: PlaceId, unmet: Knowledge, witness: Witness) -> Self {
+        let traced = &witness.traced;
+        let (written, ()) =
+            as_written(traced, &[place], [(unmet.atom, ())].into_iter().collect())[0];
+        let sign = if written.holds.is_positive() { "" } else { "not " };
+        let atom = Symbol::new(traced.provenance.program().symbols(), written.symbol);
         let verb = if unmet.negations == 1 { "holds in" } else { "does not hold in" };
         Self {
-            constraint,
-            literal: literal.to_string(),
+            constraint: Place::all(traced, &[place]).remove(0),
+            literal: format!("{sign}{}", spell(traced, &written)),
             failure: format!("`{atom}` {verb}"),
             witness,
         }
@@ -169,7 +172,7 @@ impl Counterexample {
         &self.constraint
     }
 
-    /// The knowledge that it demands, as `&k{ l }`.
+    /// The knowledge that it demands, as the program spells it: `&k{ l }` or `not &m{ l }`.
     pub fn literal(&self) -> &str {
         &self.literal
     }

@@ -10,4 +10,4 @@ pub use explanation::{Counterexample, Explanation};
 pub use place::Place;
 pub use remark::{Quote, Remark};
 pub use why::{Definition, Why};
-pub(super) use witness::{Witness, spell};
+pub(super) use witness::{Witness, as_written, spell};

@@ -9,11 +9,11 @@ mod question;
 
 use std::sync::Arc;
 
-use elpis_grounder::ground::{Atom, Lit, Modality, Subjective};
+use elpis_grounder::ground::{Atom, Lit, Modality, Rule};
 use rustc_hash::FxHashMap;
 
 use super::ground::{Excerpt, Fallible, Parts, Tracer};
-use super::result::{Definition, Place, Why, Witness, spell};
+use super::result::{Definition, Place, Why, Witness, as_written, spell};
 use crate::answer::{AnswerSet, Listing, WorldView};
 use crate::error::Error;
 use crate::input::Traced;
@@ -103,6 +103,8 @@ struct Inquiry<'a> {
     whole: Excerpt,
     /// The atom in the question. If nothing can derive it, it is a new one.
     atom: Atom,
+    /// Whether it is a new one that stands for what a `#show` statement shows.
+    is_term: bool,
     meter: &'a Meter,
 }
 
@@ -115,9 +117,14 @@ impl<'a> Inquiry<'a> {
         let traced =
             Tracer { origin: &question.origin, program: &listing.ground, meter }.everything()?;
         let mut whole = Excerpt::whole(&traced.provenance);
-        let atom =
-            traced.provenance.find(&question.parsed.atom).unwrap_or_else(|| whole.new_atom());
-        Ok(Self { question, traced, whole, atom, meter })
+        let named = traced.provenance.find(&question.parsed.atom);
+        let shown = question.is_shown.then(|| traced.provenance.showing(&question.parsed.atom));
+        let term = shown.filter(|&shown| shown != named.map(Atom::positive));
+        let atom = named.filter(|_| term.is_none()).unwrap_or_else(|| whole.new_atom());
+        if let Some(Some(condition)) = term {
+            whole.push(Rule::new(&[atom], &[condition]), None);
+        }
+        Ok(Self { question, traced, whole, atom, is_term: term.is_some(), meter })
     }
 
     /// Answers for all answer sets under the values that some subjective atoms are `known` to have.
@@ -150,27 +157,20 @@ impl<'a> Inquiry<'a> {
 
     /// The answer from a refutation, which is made as small as the limits allow.
     fn proven(&self, holds: bool, value: bool, mut proof: Proof, part: &Excerpt) -> Why {
-        let is_minimal = proof.minimize_places().is_ok();
-        let mut why = Why {
-            rules: Place::all(&self.traced, &proof.places()),
+        let is_minimal = proof.minimize().is_ok();
+        let places = proof.places();
+        let knowledge = proof.knowledge().map(|it| (part.origin[it.atom().index()], it));
+        let rests_on = as_written(&self.traced, &places, knowledge.collect());
+        let rests_on = rests_on.into_iter().map(|(it, lit)| {
+            (spell(&self.traced, &it), lit.is_positive() == it.holds.is_positive())
+        });
+        Why {
+            rules: Place::all(&self.traced, &places),
+            rests_on: rests_on.collect(),
+            definitions: self.definitions(proof.closed().map(|atom| part.origin[atom.index()])),
             is_minimal,
             ..self.blank(holds, value)
-        };
-        if is_minimal && proof.minimize_the_rest().is_ok() {
-            let values: FxHashMap<_, _> = proof
-                .knowledge()
-                .map(|it| (part.origin[it.atom().index()], it.is_positive()))
-                .collect();
-            let mut written = self.traced.provenance.program().subjective().to_vec();
-            written.retain(|it| values.contains_key(&it.holds.atom()));
-            written.sort_by_key(|it| it.holds.atom());
-            written.dedup_by_key(|it| it.holds.atom());
-            let value = |it: &Subjective| values[&it.holds.atom()] == it.holds.is_positive();
-            why.rests_on = written.iter().map(|it| (spell(&self.traced, it), value(it))).collect();
-            why.definitions =
-                self.definitions(proof.closed().map(|atom| part.origin[atom.index()]));
         }
-        why
     }
 
     fn definitions(&self, atoms: impl Iterator<Item = Atom>) -> Vec<Definition> {
@@ -191,7 +191,7 @@ impl<'a> Inquiry<'a> {
             let atom = provenance.program().symbols().display(name).to_string();
             Definition { atom, rules: Place::all(&self.traced, &places), has_instances: true }
         };
-        atoms.map(definition).collect()
+        atoms.filter(|&atom| !self.is_term || atom != self.atom).map(definition).collect()
     }
 
     fn witness(&self, holds: impl Fn(Lit) -> bool) -> Witness {

@@ -92,25 +92,17 @@ impl Proof {
     pub(super) fn refutes(&mut self, value: bool) -> Fallible<bool> {
         self.goal = vec![Lit::new(Atom::from_index(0), value)];
         let assumptions = [self.all_but(PLACES), self.kept[PLACES].clone()].concat();
-        if self.prover.finds(&assumptions)? {
-            return Ok(false);
-        }
-        self.prover.keep_core(&mut self.kept[PLACES]);
-        Ok(true)
+        Ok(!self.prover.finds(&assumptions)?)
     }
 
-    pub(super) fn minimize_places(&mut self) -> Fallible<()> {
-        self.prover.minimize(&self.all_but(PLACES), &mut self.kept[PLACES]).map(drop)
-    }
-
-    pub(super) fn minimize_the_rest(&mut self) -> Fallible<()> {
-        for kind in [KNOWLEDGE, CLOSURES] {
-            let fixed = self.all_but(kind);
-            self.prover.solve(&[&fixed[..], &self.kept[kind]].concat())?;
+    /// Follows a refutation. If it is interrupted, what is kept is still a whole proof.
+    pub(super) fn minimize(&mut self) -> Fallible<()> {
+        let outcome = [PLACES, KNOWLEDGE, CLOSURES].into_iter().try_for_each(|kind| {
             self.prover.keep_core(&mut self.kept[kind]);
-            self.prover.minimize(&fixed, &mut self.kept[kind])?;
-        }
-        Ok(())
+            self.prover.minimize(&self.all_but(kind), &mut self.kept[kind]).map(drop)
+        });
+        self.kept.iter_mut().for_each(|kept| self.prover.keep_core(kept));
+        outcome
     }
 
     pub(super) fn places(&self) -> Vec<PlaceId> {

@@ -17,6 +17,8 @@ use crate::program::Program;
 #[derive(Clone)]
 pub struct Question {
     pub(super) parsed: provenance::Question,
+    /// Whether it is about a shown symbol, and not about an atom.
+    pub(super) is_shown: bool,
     location: Location,
     pub(super) origin: Arc<Origin>,
     pub(super) solver: elpis_solver::Options,
@@ -50,6 +52,30 @@ impl Program {
             &self.meter,
         )
     }
+
+    /// Asks whether a symbol is shown, in all answer sets or in some, or without a modality in one.
+    ///
+    /// Unlike an atom's, this answer is right for the term of a `#show` statement, whose condition
+    /// it explains. The symbol is spelled as it displays.
+    ///
+    /// ```
+    /// let program = elpis::Program::new("do(left,1).\n#show (T,M) : do(M,T).")?;
+    /// let view = program.world_views()?.next().unwrap()?;
+    /// let why = view.why(&program.question_on_shown("(1,left)", Some(elpis::Modality::Known)))?;
+    /// assert_eq!((why.holds(), why.rules()[0].line()), (true, Some(1)));
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn question_on_shown(&self, symbol: &str, modality: Option<Modality>) -> Question {
+        let (parsed, sources) = provenance::Question::verbatim(symbol, modality);
+        Question {
+            location: Location::new(parsed.span, &Arc::new(sources)),
+            parsed,
+            is_shown: true,
+            origin: Arc::clone(&self.origin),
+            solver: self.options().solver.clone(),
+            meter: self.meter.clone(),
+        }
+    }
 }
 
 impl Question {
@@ -67,6 +93,7 @@ impl Question {
         Ok(Self {
             location: Location::new(parsed.span, &sources),
             parsed,
+            is_shown: false,
             origin: Arc::clone(origin),
             solver: options.solver.clone(),
             meter: meter.clone(),
