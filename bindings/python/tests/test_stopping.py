@@ -11,7 +11,7 @@ import elpis
 from elpis import MemoryLimitError, Program, TimeLimitError
 
 ENDLESS = "p(0).\np(X+1) :- p(X)."
-# The fifth Schur number is 160. The only known proof that a number must stay out fills two petabytes.
+# The fifth Schur number is 160. The only known proof that 161 is too many fills two petabytes.
 SCHUR = """
     { in(X,1..5) } 1 :- X = 1..161.
     :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.

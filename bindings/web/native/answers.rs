@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use elpis::Program;
+use elpis::{Modality, Program};
 use wasm_bindgen::prelude::*;
 
 use crate::failure::{Fallible, throw};
@@ -79,6 +79,13 @@ impl WorldView {
         let why = self.1.question(literal).and_then(|question| self.0.why(&question));
         Ok(to_js(&Reason::from(&why.map_err(throw)?)))
     }
+
+    /// A `Reason` for a symbol being shown in all answer sets, or else in some.
+    pub fn why_shown(&self, symbol: &str, in_all: bool) -> Fallible<JsValue> {
+        let modality = if in_all { Modality::Known } else { Modality::Possible };
+        let why = self.0.why(&self.1.question_on_shown(symbol, Some(modality)));
+        Ok(to_js(&Reason::from(&why.map_err(throw)?)))
+    }
 }
 
 /// An answer set.
@@ -108,6 +115,12 @@ impl AnswerSet {
     /// A `Reason`.
     pub fn why(&self, atom: &str) -> Fallible<JsValue> {
         let why = self.1.question(atom).and_then(|question| self.0.why(&question));
+        Ok(to_js(&Reason::from(&why.map_err(throw)?)))
+    }
+
+    /// A `Reason` for a symbol being shown.
+    pub fn why_shown(&self, symbol: &str) -> Fallible<JsValue> {
+        let why = self.0.why(&self.1.question_on_shown(symbol, None));
         Ok(to_js(&Reason::from(&why.map_err(throw)?)))
     }
 }

@@ -44,6 +44,8 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
   return found;
 }
 
+/** Both ends stay, since atoms that start alike differ in their last arguments. */
 function clip(text: string): string {
-  return text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+  const half = LONGEST_TEXT / 2;
+  return text.length > LONGEST_TEXT ? `${text.slice(0, half)}…${text.slice(-half)}` : text;
 }

@@ -1,41 +1,31 @@
 /** A program in the fragment of a link, which a browser sends to no server. */
 
-import { DIALECTS, SEMANTICS, type Dialect, type Semantics } from "../src/types.js";
-
-export interface Shared {
-  text: string;
-  semantics: Semantics;
-  dialect: Dialect;
-}
+import { toSheet, type Sheet } from "./sheet.js";
 
 /** A short link can unpack to gigabytes. */
 const LONGEST_PROGRAM = 4 << 20;
 
-export async function toFragment({ text, semantics, dialect }: Shared): Promise<string> {
+export async function toFragment({ text, semantics, dialect, allAtoms }: Sheet): Promise<string> {
   const packed = new Blob([text]).stream().pipeThrough(new CompressionStream("deflate-raw"));
   const bytes = new Uint8Array(await new Response(packed).arrayBuffer());
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
   const program = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  return `#${new URLSearchParams({ semantics, dialect, program }).toString()}`;
+  // The program comes last, so that a link that is cut anywhere is seen to be damaged.
+  const fields = { semantics, dialect, ...(allAtoms && { atoms: "all" }), program };
+  return `#${new URLSearchParams(fields).toString()}`;
 }
 
-/** Gives `null` if the fragment holds no program, and throws if it holds a damaged one. */
-export async function fromFragment(fragment: string): Promise<Shared | null> {
+/** Throws if the fragment is damaged. */
+export async function fromFragment(fragment: string): Promise<Sheet> {
   const fields = new URLSearchParams(fragment.slice(1));
-  const program = fields.get("program");
-  if (program === null) return null;
-  const base64 = program.replaceAll("-", "+").replaceAll("_", "/");
-  return {
+  const base64 = fields.get("program")?.replaceAll("-", "+").replaceAll("_", "/");
+  if (!base64) throw new RangeError("the link has no program");
+  return toSheet({
     text: await unpack(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))),
-    semantics: oneOf(SEMANTICS, fields.get("semantics") ?? "g91"),
-    dialect: oneOf(DIALECTS, fields.get("dialect") ?? "clingo"),
-  };
-}
-
-export function oneOf<Name extends string>(names: readonly Name[], name: string): Name {
-  const found = names.find((it) => it === name);
-  if (found === undefined) throw new RangeError(`expected one of ${names.join(", ")}`);
-  return found;
+    semantics: fields.get("semantics"),
+    dialect: fields.get("dialect"),
+    allAtoms: fields.get("atoms") === "all",
+  });
 }
 
 function unpack(bytes: Uint8Array<ArrayBuffer>): Promise<string> {

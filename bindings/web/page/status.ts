@@ -1,4 +1,4 @@
-/** The line above the answer: what is going on, and how far it has come. */
+/** The line above the answer. What has been found and what is going on never overwrite each other. */
 
 import type { Progress } from "../src/types.js";
 import { byId, enable, fill } from "./dom.js";
@@ -8,19 +8,27 @@ export class StatusBar {
   readonly #progress = byId("progress", HTMLElement);
   readonly #stop = byId("stop", HTMLButtonElement);
   readonly #results = byId("results", HTMLElement);
+  #finding = "";
+  #activity = "";
   #start = 0;
 
-  say(text: string): void {
-    fill(this.#status, text);
+  /** Says what is established. It stays until more is. */
+  found(finding: string): void {
+    this.#finding = finding;
+    this.#draw();
   }
 
-  begin(): void {
+  /** Says what the search is doing, or why it no longer is. */
+  doing(activity: string): void {
+    this.#activity = activity;
+    this.#draw();
+  }
+
+  setBusy(isBusy: boolean): void {
     this.#start = performance.now();
-    this.#setBusy(true);
-  }
-
-  end(): void {
-    this.#setBusy(false);
+    fill(this.#progress);
+    enable(this.#stop, isBusy);
+    this.#results.ariaBusy = String(isBusy);
   }
 
   advance({ memory, growing, step }: Progress): void {
@@ -33,9 +41,11 @@ export class StatusBar {
     fill(this.#progress, parts.filter(Boolean).join(" · "));
   }
 
-  #setBusy(isBusy: boolean): void {
-    fill(this.#progress);
-    enable(this.#stop, isBusy);
-    this.#results.ariaBusy = String(isBusy);
+  reveal(): void {
+    this.#status.scrollIntoView({ block: "nearest" });
+  }
+
+  #draw(): void {
+    fill(this.#status, [this.#finding, this.#activity].filter(Boolean).join(". "));
   }
 }

@@ -44,11 +44,20 @@ abstract class Answer {
 export class AnswerSet extends Answer {
   /** The shown atoms and terms. */
   readonly atoms: string[];
+  readonly #native: native.AnswerSet;
+  readonly #input: Input;
 
   /** @internal */
   constructor(answer: native.AnswerSet, origin: Origin) {
     super(answer, origin);
     this.atoms = answer.atoms();
+    this.#native = answer;
+    this.#input = origin.input;
+  }
+
+  /** Says why a symbol is among the `atoms`, or is not. It may be the term of a `#show`. */
+  whyShown(symbol: string): Reason {
+    return this.#input.call(() => this.#native.why_shown(symbol) as Reason);
   }
 }
 
@@ -77,6 +86,15 @@ export class WorldView extends Answer {
   /** All that the program can show. What is neither known nor possible is false. */
   shown(): string[] {
     return this.#native.shown();
+  }
+
+  /**
+   * Says why a symbol of `shown()` is shown in all answer sets or in some, or is not. Unlike `why`,
+   * this is also right for the term of a `#show` statement.
+   */
+  whyShown(symbol: string, extent: "all" | "some"): Reason {
+    const inAll = extent === "all";
+    return this.#origin.input.call(() => this.#native.why_shown(symbol, inAll) as Reason);
   }
 
   /** A lazy stream of the answer sets, of which there is at least one. */

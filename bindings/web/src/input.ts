@@ -2,6 +2,7 @@
 
 import { toError } from "./errors.js";
 import * as native from "./generated/elpis.js";
+import { requireLoaded } from "./module.js";
 import type { Atom, Options, Progress, Term } from "./types.js";
 
 /** WebAssembly has 4 GB in all, and a table may double between two counts. */
@@ -38,6 +39,7 @@ export class Input {
 
   /** Calls the module, and makes errors of what it throws. */
   call<Result>(work: () => Result): Result {
+    requireLoaded();
     let outcome: { result: Result } | { error: unknown };
     try {
       outcome = { result: work() };

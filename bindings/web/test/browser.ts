@@ -1,4 +1,4 @@
-/** A real Chromium, and a static server on loopback. */
+/** Real browsers, and a static server on loopback. */
 
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
@@ -8,6 +8,7 @@ import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
 
 import { chromium, type Browser } from "playwright-core";
+import * as puppeteer from "puppeteer-core";
 
 const TYPES: Record<string, string> = {
   ".html": "text/html",
@@ -16,15 +17,32 @@ const TYPES: Record<string, string> = {
   ".wasm": "application/wasm",
 };
 
-export function launch(): Promise<Browser> {
+/** The path in an environment variable, or else the first of some programs that is on the PATH. */
+function locate(variable: string, names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const candidates = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
-    folders.map((folder) => join(folder, name)),
-  );
-  const executablePath = process.env.CHROMIUM ?? candidates.find((path) => existsSync(path));
-  assert.ok(executablePath, "put chromium on the PATH, or set CHROMIUM to its path");
+  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const found = process.env[variable] ?? candidates.find((path) => existsSync(path));
+  assert.ok(found, `put ${names.join(" or ")} on the PATH, or set ${variable} to its path`);
+  return found;
+}
+
+/** Playwright needs a patched Firefox. This one resolves no names, and so reaches only our server. */
+export function launchFirefox(): Promise<puppeteer.Browser> {
+  return puppeteer.launch({
+    browser: "firefox",
+    executablePath: locate("FIREFOX", ["firefox-esr", "firefox"]),
+    extraPrefsFirefox: {
+      "network.dns.disabled": true,
+      "network.trr.mode": 5,
+      "network.captive-portal-service.enabled": false,
+      "network.connectivity-service.enabled": false,
+    },
+  });
+}
+
+export function launch(): Promise<Browser> {
   return chromium.launch({
-    executablePath,
+    executablePath: locate("CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]),
     // Chromium does not start as root with its sandbox. Everybody else keeps it.
     chromiumSandbox: process.getuid?.() !== 0,
     args: [

@@ -1,55 +1,11 @@
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
-import { after, test, type TestContext } from "node:test";
+import { readdirSync } from "node:fs";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { deflateRawSync } from "node:zlib";
 
-import type { BrowserContextOptions } from "playwright-core";
-
-import { launch, serve } from "./browser.js";
-import { Playground } from "./playground.js";
-
-const browser = await launch();
-const server = await serve("site");
-after(async () => {
-  server.close();
-  await browser.close();
-});
+import { example, linkTo, server, visit } from "./visit.js";
 
 const ENDLESS = "p(0).\np(X+1) :- p(X).";
-/** The first answer comes at once. Only a proof of two petabytes shows that none is better. */
-const SCHUR = `
-  { all }. shown(1..38). #show shown/1.
-  1 { in(X,1..5) } 1 :- X = 1..161, all.
-  :- in(X,C), in(Y,C), in(X+Y,C), X <= Y.
-  :~ not all. [1]`;
-
-function example(name: string): string {
-  return readFileSync(`../../testdata/${name}`, "utf8");
-}
-
-function linkTo(text: string | Buffer): string {
-  return `${server.url}#program=${deflateRawSync(text).toString("base64url")}`;
-}
-
-/** Opens the page. The test fails if it logs an error, opens a dialog or asks another host. */
-async function visit(t: TestContext, url = server.url, options: BrowserContextOptions = {}) {
-  const page = await browser.newPage(options);
-  const faults: string[] = [];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (line) => line.type() === "error" && faults.push(line.text()));
-  page.on("dialog", (dialog) => faults.push(`dialog: ${dialog.message()}`));
-  page.on("request", (request) => {
-    const asked = request.url();
-    if (!asked.startsWith(server.url) && !/^(blob|data|file):/.test(asked)) faults.push(asked);
-  });
-  t.after(async () => {
-    await page.close();
-    assert.deepEqual(faults, []);
-  });
-  await page.goto(url);
-  return new Playground(page);
-}
 
 test("the first example is solved and drawn", async (t) => {
   const it = await visit(t);
@@ -99,7 +55,7 @@ test("a large grid is paged and filtered", async (t) => {
   await it.press("Next atoms");
   await it.press("Next answer sets");
   assert.match(await it.results(), /atoms 21–40 of 45[^]*answer sets 13–24/);
-  assert.match((await it.grid())[0] ?? "", /^p\(21\) possible [●·]{12}$/);
+  assert.match((await it.grid())[0] ?? "", /^p\(21\) possible [●·]{12}(?![●·])/);
   await it.page.getByRole("searchbox").fill("(44");
   await it.settled();
   assert.deepEqual(await it.texts(".grid .atom"), ["p(44)"]);
@@ -140,17 +96,6 @@ test("the memory limit ends an endless grounding, and names the rule", async (t)
   await it.choose("Memory", "64");
   assert.match(await it.solve(ENDLESS), /^Stopped: the memory limit .* `p\/1` was growing/);
   assert.match(await it.results(), /line 2/);
-});
-
-test("what was found before Stop can still be browsed", async (t) => {
-  const it = await visit(t);
-  await it.write(SCHUR);
-  await it.page.getByRole("button", { name: "Solve" }).click();
-  await it.page.getByText(/· cost 1$/).waitFor();
-  await it.page.keyboard.press("Escape");
-  assert.equal(await it.settled(), "Stopped");
-  await it.press("Next atoms");
-  assert.match(await it.results(), /atoms 21–38 of 38/);
 });
 
 test("a link carries the program, its syntax and the semantics", async (t) => {

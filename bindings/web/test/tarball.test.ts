@@ -26,8 +26,11 @@ const tarball = run(
 writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
 run("npm", ["install", "--offline", `./${tarball}`]);
 
-/** The manual's examples, each with the lines that its `// prints` comments promise. */
-const manual = readFileSync("../../docs/playground.md", "utf8");
+/** The examples of the package's README and of the manual, each with the lines that its `// prints` comments promise. */
+const installed = join(folder, "node_modules/elpis-asp");
+const manual = [join(installed, "README.md"), "../../docs/playground.md"]
+  .map((path) => readFileSync(path, "utf8"))
+  .join("");
 const examples = Array.from(manual.matchAll(/^```js\n([^]*?)^```/gm), ([, code = ""]) => ({
   code,
   output: Array.from(code.matchAll(/\/\/ prints (.*)/g), ([, line]) => line).join("\n"),
@@ -69,7 +72,20 @@ test("the manual's first example runs in a browser", async (t) => {
   assert.equal(lines.join("\n"), output);
 });
 
+test("a call before init() says what is missing", () => {
+  const code = `import { Program } from "elpis-asp";
+    try { new Program("a."); } catch (error) { console.log(error.message); }`;
+  assert.match(run(process.execPath, ["--input-type=module", "--eval", code]), /`await init\(\)`/);
+});
+
+test("the package has the licence, and exports its package.json", () => {
+  const licence = readFileSync("../../LICENSE", "utf8");
+  assert.equal(readFileSync(join(installed, "LICENSE"), "utf8"), licence);
+  const name = run(process.execPath, ["--print", 'require("elpis-asp/package.json").name']);
+  assert.equal(name, "elpis-asp");
+});
+
 test("the module is under 1 MB compressed", () => {
-  const module = readFileSync(join(folder, "node_modules/elpis-asp/dist/generated/elpis_bg.wasm"));
+  const module = readFileSync(join(installed, "dist/generated/elpis_bg.wasm"));
   assert.ok(gzipSync(module).length < 1e6);
 });

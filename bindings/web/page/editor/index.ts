@@ -1,10 +1,13 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import * as lint from "@codemirror/lint";
+import { EditorState, type ChangeDesc, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 
 import { MAIN_SOURCE, type Diagnostic, type Location } from "../../src/types.js";
+import { advice } from "../advice.js";
 import { language } from "./language.js";
+import { messageAtCursor } from "./message.js";
 import { marks, setMarks, type Tone } from "./marks.js";
 
 const tint = (colour: string): Record<string, string> => ({
@@ -20,6 +23,8 @@ const theme = EditorView.theme({
   ".cm-content": { caretColor: "var(--text)", outline: "none" },
   ".cm-gutters": { background: "var(--panel)", color: "var(--faint)", border: "0" },
   ".cm-tooltip": { background: "var(--panel)", border: "1px solid var(--line)" },
+  ".cm-panels": { background: "var(--page)", color: "var(--text)", borderColor: "var(--line)" },
+  ".cm-message": { padding: "4px 12px", whiteSpace: "pre-wrap", overflowWrap: "anywhere" },
   ".cm-reason": tint("--accent"),
   ".cm-blame": tint("--wrong"),
   ".cm-statement": { borderBottom: "1px solid var(--tone)" },
@@ -28,16 +33,20 @@ const theme = EditorView.theme({
 /**
  * The program's text, with errors and marks in place.
  *
- * Answers arrive late. So whatever points into the text names the text that it means, and is
- * dropped if that has been edited since.
+ * Answers arrive late. So an underline or a mark names the text that it means, and is dropped if
+ * that has been edited since.
  */
 export class Editor {
   readonly #view: EditorView;
+  readonly #extensions: Extension;
+  /** The edits since {@link anchor}, if there are any. */
+  #edits: ChangeDesc | null = null;
 
   constructor(parent: HTMLElement, onEdit: () => void) {
     // The page takes this key, for solving.
-    const keys = [...defaultKeymap, ...historyKeymap].filter(({ key }) => key !== "Mod-Enter");
-    const extensions = [
+    const all = [...defaultKeymap, ...historyKeymap, ...lint.lintKeymap];
+    const keys = all.filter(({ key }) => key !== "Mod-Enter");
+    this.#extensions = [
       lineNumbers(),
       lint.lintGutter(),
       history(),
@@ -46,23 +55,32 @@ export class Editor {
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program text" }),
       EditorView.updateListener.of((update) => {
-        if (update.docChanged) onEdit();
+        if (!update.docChanged) return;
+        this.#edits = this.#edits?.composeDesc(update.changes) ?? update.changes;
+        onEdit();
       }),
       language,
       marks,
+      messageAtCursor,
       theme,
     ];
-    this.#view = new EditorView({ parent, extensions });
+    this.#view = new EditorView({ parent, extensions: this.#extensions });
   }
 
   get text(): string {
     return this.#view.state.doc.toString();
   }
 
-  set text(insert: string) {
-    const changes = { from: 0, to: this.#view.state.doc.length, insert };
-    this.#view.dispatch({ changes, selection: { anchor: 0 }, scrollIntoView: true });
-    this.#view.dispatch(lint.setDiagnostics(this.#view.state, []));
+  /** This is no edit, and starts a new history. */
+  set text(doc: string) {
+    this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+    this.#view.scrollDOM.scrollTop = 0;
+    this.anchor();
+  }
+
+  /** From now on, {@link goTo} takes places in the present text. */
+  anchor(): void {
+    this.#edits = null;
   }
 
   report(text: string, diagnostics: Diagnostic[]): void {
@@ -70,7 +88,7 @@ export class Editor {
     const placed = diagnostics
       .filter(({ location }) => isHere(location))
       .map(({ severity, message, help, location: { from, to } }) => {
-        return { severity, from, to, message: help ? `${message}\n${help}` : message };
+        return { severity, from, to, message: `${message}\n${advice(help)}`.trim() };
       });
     this.#view.dispatch(lint.setDiagnostics(this.#view.state, placed));
   }
@@ -82,9 +100,11 @@ export class Editor {
     if (here[0]) this.#reveal(here[0].from);
   }
 
-  goTo(text: string, place: Location): void {
-    if (text !== this.text || !isHere(place)) return;
-    this.#view.dispatch({ selection: { anchor: place.from }, scrollIntoView: true });
+  /** Goes to where the edits since have moved a place. */
+  goTo(place: Location): void {
+    if (!isHere(place)) return;
+    const anchor = this.#edits?.mapPos(place.from, 1) ?? place.from;
+    this.#view.dispatch({ selection: { anchor }, scrollIntoView: true });
     this.#view.focus();
   }
 

@@ -1,56 +1,136 @@
-/** The answers under each semantics, side by side. */
+/** The answers under each semantics, with what differs between them marked and put first. */
 
 import { SEMANTICS, type Semantics } from "../../src/types.js";
-import { element, fill } from "../dom.js";
+import { price } from "../costs.js";
+import { element, fill, type Child } from "../dom.js";
 import type { Sample } from "../solver/protocol.js";
-import { chips, costs, note } from "./parts.js";
+import { chips } from "./atoms.js";
+import { note } from "./parts.js";
 
-const MOST_CHIPS = 12;
+/** How many answers of one semantics are in sight. The others can be opened. */
+const OPEN_ANSWERS = 4;
+
+const [BASE] = SEMANTICS;
+
+type Answer = Sample["answers"][number];
+
+/** How a semantics stands to the first. Only what is shown is compared. */
+type Relation = "same" | "different" | "open";
 
 export class Comparison {
-  readonly element: HTMLElement;
-  readonly #columns = new Map(SEMANTICS.map((name) => [name, element("div", { class: "stack" })]));
+  readonly element = element("div", { class: "stack comparison" });
+  readonly #samples = new Map<Semantics, Sample>();
+  readonly #failures = new Map<Semantics, string>();
 
   constructor() {
-    const cards = Array.from(this.#columns, ([name, column]) => {
-      const title = name.toUpperCase();
-      fill(column, note("not solved yet"));
-      const attributes = { class: "card stack", "aria-label": title };
-      return element("section", attributes, element("h3", {}, title), column);
-    });
-    const legend = note("K marks what a world view knows, and M what it only holds possible.");
-    const table = element("div", { class: "comparison" }, ...cards);
-    this.element = element("div", { class: "stack" }, table, legend);
+    this.#draw();
   }
 
   show(semantics: Semantics, sample: Sample | Error): void {
-    const column = this.#columns.get(semantics);
-    if (!column) return;
-    if (sample instanceof Error) fill(column, note(sample.message));
-    else fill(column, note(headline(sample)), ...sample.answers.map(draw));
+    if (sample instanceof Error) this.#failures.set(semantics, sample.message);
+    else this.#samples.set(semantics, sample);
+    this.#draw();
+  }
+
+  /** What can be said so far. */
+  get finding(): string {
+    const others = SEMANTICS.slice(1);
+    const differing = others.filter((it) => this.#relation(it) === "different").map(title);
+    if (differing.length > 0) {
+      const names = new Intl.ListFormat("en-GB").format(differing);
+      return `${names} differ${differing.length === 1 ? "s" : ""} from ${title(BASE)}`;
+    }
+    if (others.every((it) => this.#relation(it) === "same")) return "All semantics show the same";
+    return this.#samples.size > 1 ? "No difference was found" : "";
+  }
+
+  #relation(semantics: Semantics): Relation {
+    const [base, own] = [this.#samples.get(BASE), this.#samples.get(semantics)];
+    return base && own ? relate(base, own) : "open";
+  }
+
+  #draw(): void {
+    const samples = [...this.#samples.values()];
+    const commonItems = inAll(samples.flatMap(({ answers }) => answers.map(items)));
+    const commonAnswers = inAll(samples.map(({ answers }) => answers.map(key)));
+    const cards = SEMANTICS.map((semantics) => {
+      const sample = this.#samples.get(semantics);
+      const relation = semantics === BASE ? "open" : this.#relation(semantics);
+      const mark = { same: "same as", different: "differs from", open: "" }[relation];
+      return element(
+        "section",
+        { class: `card stack ${relation}`, "aria-label": title(semantics) },
+        element(
+          "div",
+          { class: "heading" },
+          element("h3", {}, title(semantics)),
+          mark && element("p", { class: "mark" }, `${mark} ${title(BASE)}`),
+          note(sample ? headline(sample) : (this.#failures.get(semantics) ?? "not solved yet")),
+        ),
+        ...drawAnswers(sample?.answers ?? [], commonItems, commonAnswers),
+      );
+    });
+    const legend =
+      "K marks what a world view knows, and M what it only holds possible. " +
+      "What all of them have comes last, in grey.";
+    fill(this.element, ...cards, note(legend));
   }
 }
 
-function headline({ answers, hasMore }: Sample): string {
-  const optimum = costs(answers[0]?.costs ?? []);
-  if (optimum) return `optimum, ${optimum}`;
-  if (hasMore) return `over ${answers.length} world views`;
+function title(semantics: Semantics): string {
+  return semantics.toUpperCase();
+}
+
+function items({ known, possible }: Answer): string[] {
+  return [...known.map((atom) => `K ${atom}`), ...possible.map((atom) => `M ${atom}`)];
+}
+
+function key(answer: Answer): string {
+  return JSON.stringify([answer.step, items(answer)]);
+}
+
+function inAll(lists: string[][]): Set<string> {
+  const [first = new Set<string>(), ...others] = lists.map((list) => new Set(list));
+  return new Set([...first].filter((item) => others.every((set) => set.has(item))));
+}
+
+/** The first few of many say nothing, and neither does the choice among equally good answers. */
+function relate(a: Sample, b: Sample): Relation {
+  const [left, right] = [a, b].map(({ answers }) => answers.map(key).sort().join());
+  if (a.hasMore && b.hasMore) {
+    return a.total !== null && b.total !== null && a.total !== b.total ? "different" : "open";
+  }
+  if (headline(a) !== headline(b)) return "different";
+  if (left === right) return "same";
+  return a.answers[0]?.costs.length ? "open" : "different";
+}
+
+function headline({ answers, hasMore, total }: Sample): string {
+  if (answers[0]?.costs.length) return `optimum, ${price(answers[0])}`;
+  if (hasMore) return `${total?.toLocaleString("en") ?? `over ${answers.length}`} world views`;
   return ["no world view", "1 world view"][answers.length] ?? `${answers.length} world views`;
 }
 
-function draw({ known, possible }: Sample["answers"][number]): HTMLElement {
-  const list = (atoms: string[], operator: string, tone: string): HTMLElement | false =>
-    atoms.length > 0 &&
-    chips(
-      atoms.map((atom) => `${operator} ${atom}`),
-      tone,
-      MOST_CHIPS,
-    );
-  return element(
-    "div",
-    { class: "sample stack" },
-    list(known, "K", "known"),
-    list(possible, "M", "possible"),
-    known.length + possible.length === 0 && note("all false"),
-  );
+function drawAnswers(all: Answer[], commonItems: Set<string>, commonAnswers: Set<string>): Child[] {
+  const rank = (answer: Answer): number => Number(commonAnswers.has(key(answer)));
+  const seen = new Set<string>();
+  const drawn = all
+    .toSorted((a, b) => rank(a) - rank(b))
+    .map((answer) => {
+      const isRepeated = seen.has(key(answer));
+      seen.add(key(answer));
+      const list = items(answer).map((text) => {
+        const tone = text.startsWith("K") ? "known" : "possible";
+        return { text, tone, isCommon: commonItems.has(text) };
+      });
+      return element(
+        "div",
+        { class: "sample stack" },
+        list.length > 0 ? chips(list) : note("all false"),
+        isRepeated && note("It differs from one above only in atoms that #show hides."),
+      );
+    });
+  const rest = drawn.splice(OPEN_ANSWERS);
+  const summary = element("summary", {}, `${rest.length} more`);
+  return [...drawn, rest.length > 0 && element("details", {}, summary, ...rest)];
 }

@@ -2,12 +2,14 @@
 
 import type { Explanation, Location, Place, Reason } from "../../src/types.js";
 import { button, element, type Child } from "../dom.js";
-import { answerSet, card, chips, lineLink, note, type GoTo } from "./parts.js";
+import type { Evidence } from "../solver/protocol.js";
+import { answerSet, chips, toned } from "./atoms.js";
+import { card, lineLink, note, type GoTo } from "./parts.js";
 
 const MOST_STATEMENTS = 40;
 const MOST_INSTANCES = 3;
 
-const NOT_MINIMAL = "A limit was reached, so some of these may be spare.";
+const NOT_MINIMAL = "A limit was reached, so some of these may be spare, and more could be said.";
 
 export function blamed({ constraints, rules, premises }: Explanation): Location[] {
   const culprits = [...constraints, ...rules];
@@ -29,13 +31,13 @@ export function drawExplanation(explanation: Explanation, goTo: GoTo): HTMLEleme
     listed("wrong", conflict, constraints),
     listed("wrong", "These rules have no solution", rules),
     conflicts.length > 0 &&
-      card("wrong", "Derived together with its strong negation", chips(conflicts, "wrong")),
+      card("wrong", "Derived together with its strong negation", chips(toned(conflicts, "wrong"))),
     counterexample &&
       card(
         "possible",
         "The run that goes wrong",
-        note(`${counterexample.literal} is demanded, but fails in this answer set:`),
-        ...answerSet(counterexample.atoms, counterexample.choices),
+        note(`${counterexample.literal} is demanded.`),
+        ...answerSet({ ...counterexample, varying: [] }),
       ),
     listed("false", "While these shape the answer sets", shaping),
     listed("false", "Given", premises),
@@ -44,14 +46,13 @@ export function drawExplanation(explanation: Explanation, goTo: GoTo): HTMLEleme
 }
 
 export function drawReason(
-  reason: Reason,
+  reason: Evidence,
   goTo: GoTo,
   ask: (literal: string) => void,
 ): HTMLElement {
   const title = `${reason.literal} ${verdict(reason.holds)}`;
   if (reason.answerSet) {
-    const witness = answerSet(reason.answerSet, reason.choices);
-    return card("possible", title, note("This answer set shows it:"), ...witness);
+    return card("possible", title, ...answerSet({ ...reason, atoms: reason.answerSet }));
   }
   const { rules, definitions, restsOn, isMinimal } = reason;
   const parts: Child[] = [rules.length > 0 && note("It follows from:"), ...places(rules, goTo)];

@@ -9,6 +9,9 @@ export interface GridEvents {
   onAsk(atom: string, status: Status): void;
 }
 
+/** A longer atom is abridged, around the place where it parts from its neighbours. */
+const LONGEST_ATOM = 72;
+
 export const TOP_LEFT: Viewport = { filter: "", firstRow: 0, firstColumn: 0 };
 
 export class GridView {
@@ -63,27 +66,41 @@ export class GridView {
     this.#events.onMove({ ...this.#viewport, ...change });
   }
 
-  #draw({ rows, columnCount }: Grid): HTMLElement {
-    const numbers = Array.from({ length: columnCount }, (_, offset) => {
-      const number = String(this.#viewport.firstColumn + offset + 1);
-      return element("th", { scope: "col", "aria-label": `Answer set ${number}` }, number);
+  /** Columns have letters, since numbers from left to right would be read as steps in time. */
+  #draw({ rows, columnCount, hasMoreColumns }: Grid): HTMLElement {
+    const { firstColumn } = this.#viewport;
+    const isPartial = firstColumn > 0 || hasMoreColumns;
+    const heads = Array.from({ length: columnCount }, (_, offset) => {
+      const name = letters(firstColumn + offset);
+      return element("th", { scope: "col", "aria-label": `Answer set ${name}` }, name);
     });
-    const corner = element("td", { colspan: "2" });
+    const head = element(
+      "tr",
+      {},
+      element("td", { colspan: "2" }, "answer set"),
+      ...heads,
+      isPartial && element("th", { scope: "col", class: "others" }, "others"),
+    );
+    const body = rows.map((row, position) => {
+      const neighbours = [rows[position - 1], rows[position + 1]].map((it) => it?.atom ?? "");
+      return this.#drawRow(row, abridge(row.atom, neighbours), isPartial);
+    });
     return element(
       "table",
       { class: "grid", "aria-label": "Atoms by answer sets" },
-      element("thead", {}, element("tr", {}, corner, ...numbers)),
-      element("tbody", {}, ...rows.map((row) => this.#drawRow(row))),
+      !this.isPlain && element("thead", {}, head),
+      element("tbody", {}, ...body),
     );
   }
 
-  #drawRow({ atom, status, cells }: Grid["rows"][number]): HTMLElement {
-    const ask = button({ title: `Ask why: ${atom}`, "aria-pressed": "false" }, atom, () => {
-      for (const other of this.#table.querySelectorAll("button")) {
-        other.ariaPressed = String(other === ask);
-      }
+  #drawRow(row: Grid["rows"][number], label: string, isPartial: boolean): HTMLElement {
+    const { atom, status, cells } = row;
+    const ask = button({ title: `Ask why: ${atom}`, "aria-pressed": "false" }, label, () => {
+      this.press(ask);
       this.#events.onAsk(atom, status);
     });
+    // A possible atom is true somewhere and false somewhere, if not in these columns.
+    const unseen = [true, false].find((value) => status === "possible" && !cells.includes(value));
     return element(
       "tr",
       { class: status },
@@ -93,12 +110,47 @@ export class GridView {
         const attributes = { class: holds ? "cell holds" : "cell", "aria-label": String(holds) };
         return element("td", attributes, holds ? "●" : "·");
       }),
+      isPartial &&
+        element(
+          "td",
+          { class: "others" },
+          unseen === undefined ? "…" : `${String(unseen)} in some`,
+        ),
     );
   }
+
+  /** Marks the atom that is being asked about, or none. */
+  press(chosen: HTMLElement | null): void {
+    for (const it of this.#table.querySelectorAll("button")) it.ariaPressed = String(it === chosen);
+  }
+}
+
+/** A to Z, then AA. */
+function letters(index: number): string {
+  const last = String.fromCharCode("A".charCodeAt(0) + (index % 26));
+  return index < 26 ? last : letters(Math.floor(index / 26) - 1) + last;
+}
+
+function abridge(atom: string, neighbours: string[]): string {
+  if (atom.length <= LONGEST_ATOM) return atom;
+  const partings = neighbours.map((other) => {
+    let shared = 0;
+    while (shared < other.length && other[shared] === atom[shared]) shared++;
+    return shared;
+  });
+  const reach = LONGEST_ATOM / 6;
+  const centres = [0, ...partings, atom.length].sort((a, b) => a - b);
+  let [text, end] = ["", 0];
+  for (const centre of centres) {
+    const start = Math.max(end, centre - reach);
+    text += (start > end ? "…" : "") + atom.slice(start, centre + reach);
+    end = centre + reach;
+  }
+  return text;
 }
 
 /** "3 atoms" for a whole, and "atoms 21–40 of 95" for a part. */
 function extent(noun: string, first: number, count: number, total: number | null): string {
   if (count === total) return `${count} ${noun}${count === 1 ? "" : "s"}`;
-  return `${noun}s ${first + 1}–${first + count}${total === null ? "" : ` of ${total}`}`;
+  return `${noun}s ${first + 1}–${first + count}${total === null ? ", and more" : ` of ${total}`}`;
 }

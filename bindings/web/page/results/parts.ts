@@ -1,9 +1,8 @@
 /** Small pieces that several kinds of result share. */
 
 import type { Diagnostic, Location } from "../../src/types.js";
+import { advice } from "../advice.js";
 import { button, element, enable, fill, type Child } from "../dom.js";
-
-const MOST_CHIPS = 60;
 
 export type GoTo = (location: Location) => void;
 
@@ -13,22 +12,6 @@ export function note(text: string): HTMLElement {
 
 export function card(tone: string, title: string, ...children: Child[]): HTMLElement {
   return element("section", { class: `card stack ${tone}` }, element("h3", {}, title), ...children);
-}
-
-export function chips(atoms: string[], tone = "false", most = MOST_CHIPS): HTMLElement {
-  const items = atoms.slice(0, most).map((atom) => element("li", {}, atom));
-  if (atoms.length > most) items.push(element("li", {}, `and ${atoms.length - most} more`));
-  return element("ul", { class: `chips ${tone}` }, ...items);
-}
-
-/** The shown atoms of an answer set, and the hidden choices that made it. */
-export function answerSet(atoms: string[], choices: string[]): HTMLElement[] {
-  const shown = new Set(atoms);
-  const hidden = choices.filter((atom) => !shown.has(atom));
-  return [
-    atoms.length > 0 ? chips(atoms, "possible") : note("It has no shown atom."),
-    ...(hidden.length > 0 ? [note("It comes of these hidden choices:"), chips(hidden)] : []),
-  ];
 }
 
 export function lineLink(location: Location, goTo: GoTo): HTMLElement {
@@ -44,12 +27,8 @@ export function message(diagnostic: Diagnostic, goTo: GoTo): HTMLElement {
     { class: `card place ${severity === "error" ? "wrong" : "possible"}` },
     lineLink(location, goTo),
     element("p", {}, `${severity}: ${text}`),
-    help && note(help),
+    advice(help) && note(advice(help)),
   );
-}
-
-export function costs(levels: bigint[]): string {
-  return levels.length > 0 ? `cost ${levels.join(" ")}` : "";
 }
 
 /** Two buttons around a caption. They outlive each page, and so keep the keyboard's focus. */

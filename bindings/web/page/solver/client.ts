@@ -16,8 +16,11 @@ export class Failed extends Error {
   }
 }
 
-/** The request was given up by {@link Solver.stop}. */
+/** Nobody waits for the request any more. */
 export class Abandoned extends Error {}
+
+/** The user has given the request up. */
+export class Stopped extends Error {}
 
 interface Pending {
   resolve(result: unknown): void;

@@ -1,13 +1,15 @@
 /** What the worker can be asked. */
 
 import { InputError, StoppedError, type Diagnostic, type Progress } from "../../src/core.js";
+import { cheapest } from "../costs.js";
 import type { Methods, Query, Sample } from "./protocol.js";
 import { Run, compile, consequences } from "./run.js";
+import { why } from "./why.js";
 
 /** About a tenth of a second: for what is nice to have, and must not keep the reader waiting. */
 const BRIEF_WORK = 10_000_000;
 
-const SAMPLE_SIZE = 4;
+const SAMPLE_SIZE = 16;
 
 export function createMethods(onProgress: (progress: Progress) => void): Methods {
   let last: { key: string; run: Run } | null = null;
@@ -31,9 +33,9 @@ export function createMethods(onProgress: (progress: Progress) => void): Methods
       return answer ? { index, costs: answer.costs, step: answer.step } : null;
     },
     grid: (query, index, viewport) => run(query).grid(index, viewport),
-    why: (query, index, question) => run(query).answer(index).why(question),
+    why: (query, index, question) => why(run(query).answer(index), question),
     explain: (query) => run(query).program.explain(),
-    sample: (query) => sample(run(query)),
+    sample: (query) => sample(query, run(query)),
   };
 }
 
@@ -65,14 +67,16 @@ function briefly<Result>(query: Query, ask: (program: Run["program"]) => Result)
 }
 
 /** With costs, only the optimum is worth comparing. */
-function sample(run: Run): Sample {
+function sample(query: Query, run: Run): Sample {
   const hasCosts = Boolean(run.find(0)?.costs.length);
-  let found = 0;
-  while ((hasCosts || found <= SAMPLE_SIZE) && run.find(found)) found++;
-  const indices = hasCosts ? [found - 1] : [...Array(Math.min(found, SAMPLE_SIZE)).keys()];
-  const answers = indices.map((index) => run.answer(index));
+  const found = run.first(hasCosts ? Infinity : SAMPLE_SIZE + 1);
+  const best = hasCosts ? cheapest(found) : undefined;
+  const hasMore = !hasCosts && found.length > SAMPLE_SIZE;
   return {
-    answers: answers.map((answer) => ({ ...consequences(answer), costs: answer.costs })),
-    hasMore: !hasCosts && found > SAMPLE_SIZE,
+    answers: (best ? [best] : found.slice(0, SAMPLE_SIZE)).map((answer) => {
+      return { ...consequences(answer), costs: answer.costs, step: answer.step };
+    }),
+    hasMore,
+    total: hasMore ? count(query) : null,
   };
 }

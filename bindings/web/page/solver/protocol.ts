@@ -5,20 +5,10 @@
  * deterministic, a new one finds the same answers again when the page asks about them.
  */
 
-import type {
-  Diagnostic,
-  Dialect,
-  Explanation,
-  Progress,
-  Reason,
-  Semantics,
-} from "../../src/types.js";
+import type { Diagnostic, Explanation, Progress, Reason } from "../../src/types.js";
+import type { Sheet } from "../sheet.js";
 
-export interface Query {
-  text: string;
-  dialect: Dialect;
-  semantics: Semantics;
-  allAtoms: boolean;
+export interface Query extends Sheet {
   memoryLimit: number;
 }
 
@@ -55,10 +45,20 @@ export interface Grid {
   hasMoreColumns: boolean;
 }
 
-/** The first few answers under one semantics. */
+/** A row of the grid, which may be the term of a `#show`, or a literal that was typed. */
+export type Question = { row: string; status: Status } | { literal: string };
+
+export interface Evidence extends Reason {
+  /** The atoms of its answer set that some other answer set lacks. */
+  varying: string[];
+}
+
+/** The first answers under one semantics, or with costs the best. */
 export interface Sample {
-  answers: { known: string[]; possible: string[]; costs: bigint[] }[];
+  answers: { known: string[]; possible: string[]; costs: bigint[]; step: number | null }[];
   hasMore: boolean;
+  /** How many there are in all, if there are more and that is quickly had. */
+  total: bigint | null;
 }
 
 export interface Methods {
@@ -69,7 +69,7 @@ export interface Methods {
   /** The number of world views, if that is quickly had. */
   count(query: Query): bigint | null;
   grid(query: Query, index: number, viewport: Viewport): Grid;
-  why(query: Query, index: number, question: string): Reason;
+  why(query: Query, index: number, question: Question): Evidence[];
   explain(query: Query): Explanation | null;
   sample(query: Query): Sample;
 }

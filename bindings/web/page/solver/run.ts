@@ -1,6 +1,7 @@
 /** One query's program, and what has been found for it so far. */
 
 import { Program, WorldView, type AnswerSet, type Options } from "../../src/core.js";
+import { compact, subject } from "../literals.js";
 import { COLUMNS, ROWS, type Grid, type Query, type Status, type Viewport } from "./protocol.js";
 
 export function compile({ text, allAtoms, ...settings }: Query, options: Options): Program {
@@ -50,7 +51,8 @@ class Picture {
   grid({ filter, firstRow, firstColumn }: Viewport): Grid {
     const ahead = this.#columns.slice(firstColumn, firstColumn + COLUMNS + 1);
     const visible = ahead.slice(0, COLUMNS);
-    const matching = this.#rows.filter(({ atom }) => atom.includes(filter));
+    const wanted = compact(subject(filter).atom);
+    const matching = this.#rows.filter(({ atom }) => !wanted || compact(atom).includes(wanted));
     const rows = matching.slice(firstRow, firstRow + ROWS).map(({ atom, status }) => {
       return { atom, status, cells: visible.map((it) => status === "known" || it.has(atom)) };
     });
@@ -97,6 +99,10 @@ export class Run {
 
   find(index: number): WorldView | AnswerSet | undefined {
     return this.#answers.slice(index, index + 1)[0];
+  }
+
+  first(count: number): (WorldView | AnswerSet)[] {
+    return this.#answers.slice(0, count);
   }
 
   /** An answer that the page has been told of. */

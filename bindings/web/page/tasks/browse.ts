@@ -1,123 +1,135 @@
-/** Paging through the answers of one query, and asking about their atoms. */
+/** Paging through the answers of a search, which may go on meanwhile. */
 
+import { costs } from "../costs.js";
 import { element, fill } from "../dom.js";
-import { drawReason, support } from "../results/explanation.js";
 import { GridView, TOP_LEFT } from "../results/grid.js";
-import { Pager, card, costs, note } from "../results/parts.js";
-import { Failed } from "../solver/client.js";
-import type { Answer, Query, Status, Viewport } from "../solver/protocol.js";
-import type { Workbench } from "../workbench.js";
+import { Pager } from "../results/parts.js";
+import type { Solver } from "../solver/client.js";
+import type { Answer, Viewport } from "../solver/protocol.js";
+import { Questions } from "./ask.js";
+import type { Search } from "./search.js";
 
 export class Browser {
-  readonly #bench: Workbench;
-  readonly #query: Query;
-  readonly #noun: string;
+  readonly #search: Search;
+  readonly #parent: HTMLElement;
   readonly #pager: Pager;
   readonly #grid: GridView;
-  readonly #reasons = element("div", { class: "stack", "aria-live": "polite" });
-  readonly #parent: HTMLElement;
-  #answer: Answer = { index: 0, costs: [], step: null };
-  /** How many answers there are to page through, once that is known. */
-  #total: bigint | null = null;
+  readonly #questions: Questions;
+  /** Says what the reader is waiting for. */
+  readonly #waiting = element("p", { class: "note late", "aria-live": "polite" });
+  /** The answer in view. */
+  #answer: Answer | null = null;
+  /** The one that is on its way. A grid that comes for any earlier request is dropped. */
+  #request: { answer: Answer } | null = null;
+  /** Whether the view moves on to each better answer. It does until the reader does something. */
+  #isFollowing = true;
 
-  constructor(bench: Workbench, query: Query, isPlain: boolean, parent: HTMLElement) {
-    this.#bench = bench;
-    this.#query = query;
+  constructor(search: Search, parent: HTMLElement) {
+    this.#search = search;
     this.#parent = parent;
-    this.#noun = isPlain ? "answer set" : "world view";
-    this.#pager = new Pager(this.#noun, (direction) => {
-      bench.run(query, async () => {
-        await this.#turnTo(this.#answer.index + direction);
-      });
-    });
+    this.#pager = new Pager(search.noun, (direction) => this.#turn(direction));
     this.#pager.element.classList.add("title");
-    const onMove = (viewport: Viewport): void => {
-      bench.run(query, () => this.#draw(this.#answer, viewport));
-    };
-    const onAsk = (atom: string, status: Status): void => {
-      this.#ask(isPlain ? [atom] : questions(atom, status));
-    };
-    this.#grid = new GridView({ onMove, onAsk }, isPlain);
-  }
-
-  async start(first: Answer): Promise<void> {
-    const { solver, status } = this.#bench;
-    await this.#show(first);
-    this.#parent.append(this.#pager.element, this.#grid.element, this.#reasons);
-    if (first.costs.length > 0) {
-      status.say(`Looking for a cheaper ${this.#noun}…`);
-      while (await this.#turnTo(this.#answer.index + 1));
-      status.say(`Optimum found: ${costs(this.#answer.costs)}`);
-      return;
-    }
-    this.#total = await solver.call("count", this.#query);
-    this.#caption();
-    status.say(
-      this.#total === null
-        ? "Satisfiable"
-        : `${this.#total.toLocaleString("en")} ${this.#noun}${this.#total === 1n ? "" : "s"}`,
+    this.#pager.element.append(this.#waiting);
+    this.#questions = new Questions(search, (question) => {
+      this.#hold();
+      if ("literal" in question) this.#grid.press(null);
+    });
+    this.#grid = new GridView(
+      {
+        onMove: (viewport) => {
+          if (this.#answer) this.#fetch(this.#answer, viewport);
+        },
+        onAsk: (row, status) => this.#questions.ask({ row, status }),
+      },
+      search.isPlain,
     );
   }
 
-  /** Gives false if there is no such answer. */
-  async #turnTo(index: number): Promise<boolean> {
-    const answer = await this.#bench.solver.call("find", this.#query, index);
-    if (answer) await this.#show(answer);
-    else this.#total = BigInt(index);
-    this.#caption();
-    return answer !== null;
+  async start(first: Answer): Promise<void> {
+    const search = this.#search;
+    await this.#follow(first);
+    this.#parent.append(this.#pager.element, this.#grid.element, this.#questions.element);
+    if (first.costs.length === 0) {
+      await this.#advance("", () => search.count());
+      return;
+    }
+    await this.#advance(`Looking for a cheaper ${search.noun}…`, async () => {
+      while (await search.next()) await this.#follow(search.best);
+    });
   }
 
-  async #show(answer: Answer): Promise<void> {
-    await this.#draw(answer, { ...TOP_LEFT, filter: this.#grid.filter });
-    this.#answer = answer;
+  /** Lets the search go on. The pager is up to date before and after, however that ends. */
+  async #advance(activity: string, work: () => Promise<unknown>): Promise<void> {
+    const running = this.#search.run(activity, work);
     this.#caption();
-    fill(this.#reasons, note("Choose an atom to ask why."));
-    this.#bench.editor.mark(this.#query.text, [], "reason");
+    await running.finally(() => this.#caption());
   }
 
-  async #draw({ index }: Answer, viewport: Viewport): Promise<void> {
-    this.#grid.show(await this.#bench.solver.call("grid", this.#query, index, viewport), viewport);
+  async #follow(answer: Answer | undefined): Promise<void> {
+    if (this.#isFollowing && answer && answer !== this.#answer) {
+      await this.#show(this.#search.bench.solver, answer, TOP_LEFT);
+    }
+    this.#caption();
+  }
+
+  /** The reader has turned to what is in view, so nothing may replace it unasked. */
+  #hold(): void {
+    this.#isFollowing = false;
+    this.#request = null;
+    fill(this.#waiting);
+  }
+
+  #turn(direction: number): void {
+    const search = this.#search;
+    const index = ((this.#request?.answer ?? this.#answer)?.index ?? 0) + direction;
+    const viewport = { ...TOP_LEFT, filter: this.#grid.filter };
+    const found = search.answers[index];
+    this.#questions.cancel();
+    if (found) this.#fetch(found, viewport);
+    else if (index > 0 && search.mayHaveMore && !search.isRunning) {
+      search.bench.search(search.query, async () => {
+        await this.#advance(`Looking for another ${search.noun}…`, () => search.next());
+        const next = search.answers[index];
+        if (next) this.#fetch(next, viewport);
+      });
+    }
+  }
+
+  #fetch(answer: Answer, viewport: Viewport): void {
+    const { bench, query, reader, noun } = this.#search;
+    const report = (text: string): void => fill(this.#waiting, text);
+    this.#hold();
+    report(`Drawing ${noun} ${answer.index + 1}…`);
+    bench.run(query, report, () => this.#show(reader, answer, viewport));
+  }
+
+  async #show(solver: Solver, answer: Answer, viewport: Viewport): Promise<void> {
+    const request = { answer };
+    this.#request = request;
+    try {
+      const grid = await solver.call("grid", this.#search.query, answer.index, viewport);
+      if (this.#request !== request) return;
+      this.#grid.show(grid, viewport);
+      if (answer !== this.#answer) this.#questions.turnTo(answer);
+      this.#answer = answer;
+      fill(this.#waiting);
+      this.#caption();
+    } finally {
+      if (this.#request === request) this.#request = null;
+    }
   }
 
   #caption(): void {
+    if (!this.#answer) return;
+    const { answers, noun, optimum, mayHaveMore, isRunning } = this.#search;
     const { index, costs: levels, step } = this.#answer;
-    const parts = [`${this.#noun} ${index + 1}`, step !== null && `step ${step}`, costs(levels)];
-    const hasNext = this.#total === null || index + 1 < this.#total;
+    const parts = [
+      `${noun} ${index + 1}`,
+      step !== null && `step ${step}`,
+      this.#answer === optimum && "optimal",
+      costs(levels),
+    ];
+    const hasNext = index + 1 < answers.length || (mayHaveMore && !isRunning);
     this.#pager.show(parts.filter(Boolean).join(" · "), index > 0, hasNext);
   }
-
-  #ask(literals: string[]): void {
-    const { editor, solver } = this.#bench;
-    const query = this.#query;
-    const { index } = this.#answer;
-    const goTo = this.#bench.goTo(query);
-    const askAgain = (literal: string): void => {
-      this.#ask([literal]);
-      this.#reasons.focus();
-    };
-    this.#reasons.tabIndex = -1;
-    this.#bench.run(query, async () => {
-      try {
-        const reasons = await Promise.all(
-          literals.map((it) => solver.call("why", query, index, it)),
-        );
-        fill(this.#reasons, ...reasons.map((reason) => drawReason(reason, goTo, askAgain)));
-        editor.mark(query.text, reasons.flatMap(support), "reason");
-      } catch (error) {
-        // A shown term, for one, is no atom. That is no error of the program.
-        if (!(error instanceof Failed && error.failure.kind === "input")) throw error;
-        const why = error.failure.diagnostics.map((it) => note(it.message));
-        fill(this.#reasons, card("false", "That cannot be asked", ...why));
-        editor.mark(query.text, [], "reason");
-      }
-      this.#reasons.scrollIntoView({ block: "nearest" });
-    });
-  }
-}
-
-/** What sets an atom apart: one that is only possible fails somewhere, and holds somewhere. */
-function questions(atom: string, status: Status): string[] {
-  const [known, possible] = [`&k{ ${atom} }`, `&m{ ${atom} }`];
-  return { known: [known], possible: [known, possible], false: [possible] }[status];
 }

@@ -6,18 +6,18 @@ import type { Workbench } from "../workbench.js";
 
 /** Solves under each semantics in turn. One that fails does not hide the others. */
 export async function compare(bench: Workbench, query: Query): Promise<void> {
-  bench.status.say("Grounding…");
+  bench.status.doing("Grounding…");
   await bench.solver.call("ground", { ...query, semantics: SEMANTICS[0] });
   const comparison = new Comparison();
   bench.results.append(comparison.element);
   for (const semantics of SEMANTICS) {
-    bench.status.say(`Solving under ${semantics.toUpperCase()}…`);
+    bench.status.doing(`Solving under ${semantics.toUpperCase()}…`);
     try {
       comparison.show(semantics, await bench.solver.call("sample", { ...query, semantics }));
     } catch (error) {
       if (!(error instanceof Failed)) throw error;
       comparison.show(semantics, error);
     }
+    bench.status.found(comparison.finding);
   }
-  bench.status.say("The semantics side by side");
 }

@@ -12,17 +12,12 @@ use super::{Fallible, rotation};
 use crate::bridge::{Buffer, ground_lit, solver_lit};
 use crate::limits::Meter;
 
-const LONG_BODY: usize = 64;
-
 pub(crate) struct Prover {
     solver: Solver,
     meter: Meter,
     buffer: Buffer,
     /// The rules, and by atom whether it is an input.
     source: Rc<(Rules, Vec<bool>)>,
-    /// The complements of the literals in long bodies, which are decided first. Otherwise the solver
-    /// would make a whole body true, and learn a clause as long as that, once for each literal.
-    cases: Vec<elpis_solver::Lit>,
     /// The assumptions that the last refutation used.
     core: FxHashSet<Lit>,
     /// How many conflicts one call may take.
@@ -47,19 +42,16 @@ impl Prover {
         }
         let mut buffer = Buffer::default();
         rules.iter().for_each(|rule| buffer.add_rule(rule, &mut solver));
-        let long = rules.iter().filter(|rule| rule.sum.is_none() && rule.body.len() > LONG_BODY);
-        let cases = long.flat_map(|rule| rule.body).map(|&lit| solver_lit(!lit)).collect();
-        Ok(Self { source: Rc::new((rules.clone(), is_input)), cases, ..Self::of(solver, meter) })
+        Ok(Self { source: Rc::new((rules.clone(), is_input)), ..Self::of(solver, meter) })
     }
 
     pub(crate) fn of(solver: Solver, meter: &Meter) -> Self {
-        let (buffer, source, cases, core) = Default::default();
-        Self { solver, meter: meter.clone(), buffer, source, cases, core, patience: u64::MAX }
+        let (buffer, source, core) = Default::default();
+        Self { solver, meter: meter.clone(), buffer, source, core, patience: u64::MAX }
     }
 
     pub(crate) fn solve(&mut self, assumptions: &[Lit]) -> Fallible<Outcome> {
         self.meter.spend(assumptions.len() as u64)?;
-        self.solver.prioritize(&self.cases);
         let query = Query::new().assume(self.buffer.lits(assumptions));
         let is_limited = self.patience < u64::MAX;
         let query = if is_limited { query.conflict_limit(self.patience) } else { query };

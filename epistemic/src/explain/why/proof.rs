@@ -91,8 +91,10 @@ impl Proof {
     /// Whether the atom has this value in no answer set.
     pub(super) fn refutes(&mut self, value: bool) -> Fallible<bool> {
         self.goal = vec![Lit::new(Atom::from_index(0), value)];
-        let assumptions = [self.all_but(PLACES), self.kept[PLACES].clone()].concat();
-        Ok(!self.prover.finds(&assumptions)?)
+        // A refutation that may use the closures will, and they would have to be got out of it again.
+        let without_closures = self.all_but(CLOSURES);
+        let all = [self.all_but(PLACES), self.kept[PLACES].clone()].concat();
+        Ok(!(self.prover.finds(&without_closures)? && self.prover.finds(&all)?))
     }
 
     /// Follows a refutation. If it is interrupted, what is kept is still a whole proof.
