@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from case import Case
-from families import epistemic, first_try, linear, plain, planning, robust, steps
+from families import epistemic, first_try, linear, plain, planning, quantified, robust, steps
 
 FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "epistemic": epistemic.FAMILIES,
@@ -14,6 +14,7 @@ FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "first-try": first_try.FAMILIES,
     "planning": planning.FAMILIES,
     "steps": steps.FAMILIES,
+    "quantified": quantified.FAMILIES,
     "linear": linear.FAMILIES,
     "plain": plain.FAMILIES,
 }
@@ -54,7 +55,7 @@ SAMPLE = (
 def cases(suite: str, seed: int) -> list[Case]:
     if suite == "sample":
         by_name = {
-            case.name: case for other in FAMILIES if other not in ("plain", "first-try") for case in cases(other, seed)
+            case.name: case for other in FAMILIES if other not in ("plain", "first-try", "quantified") for case in cases(other, seed)
         }
         return [by_name[name] for name in SAMPLE]
     return [case for family in FAMILIES[suite] for case in family(Random(f"{family.__name__} {seed}"))]
