@@ -18,6 +18,7 @@ use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use index_vec::IndexVec;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::polarity::Polarity;
 use crate::search::circuit::Template;
 use crate::search::runtime::{Context, Fallible, key};
 
@@ -40,6 +41,7 @@ pub(super) struct Game {
     /// If the game is to undercut a move: by how much it does. That must be positive.
     pub(super) undercut: Option<Undercut>,
     pub(super) replies: Vec<Reply>,
+    pub(super) polarity: Polarity,
 }
 
 pub(super) struct Undercut {
@@ -85,6 +87,16 @@ pub(super) fn games(
     let mut games = Games::new();
     let (_, numbers) = rest.renumber(&mut games, context)?;
     Ok((games, numbers))
+}
+
+impl Reply {
+    /// The literals of the game above that may make it lose.
+    fn hurtful<'a>(&'a self, game: &'a Game) -> impl Iterator<Item = Lit> {
+        let helpful = game.polarity.helpful.iter();
+        helpful.filter_map(|lit| {
+            Some(Lit::new(*self.arguments.get(lit.atom().index())?, !lit.is_positive()))
+        })
+    }
 }
 
 impl Draft {
@@ -160,7 +172,9 @@ impl Draft {
         }
         let inputs: Vec<_> = rules.atoms().take(read.len()).collect();
         let template = Template::new(&rules, &inputs);
-        games.push(Game { inputs, rules, template, undercut, replies });
+        let hurtful = replies.iter().flat_map(|reply| reply.hurtful(&games[reply.game])).collect();
+        let polarity = Polarity::new(&rules, &template, &inputs, hurtful);
+        games.push(Game { inputs, rules, template, undercut, replies, polarity });
         Ok((read, numbers))
     }
 }

@@ -5,6 +5,7 @@
 
 mod game;
 mod player;
+mod polarity;
 
 use elpis_grounder::aspq::Block;
 use elpis_grounder::ground::{Atom, Level, Lit, Program, Weight};

@@ -20,11 +20,17 @@ use crate::limits::Share;
 use crate::search::circuit::{Circuit, Instance, Scenario, Signal};
 use crate::search::runtime::{AtomSet, Context, Engine, Fallible, Query};
 
+/// From this round on, every second one starts from the game's favourite literals. The others keep the
+/// solver's own order, which is better where finding any move is hard.
+const PLAIN_ROUNDS: u64 = 8;
+
 pub(super) struct Player {
     /// Its first atoms are those of the game.
     pub(super) engine: Engine,
     pub(super) circuit: Circuit,
     challenges: Vec<Challenge>,
+    /// How often the solver has been asked for a move.
+    rounds: u64,
     /// The bytes of the game and the challenges.
     bytes: usize,
     memory: Share,
@@ -61,6 +67,10 @@ pub(super) fn play(
     let (player, others) = players.split_last_mut().expect("the game has a player");
     let game = &games[GameId::new(others.len())];
     loop {
+        player.rounds += 1;
+        if player.rounds >= PLAIN_ROUNDS && player.rounds.is_multiple_of(2) {
+            player.engine.prioritize(&game.polarity.favourites);
+        }
         if !player.engine.solve(Query::all(&assumptions))? {
             return Ok(Outcome::Lost(player.engine.core().collect()));
         }
@@ -77,7 +87,7 @@ impl Player {
         let engine = context.solvers.engine(&game.rules, game.inputs.iter().copied());
         let (circuit, bytes) = (Circuit::default(), 4 * game.rules.memory());
         let memory = context.meter().share(bytes);
-        let mut player = Self { engine, circuit, challenges: Vec::new(), bytes, memory };
+        let mut player = Self { engine, circuit, challenges: Vec::new(), rounds: 0, bytes, memory };
         let values: Vec<_> =
             game.rules.atoms().map(|it| player.circuit.input(it.positive())).collect();
         player.demand_win(game, &values, Signal::TRUE);
