@@ -20,7 +20,9 @@ def preferred(rng: Random) -> Iterator[Case]:
     for count in (50, 150, 400):
         attacks = instances.grow(rng, count, 2 * count)
         both = attacks + [(b, a) for a, b in attacks if rng.random() < 0.6]
-        yield Case(f"preferred-{count}", ["quantified/preferred"], f"node(1..{count}).\n" + instances.facts("edge", both))
+        yield Case(
+            f"preferred-{count}", ["quantified/preferred"], f"node(1..{count}).\n" + instances.facts("edge", both)
+        )
 
 
 def tolls(rng: Random) -> Iterator[Case]:

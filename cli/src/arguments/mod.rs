@@ -123,16 +123,17 @@ impl Arguments {
     pub(crate) fn asks_of_a_program(&self) -> bool {
         let shows_more = self.expand || self.consequences || !self.why.is_empty();
         let is_eclingo = self.format() == Format::Eclingo;
-        shows_more || is_eclingo || self.count || self.asp || self.ground().is_some()
+        let mut plain = Reasoning::default();
+        plain.optimization = self.reasoning().optimization;
+        let compares = self.reasoning() != plain || !self.extras.cost_bound.is_empty();
+        shows_more || is_eclingo || compares || self.count || self.asp || self.ground().is_some()
     }
 
     /// Ends the process as a wrong call if some option means nothing for ASP(Q).
     pub(crate) fn check_for_quantifiers(&self) {
-        let mut plain = Reasoning::default();
-        plain.optimization = self.reasoning().optimization;
-        if self.asks_of_a_program() || self.explain || self.reasoning() != plain {
-            let why = "a program with quantifiers has no world views, consequences, explanations or one \
-                       ground program; with --dialect clingo its markers are comments";
+        if self.asks_of_a_program() || self.explain {
+            let why = "a program with quantifiers takes no option for world views, consequences, bounds, \
+                       explanations or ground programs; with --dialect clingo its markers are comments";
             reject(self.role, why);
         }
     }

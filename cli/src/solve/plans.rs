@@ -60,6 +60,7 @@ fn search(task: &mut Task, arguments: &Arguments) -> Result<(), Error> {
 fn hint_at_idle_options(arguments: &Arguments) {
     let options = [
         ("-n", arguments.models.is_some_and(|count| count != 1)),
+        (arguments.cost_flag().unwrap_or_default(), arguments.cost_flag().is_some()),
         ("-c", !arguments.constants.is_empty()),
         ("--semantics", arguments.semantics().is_some_and(|it| it != Semantics::G91)),
         ("--skip-hard-steps", arguments.skip_hard_steps && arguments.shortest),

@@ -12,8 +12,7 @@ use crate::error::{Diagnostic, Error};
 use crate::explain::shrink;
 use crate::input::{Builder, Callbacks, Grounded};
 use crate::limits::Limits;
-use crate::options::Reasoning;
-use crate::options::{Options, Semantics};
+use crate::options::{Options, Reasoning, Semantics};
 use crate::search::Statistics;
 use crate::steps::{Horizon, Prepared};
 
@@ -55,7 +54,8 @@ impl Task {
         self.task.program()
     }
 
-    /// Changes the techniques for searches that start from now on. The semantics is always G91.
+    /// Changes the techniques for searches that start from now on. The semantics and the
+    /// reasoning have no effect.
     pub fn options_mut(&mut self) -> &mut Options {
         &mut self.context.options
     }
@@ -176,7 +176,8 @@ impl Task {
 
     fn builder(&self, program: String) -> Builder {
         let mut options = self.context.options.clone();
-        options.semantics = Semantics::G91;
+        (options.semantics, options.reasoning) = (Semantics::G91, Reasoning::default());
+        options.cost_bound.clear();
         Builder::within(&self.context.meter, options).source(TRANSLATION, program, Dialect::Clingo)
     }
 
