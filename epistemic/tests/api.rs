@@ -214,8 +214,7 @@ fn consequences_of_a_program_with_costs_are_those_of_its_optima() {
 }
 
 #[test]
-fn each_search_refuses_the_other_s_programs() {
+fn a_search_for_answer_sets_refuses_a_subjective_literal() {
     let plain = Program::new(LOOP).unwrap().into_answer_sets(Reasoning::default());
     assert!(matches!(plain, Err(Error::Input(_))));
-    assert!(matches!(Program::new("{a}. :~ a. [1]").unwrap().world_views(), Err(Error::Input(_))));
 }

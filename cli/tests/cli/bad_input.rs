@@ -13,7 +13,7 @@ fn a_wrong_call_exits_with_2() {
         "-c n",
         "-op 4",
         "--semantics g92",
-        "-e brave",
+        "-e domRec",
         "--asp --expand",
         "--asp --format eclingo",
         "--count -q",
@@ -70,9 +70,8 @@ fn warnings_leave_the_answer_alone_and_can_be_silenced() {
 }
 
 #[test]
-fn each_mode_refuses_the_other_s_programs() {
+fn a_plain_search_refuses_a_subjective_literal() {
     elpis("--asp", "a. b :- &k{a}.").says("<stdin>:1:").says("world views").exits(65);
-    elpis("", "{a}. b :- &k{a}. :~ a. [1]").says("<stdin>:1:18").exits(65);
 }
 
 #[test]

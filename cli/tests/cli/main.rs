@@ -10,6 +10,7 @@ mod flags;
 mod horizon;
 mod hostile;
 mod languages;
+mod questions;
 mod stand_in;
 mod stopping;
 mod transcripts;

@@ -30,6 +30,18 @@ fn a_limit_stops_each_kind_of_search() {
 }
 
 #[test]
+fn a_run_that_is_stopped_before_the_optimum_gives_its_lower_bound() {
+    let program = format!(
+        "hard :- &m{{hard}}. toll :- &m{{toll}}, not hard. toll :- hard. :- not toll.
+         :~ &k{{toll}}. [7] :~ not &k{{hard}}. [2] {}",
+        SCHUR.replace("1..161.", "1..161, hard.")
+    );
+    elpis("--time-limit 2", &program)
+        .prints("Optimization: 9\nLower bound: 7\nSATISFIABLE\n")
+        .exits(1);
+}
+
+#[test]
 fn a_limit_leaves_a_read_that_never_returns() {
     let mut child = start(&mut command("--time-limit 0.1 --asp --outf=2"));
     let _open = child.stdin.take();

@@ -26,6 +26,9 @@ fn the_documentation_shows_what_its_commands_print() {
         "docs/planning.md",
         "docs/pddl.md",
         "docs/quantifiers.md",
+        "docs/recipes.md",
+        "docs/worst-case.md",
+        "docs/search.md",
         "docs/cli.md",
         "docs/debugging.md",
         "docs/from-eclingo.md",
@@ -47,6 +50,16 @@ fn the_tutorial_quotes_the_examples_as_they_are() {
     for page in ["README.md", "docs/tutorial.md"] {
         for line in blocks(&read(&root().join(page)), "prolog").flat_map(str::lines) {
             assert!(examples.iter().any(|example| example.contains(line)), "{page}: {line}");
+        }
+    }
+}
+
+#[test]
+fn the_recipes_quote_their_files_as_they_are() {
+    let recipes: Vec<String> = files("docs/recipes").map(|path| read(&path)).collect();
+    for page in ["docs/recipes.md", "docs/worst-case.md", "docs/search.md"] {
+        for block in blocks(&read(&root().join(page)), "prolog") {
+            assert!(recipes.iter().any(|recipe| recipe == block), "{page}: {block}");
         }
     }
 }

@@ -9,7 +9,7 @@ use elpis_grounder::ground::Lit;
 
 use super::{Cegar, Solution};
 use crate::options::Inclusion;
-use crate::search::guess::{Bound, Dominance, Goal};
+use crate::search::guess::{Bound, Goal, Lemma};
 use crate::search::runtime::{Fallible, Query};
 
 /// Whose literals are compared.
@@ -40,7 +40,7 @@ impl Cegar {
             // Under S16 most world views are minimal, and a dominance for each would slow a listing.
             if lower.is_some() || order != Order::Knowledge {
                 let (rest, present) = split(&absences, lower.as_ref().unwrap_or(&start));
-                self.portfolio.exclude(Dominance { least: [scope, &present].concat(), rest });
+                self.portfolio.tell(Lemma::Dominance { least: [scope, &present].concat(), rest });
             }
             match lower {
                 None => return Ok(Some(start)),

@@ -78,8 +78,15 @@ impl Tester {
         }
         let (engine, reasoner) =
             (self.engine.as_mut().expect("it has run"), self.reasoner.as_deref_mut());
-        let refutation =
-            Refutation { region, claims: &claims, inputs: &inputs, engine, reasoner, context };
+        let refutation = Refutation {
+            region,
+            candidate,
+            claims: &claims,
+            inputs: &inputs,
+            engine,
+            reasoner,
+            context,
+        };
         let found = refutation.counterexamples(spare, rounds)?;
         let failure = |Counterexample { answer_set, mut reasons }| {
             context.statistics.reasons += reasons.len() as u64;

@@ -5,12 +5,15 @@
 //! violation. Every guess that has them has such an answer set, so it cannot make the claim. That is
 //! the core of an implicit hitting set algorithm, and the cut of logic-based Benders decomposition.
 //!
-//! Reasons also show which value of an input helps a counterexample. Where one survives with more
-//! inputs set against it, its reason is shorter. Where one survives with all the reasons so far set
-//! against it, it shares nothing with them. Both save rounds. They get about as much work as the
-//! candidate took, and are tried ever more seldom while they fail.
+//! Reasons also show which value of an input helps a counterexample. One that survives with more
+//! inputs set against it has a shorter reason, and refutes more. That is tried ever more seldom while
+//! it fails.
+//!
+//! A round that buys one counterexample with a hard search of the generator is a bad bargain. So
+//! further ones get as much work as the candidate took.
 
 use elpis_grounder::ground::Lit;
+use fastrand::Rng;
 
 use crate::search::circuit::Justifier;
 use crate::search::runtime::{AtomSet, Context, Engine, Fallible, LitSet, Query};
@@ -23,13 +26,16 @@ const MAX_COUNTEREXAMPLES: usize = 8;
 const MAX_CLAIMS: usize = 4;
 
 /// A reason is left as it is after so many of its literals in a row have turned out to be needed.
-const MAX_FAILURES: u64 = 2;
+const MAX_FAILURES: u64 = 8;
+
+/// How many searches start near the candidate's own answer set.
+const TRIES_NEARBY: u64 = 3;
 
 /// The work of finding the justifications in an answer set, by rule.
 const WORK_PER_JUSTIFICATION: usize = 4;
 
-/// The work that any candidate is worth, by rule of the region and by round so far, up to a limit.
-const WORK_PER_ROUND: u64 = 2;
+/// The work that a shorter reason is worth for any candidate, by rule of the region and by round so far, up to a limit.
+const WORK_PER_ROUND: u64 = 8;
 const MAX_ROUNDS: u64 = 128;
 
 /// What a further scenario costs the generator, by rule: for its copy, and in later searches.
@@ -53,7 +59,6 @@ pub(super) struct Reasoner {
     /// The literals that have been in a reason.
     helpful: LitSet,
     shortening: Backoff,
-    separating: Backoff,
 }
 
 /// Skips twice as many chances after each failure in a row.
@@ -79,6 +84,7 @@ impl Backoff {
 /// A region's solver, which has just found a counterexample to the `claims` under the `inputs`.
 pub(super) struct Refutation<'a> {
     pub(super) region: &'a Region,
+    pub(super) candidate: &'a AtomSet,
     pub(super) claims: &'a [Claim],
     pub(super) inputs: &'a [Lit],
     pub(super) engine: &'a mut Engine,
@@ -90,7 +96,7 @@ impl Reasoner {
     pub(super) fn new(region: &Region) -> Self {
         let justifier = Justifier::new(region.template(), &region.inputs);
         let helpful = LitSet::new(2 * region.extract.rules.atom_count());
-        Self { justifier, helpful, shortening: Backoff::default(), separating: Backoff::default() }
+        Self { justifier, helpful, shortening: Backoff::default() }
     }
 
     /// The inputs on which these literals of an answer set rest.
@@ -114,9 +120,10 @@ impl Refutation<'_> {
     ) -> Fallible<Vec<Counterexample>> {
         let rules = self.region.extract.rules.len() as u64;
         let least = WORK_PER_ROUND * rules * rounds.min(MAX_ROUNDS);
-        let mut deadline = self.context.now() + if rounds > 0 { effort + least } else { 0 };
+        let spare = if rounds > 0 { effort } else { 0 };
         let first = self.read()?.expect("it is under the candidate's own inputs");
-        let mut found = vec![self.shorten(first, self.inputs.to_vec(), deadline)?];
+        let mut found = vec![self.shorten(first, self.context.now() + spare + least)?];
+        let mut deadline = self.context.now() + spare;
         while self.context.techniques.cases && found.len() < MAX_COUNTEREXAMPLES {
             deadline = deadline.saturating_sub(WORK_PER_SCENARIO * rules);
             let Some(next) = self.another(&found, deadline)? else { break };
@@ -126,7 +133,7 @@ impl Refutation<'_> {
         Ok(found)
     }
 
-    /// One that shares no reason with those `found`, or else few choices.
+    /// One that is led away from the choices of those `found`.
     fn another(
         &mut self,
         found: &[Counterexample],
@@ -135,47 +142,39 @@ impl Refutation<'_> {
         if self.context.now() >= deadline {
             return Ok(None);
         }
-        if self.reasoner.as_mut().is_some_and(|it| it.separating.is_due()) {
-            let used = found.iter().flat_map(Counterexample::reason).copied();
-            let used = LitSet::of(2 * self.region.extract.rules.atom_count(), used);
-            let hostile: Vec<_> =
-                self.inputs.iter().map(|&it| if used.contains(it) { !it } else { it }).collect();
-            let disjoint = if used.is_empty() { None } else { self.attempt(&hostile, deadline)? };
-            self.reasoner.iter_mut().for_each(|it| it.separating.record(disjoint.is_some()));
-            if let Some(disjoint) = disjoint {
-                return self.shorten(disjoint, hostile, deadline).map(Some);
-            }
-        }
         let is_taken = |&&atom: &&_| found.iter().any(|it| it.answer_set.contains(atom));
         let avoided = self.region.choices().iter().filter(is_taken).map(|atom| atom.negative());
         self.engine.prioritize(&avoided.collect::<Vec<_>>());
         let Some(other) = self.attempt(self.inputs, deadline)? else { return Ok(None) };
-        let other = self.shorten(other, self.inputs.to_vec(), deadline)?;
+        let other = self.shorten(other, deadline)?;
         Ok(found.iter().all(|it| it.answer_set != other.answer_set).then_some(other))
     }
 
-    /// Sets all helpful `inputs` against a counterexample but for its reason, and then one of the
-    /// reason after the other.
-    fn shorten(
-        &mut self,
-        mut best: Counterexample,
-        mut inputs: Vec<Lit>,
-        deadline: u64,
-    ) -> Fallible<Counterexample> {
+    /// Looks for a better start, sets all helpful inputs against that but for its reason, and then one
+    /// of the reason after the other.
+    fn shorten(&mut self, mut best: Counterexample, deadline: u64) -> Fallible<Counterexample> {
         let length = best.reason().len();
         let is_worth_it = length > 1 && self.context.now() < deadline;
         if !is_worth_it || self.reasoner.as_mut().is_none_or(|it| !it.shortening.is_due()) {
             return Ok(best);
         }
-        let (mut untried, mut failures) = (best.reason().to_vec(), 0);
+        for _ in 0..TRIES_NEARBY {
+            let near = self.nearby(deadline)?;
+            best = near.filter(|it| it.reason().len() < best.reason().len()).unwrap_or(best);
+        }
+        let (mut inputs, mut untried, mut failures) =
+            (self.inputs.to_vec(), best.reason().to_vec(), 0);
         while let Some(lit) = untried.pop().filter(|_| failures < MAX_FAILURES) {
             let is_helpful =
                 |lit: Lit| self.reasoner.as_ref().is_some_and(|it| it.helpful.contains(lit));
             let is_spare =
                 |it: &&mut Lit| is_helpful(**it) && best.reason().binary_search(it).is_err();
             inputs.iter_mut().filter(is_spare).for_each(|it| *it = !*it);
-            let bolder: Vec<_> =
-                inputs.iter().map(|&it| if it == lit { !it } else { it }).collect();
+            // The rest of the reason is left to the solver, which does without as much as it can.
+            let spared: Vec<_> = untried.iter().map(|&it| !it).collect();
+            self.engine.prioritize(&spared);
+            let kept = inputs.iter().filter(|it| untried.binary_search(it).is_err());
+            let bolder: Vec<_> = kept.map(|&it| if it == lit { !it } else { it }).collect();
             match self
                 .attempt(&bolder, deadline)?
                 .filter(|it| it.reason().len() < best.reason().len())
@@ -188,6 +187,17 @@ impl Refutation<'_> {
         let has_paid = 4 * best.reason().len() <= 3 * length;
         self.reasoner.iter_mut().for_each(|it| it.shortening.record(has_paid));
         Ok(best)
+    }
+
+    /// One that makes the choices of the candidate's own answer set for as long as it can, in some
+    /// order. That meets every claim, so few differences tend to need few inputs.
+    fn nearby(&mut self, deadline: u64) -> Fallible<Option<Counterexample>> {
+        let choices = self.region.choices().iter().map(|atom| atom.positive());
+        let mut own: Vec<_> =
+            choices.filter(|&it| self.candidate.satisfies(self.region.extract.outer(it))).collect();
+        Rng::with_seed(self.context.now()).shuffle(&mut own);
+        self.engine.prioritize(&own);
+        self.attempt(self.inputs, deadline)
     }
 
     /// A counterexample under these inputs that refutes the candidate too, if one comes in time.

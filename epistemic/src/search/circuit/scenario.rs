@@ -4,12 +4,13 @@
 //!
 //! A choice that `M` never faced, such as the outcome of an action that was not taken, keeps the
 //! value of the last counterexample that did face it. Any value is sound, but that one is likely
-//! to leave the scenario valid when a later guess takes the action.
+//! to leave the scenario valid when a later guess takes the action. But if other rules give the atom
+//! its value, as they do the output of a gate that may be broken, the choice takes that value.
 //!
 //! An atom that `M` would have had anyway is not chosen. So `{ b(X) }.  b(X) :- a(X).` freezes to
 //! what `M` has added to the `a`s, and that addition is tried on any other guess.
 //!
-//! For the same reason a frozen choice gives way to a constraint that ties it to the guess, as in
+//! A frozen choice gives way to a constraint that ties it to the guess, as in
 //! `{ a }.  :- a, not &k{a}.  :- not a, &m{a}.` `M` satisfies those, so it stays the same.
 //!
 //! Each scenario is built by updating the one before, so only what the new choices change is
@@ -77,6 +78,11 @@ impl Scenario {
                 stale.set(template.component_of(atom), true);
             }
         };
+        for rule in template.choice_rules().filter(|rule| !rule.body_holds(holds)) {
+            for &atom in rule.head.iter().filter(|&&atom| template.has_normal_rule(atom)) {
+                copy(&mut instance.chosen, atom, holds(atom.positive()));
+            }
+        }
         for rule in template.choice_rules().filter(|rule| rule.body_holds(holds)) {
             for &atom in rule.head {
                 let is_chosen = holds(atom.positive()) && !template.is_forced(atom, holds);

@@ -152,6 +152,10 @@ impl Template {
         self.is_contested(atom) || self.rules_for(atom).any(|rule| rule.choice)
     }
 
+    pub(crate) fn has_normal_rule(&self, atom: Atom) -> bool {
+        self.rules_for(atom).any(|rule| !rule.choice)
+    }
+
     /// Whether a normal rule derives the atom in this answer set, from atoms that do not depend on it.
     pub(crate) fn is_forced(&self, atom: Atom, holds: impl Fn(Lit) -> bool + Copy) -> bool {
         let applies =

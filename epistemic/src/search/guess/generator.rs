@@ -17,14 +17,16 @@ pub(crate) struct Generator {
     pub(crate) engine: Engine,
     /// The gates over the engine's atoms that have been built so far.
     pub(crate) circuit: Circuit,
-    /// How many of the portfolio's dominances it has been given.
-    dominances: usize,
+    /// How many of the portfolio's lemmas it has been given.
+    lemmas: usize,
 }
 
-/// No wanted world view has all of `least`, unless it also has all of `rest`.
-pub(crate) struct Dominance {
-    pub(crate) least: Vec<Lit>,
-    pub(crate) rest: Vec<Lit>,
+/// What all generators are told.
+pub(crate) enum Lemma {
+    /// No world view has all of these.
+    Nogood(Vec<Lit>),
+    /// No wanted world view has all of `least`, unless it also has all of `rest`.
+    Dominance { least: Vec<Lit>, rest: Vec<Lit> },
 }
 
 impl Generator {
@@ -54,7 +56,7 @@ impl Generator {
         let paid = LitSet::of(2 * theory.rules.atom_count(), paid());
         let first = problem.guessed.iter().map(|&a| Lit::new(a, paid.contains(a.negative())));
         engine.prioritize(&first.collect::<Vec<_>>());
-        Self { engine, circuit: Circuit::default(), dominances: 0 }
+        Self { engine, circuit: Circuit::default(), lemmas: 0 }
     }
 
     /// Whether an answer set meets the goal, or `None` if it takes more than this much work to tell.
@@ -114,14 +116,19 @@ impl Generator {
         self.circuit.and(signals)
     }
 
-    /// Takes those of the dominances that are new to it.
-    pub(super) fn exclude(&mut self, dominances: &[Dominance]) {
-        for Dominance { least, rest } in &dominances[self.dominances..] {
-            let mut clause: Vec<_> = least.iter().map(|&lit| self.circuit.input(!lit)).collect();
-            clause.push(self.all(rest));
-            self.circuit.require_any(&clause, &mut self.engine);
+    /// Takes those of the lemmas that are new to it.
+    pub(super) fn catch_up(&mut self, lemmas: &[Lemma]) {
+        for lemma in &lemmas[std::mem::replace(&mut self.lemmas, lemmas.len())..] {
+            match lemma {
+                Lemma::Nogood(nogood) => self.block(nogood),
+                Lemma::Dominance { least, rest } => {
+                    let mut clause: Vec<_> =
+                        least.iter().map(|&lit| self.circuit.input(!lit)).collect();
+                    clause.push(self.all(rest));
+                    self.circuit.require_any(&clause, &mut self.engine);
+                }
+            }
         }
-        self.dominances = dominances.len();
     }
 }
 

@@ -10,6 +10,6 @@ mod learn;
 mod portfolio;
 mod propose;
 
-pub(super) use generator::Dominance;
+pub(super) use generator::Lemma;
 pub(super) use goal::{Bound, Goal};
 pub(super) use portfolio::Portfolio;

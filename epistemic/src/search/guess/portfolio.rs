@@ -2,19 +2,21 @@
 //!
 //! No source is best on every problem, and none can tell in advance. So the scheduler gives each its
 //! time slices, in which it also pays for its set-up, for the check of its candidates, and for what it
-//! learns from them. No source is handed another's copies of the program, so each runs as it would
-//! alone, and the whole is within a constant factor of the best. They share the bounds on the costs.
+//! learns from them. No source is handed another's copies of the program, so each runs about as it would
+//! alone, and the whole is within a constant factor of the best. They share short nogoods, and the
+//! bounds on the costs.
 
 use elpis_grounder::ground::Weight;
 use elpis_planner::Scheduler;
+use rustc_hash::FxHashMap;
 
 use super::generator::Generator;
 use super::learn::{Approximation, Cases, Cuts, Learner, Scenarios, Witnesses};
 use super::propose::{Commons, EVEN_SHARE, Proposal, Refiner, Source, Stages};
-use super::{Dominance, Goal};
+use super::{Goal, Lemma};
 use crate::options::Techniques;
 use crate::search::check::{Candidate, Failure, Fault};
-use crate::search::runtime::{Bits, Context, Engine, Fallible};
+use crate::search::runtime::{AtomSet, Context, Engine, Fallible};
 use crate::search::split::{Problem, RegionId};
 
 pub(crate) struct Portfolio {
@@ -25,11 +27,18 @@ pub(crate) struct Portfolio {
     /// The source that has last found a wanted world view or raised the lower bound.
     leader: Option<usize>,
     commons: Commons,
-    refuted: Bits<RegionId>,
+    /// The first answer set of each region that has spoken against a candidate.
+    first: FxHashMap<RegionId, AtomSet>,
 }
 
 /// The share of the source that has made the latest progress is this many times its own.
 const LEAD: u64 = 3;
+
+/// A nogood of up to this many literals is for all generators.
+const MAX_SHARED: usize = 32;
+
+/// Answer sets that differ in more choices than this are seldom among a few thousand.
+const WIDE: usize = 40;
 
 /// The sources that are switched on. Among equals, the first has the first time slice.
 fn sources(problem: &Problem, techniques: Techniques) -> Vec<Box<dyn Source>> {
@@ -66,7 +75,11 @@ fn full_expansion(problem: &Problem, techniques: Techniques) -> Option<Refiner> 
     let share: fn(&Commons) -> u64 = if techniques.witnesses && witnesses.has_work_ahead() {
         |_| EVEN_SHARE
     } else if techniques.cases && !problem.regions.is_empty() {
-        |it| if it.refuted.is_empty() { 0 } else { EVEN_SHARE }
+        |it| match it {
+            _ if it.refuted.is_empty() => 0,
+            _ if it.is_wide && !it.is_expanded => 1,
+            _ => EVEN_SHARE,
+        }
     } else {
         return None;
     };
@@ -99,7 +112,7 @@ impl Portfolio {
             current: None,
             leader: None,
             commons: Commons::default(),
-            refuted: Bits::new(problem.regions.len()),
+            first: FxHashMap::default(),
         }
     }
 
@@ -157,13 +170,16 @@ impl Portfolio {
     /// Tells the source of the last candidate what speaks against it.
     pub(crate) fn learn(
         &mut self,
-        failures: Vec<Failure>,
+        mut failures: Vec<Failure>,
         problem: &Problem,
         context: &mut Context,
     ) -> Fallible<()> {
-        for Failure { fault, .. } in &failures {
-            let regions = fault.answer_sets().iter().map(|&(region, _)| region);
-            self.commons.refuted.extend(regions.filter(|&region| self.refuted.insert(region)));
+        for Failure { fault, nogoods } in &mut failures {
+            let short = nogoods.extract_if(.., |nogood| nogood.len() <= MAX_SHARED);
+            self.commons.lemmas.extend(short.map(Lemma::Nogood));
+            for (region, answer_set) in fault.answer_sets() {
+                self.survey(*region, answer_set, problem);
+            }
             self.commons.has_counterexample |= matches!(fault, Fault::Counterexample(_));
             self.commons.has_failure |=
                 matches!(fault, Fault::NoWitness { .. }) || !fault.answer_sets().is_empty();
@@ -172,13 +188,22 @@ impl Portfolio {
         self.sources[source].learn(failures, problem, context)
     }
 
+    fn survey(&mut self, id: RegionId, answer_set: &AtomSet, problem: &Problem) {
+        let Some(first) = self.first.get(&id) else {
+            self.first.insert(id, answer_set.clone());
+            return self.commons.refuted.push(id);
+        };
+        let differs = |&&atom: &&_| first.contains(atom) != answer_set.contains(atom);
+        self.commons.is_wide |= problem.regions[id].choices().iter().filter(differs).count() > WIDE;
+    }
+
     /// Takes note that the last candidate was a wanted world view.
     pub(crate) fn reward(&mut self) {
         self.leader = self.current.map(|(source, _)| source).filter(|_| self.commons.has_failure);
     }
 
-    pub(crate) fn exclude(&mut self, dominance: Dominance) {
-        self.commons.dominances.push(dominance);
+    pub(crate) fn tell(&mut self, lemma: Lemma) {
+        self.commons.lemmas.push(lemma);
     }
 
     /// The costs that no world view with the inputs of the next goals is below. Those raise it.
@@ -193,7 +218,8 @@ impl Portfolio {
     /// The bytes held outside the solvers, which report their own.
     pub(crate) fn memory(&self) -> usize {
         let circuits = self.generators().map(|generator| generator.circuit.memory());
-        self.sources.iter().map(|source| source.memory()).chain(circuits).sum()
+        self.sources.iter().map(|source| source.memory()).chain(circuits).sum::<usize>()
+            + self.commons.lemmas.len() * (size_of::<Lemma>() + MAX_SHARED * 2)
     }
 
     fn generators(&self) -> impl Iterator<Item = &Generator> {

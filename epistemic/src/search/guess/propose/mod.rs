@@ -14,7 +14,7 @@ mod stages;
 use elpis_grounder::ground::Weight;
 
 use super::generator::Generator;
-use super::{Dominance, Goal};
+use super::{Goal, Lemma};
 use crate::search::check::{Candidate, Failure};
 use crate::search::runtime::{Context, Fallible};
 use crate::search::split::{Problem, RegionId};
@@ -75,9 +75,11 @@ pub(super) enum Proposal {
 pub(super) struct Commons {
     /// A generator that has only nogoods yet. Whoever next needs one takes it, and saves loading.
     pub(super) spare: Option<Box<Generator>>,
-    pub(super) dominances: Vec<Dominance>,
+    pub(super) lemmas: Vec<Lemma>,
     /// The regions that have had a counterexample or a worst case, in that order.
     pub(super) refuted: Vec<RegionId>,
+    /// Whether two counterexamples differ so much that there are likely too many cases to list.
+    pub(super) is_wide: bool,
     pub(super) has_counterexample: bool,
     pub(super) has_failure: bool,
     /// The work that generators have put into searching since the last candidate.

@@ -17,6 +17,12 @@ use crate::search::split::Problem;
 /// The most work between two reports of the lower bound.
 const WORK_PER_REPORT: u64 = 1 << 22;
 
+/// A guess that takes no more than it must reads best, and small problems are solved by one.
+const COUNTEREXAMPLES_BEFORE_SHUFFLING: u64 = 4;
+
+/// An incomplete refiner is there to be right at once, apart from a failure in each region.
+const MAX_SURPRISES: u64 = 8;
+
 pub(crate) struct Refiner {
     purpose: Purpose,
     share: fn(&Commons) -> u64,
@@ -33,6 +39,7 @@ pub(crate) struct Refiner {
     /// The work that it has put into searching since then.
     effort: u64,
     repairs: u64,
+    counterexamples: u64,
     is_retired: bool,
 }
 
@@ -41,7 +48,7 @@ pub(crate) struct Refiner {
 enum Purpose {
     /// Never.
     Complete,
-    /// Once a search fails or takes a whole time slice: it succeeds quickly if at all.
+    /// Once a search fails or outlasts a time slice, or its candidates fail. It succeeds quickly if at all.
     Incomplete,
     /// If its learners turn out to add nothing ahead of need.
     Expanding,
@@ -61,6 +68,7 @@ impl Refiner {
             repair: None,
             effort: 0,
             repairs: 0,
+            counterexamples: 0,
             is_retired: false,
         }
     }
@@ -79,10 +87,12 @@ impl Refiner {
     fn refine(&mut self, deadline: u64, lesson: &mut Lesson<'_>) -> Fallible<Readiness> {
         for Failure { fault, nogoods } in std::mem::take(&mut self.pending) {
             nogoods.iter().for_each(|nogood| lesson.generator.block(nogood));
-            if !std::mem::replace(&mut self.is_specialised, true)
-                && matches!(fault, Fault::Counterexample(_))
-            {
-                lesson.generator.shuffle(lesson.problem);
+            self.is_specialised = true;
+            if let Fault::Counterexample(_) = fault {
+                self.counterexamples += 1;
+                if self.counterexamples == COUNTEREXAMPLES_BEFORE_SHUFFLING {
+                    lesson.generator.shuffle(lesson.problem);
+                }
             }
             self.learners.iter_mut().try_for_each(|learner| learner.learn(&fault, lesson))?;
         }
@@ -104,12 +114,17 @@ impl Refiner {
         context: &mut Context,
     ) -> Fallible<Proposal> {
         let mut lesson = Lesson { problem, generator, context, refuted: &commons.refuted };
+        if self.purpose == Purpose::Incomplete
+            && self.counterexamples > MAX_SURPRISES + commons.refuted.len() as u64
+        {
+            return Ok(self.retire());
+        }
         match (self.refine(deadline, &mut lesson)?, self.purpose) {
             (Readiness::Unfinished, _) => return Ok(Proposal::Undecided),
             (Readiness::NothingAdded, Purpose::Expanding) => return Ok(self.retire()),
             (_, purpose) => commons.is_expanded |= purpose == Purpose::Expanding,
         }
-        generator.exclude(&commons.dominances);
+        generator.catch_up(&commons.lemmas);
         let mut work = deadline.saturating_sub(context.now());
         let improves = matches!(goal.bound, Bound::Below(_)) && self.purpose != Purpose::Incomplete;
         if improves {
@@ -185,7 +200,7 @@ impl Source for Refiner {
     ) -> Fallible<()> {
         let is_known = |fault: &Fault| matches!(fault, Fault::Costly(it) if it.costs <= self.costs);
         failures.retain(|failure| !is_known(&failure.fault));
-        if failures.iter().any(|failure| !failure.nogoods.is_empty()) {
+        if failures.iter().any(|failure| !matches!(failure.fault, Fault::Costly(_))) {
             self.repairs += 1;
             self.repair = Some(Repair::new(std::mem::take(&mut self.last), self.repairs, problem));
         }

@@ -3,7 +3,7 @@
 use super::{Commons, EVEN_SHARE, Proposal, Refiner, Source};
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
-use crate::search::guess::{Bound, Goal};
+use crate::search::guess::{Bound, Goal, Lemma};
 use crate::search::planning::{FixedHorizon, Progress};
 use crate::search::runtime::{Context, Fallible, PlannerUse, Query};
 use crate::search::split::Problem;
@@ -54,15 +54,18 @@ impl Source for Stages {
     ) -> Fallible<Proposal> {
         let inputs = &query.all[..problem.theory.inputs.len()];
         if !matches!(self, Self::Built(built) if built.task.inputs == inputs) {
-            let (refiner, lead) = (Refiner::new(|_| 0, Vec::new()), context.thresholds.stages_lead);
+            let refiner = Refiner::new(|_| 0, Vec::new());
+            // In a small problem, a choice of one among several is no sure sign of a plan.
+            let lead = context.thresholds.stages_lead
+                / if self.is_eager(problem, context) { 1 } else { 2 };
             let task = FixedHorizon::new(problem, inputs, context)?;
             *self = task
                 .map_or(Self::Unfit, |task| Self::Built(Box::new(Built { task, refiner, lead })));
         }
         let Self::Built(built) = self else { return Ok(Proposal::Passed) };
         context.planning.note(PlannerUse::Needed);
-        let (Built { task, refiner, .. }, has_more) =
-            (&mut **built, !commons.dominances.is_empty());
+        let Built { task, refiner, .. } = &mut **built;
+        let has_more = commons.lemmas.iter().any(|it| matches!(it, Lemma::Dominance { .. }));
         let proposal =
             match task.plan(query, bound.ceiling(), has_more, deadline, problem, context)? {
                 Progress::Candidate(candidate) => Proposal::Found(candidate),

@@ -1,0 +1,1 @@
+:~ &k{ build(M) }, mast(M,P). [P,M]
