@@ -42,7 +42,8 @@ const GUESSES: [&str; 7] = [
     "x(t) :- not &k{ a(t-1) }. y(t) :- &m{ b(t-1) }.",
 ];
 
-const RULES: [&str; 34] = [
+const RULES: [&str; 35] = [
+    "a(t) :- a(t-1), not b(t). b(t) :- b(t-1), not a(t).",
     "a(t) :- a(t-1).",
     "a(t) :- a(t-1), not y(t).",
     "a(t) :- x(t), not b(t-1).",

@@ -466,3 +466,20 @@ fn inertia_on_both_sides_is_no_choice_even_without_a_constraint() {
     // Now a run can have both, and then has a choice.
     assert_eq!(false_loops("{ jam }. on(0) :- jam. off(0) :- jam."), 0);
 }
+
+#[test]
+fn each_way_to_allow_one_action_gives_a_stage_for_each_step() {
+    let step =
+        |t: usize| SWITCHING.replace("t)", &format!("{t})")).replace("t-1)", &format!("{t}-1)"));
+    let steps: String = (1..=18).map(step).collect();
+    let text = format!("{LAMPS} {steps} query(18). {}", DARK.replace("t)", "18)"));
+    let denials = "-do(A,T) :- act(A), do(B,T), A != B.";
+    let by_denials = text.replace(":- 2 {", ":- #false, 2 {") + denials;
+    for text in [by_denials.replace("&m{ do", "not &k{ -do"), by_denials, text] {
+        let builder = Program::builder().text(text).constant("n", "10");
+        let program = builder.limits(Limits::new().work(100_000_000)).ground().unwrap();
+        let mut views = program.world_views().unwrap();
+        assert!(views.next().is_none());
+        assert_eq!(views.statistics().stages, 18);
+    }
+}

@@ -124,3 +124,14 @@ fn grounding_a_step_does_not_count_as_solving() {
         "{seconds}"
     );
 }
+
+#[test]
+fn a_plan_reads_in_order() {
+    let steps = "do(T,A) :- time(T), A = (up; down), &m{ do(T,A) }. :- do(T,up), do(T,down).
+                 at(X+1,T) :- do(T,up), at(X,T+1), X < 2.  at(X-1,T) :- do(T,down), at(X,T+1), X > 0.
+                 top(T) :- at(2,T). top(T) :- time(T), top(T+1).";
+    let text = format!(
+        "#show do/2. time(1..3). at(0,4). {steps} :- not &k{{ top(1) }}. :- not &k{{ at(1,1) }}."
+    );
+    elpis("--format plan", &text).prints("Answer: 1\ndo(3,up)\ndo(2,up)\ndo(1,down)\nSATISFIABLE");
+}

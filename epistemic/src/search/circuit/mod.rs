@@ -12,4 +12,4 @@ pub(super) use instance::{Instance, Minimality};
 pub(super) use justification::Justifier;
 pub(super) use scenario::Scenario;
 pub(super) use support::external_support;
-pub(super) use template::{ComponentId, Template};
+pub(super) use template::{ComponentId, Loop, Template};

@@ -52,7 +52,7 @@ pub(crate) fn prove(
 
 /// For each loop of two such rules, from the lowest up: what they read from outside it, unless a
 /// constraint forbids that pair.
-fn unconstrained_pairs(
+pub(crate) fn unconstrained_pairs(
     Theory { rules, .. }: &Theory,
     components: &AtomComponents,
 ) -> Vec<[Lit; 2]> {

@@ -18,5 +18,5 @@ pub(super) use cofactor::Cofactors;
 pub(super) use draft::{Decisions, Draft, DraftAction, Outputs, conjuncts, copy_gate, substitute};
 pub(super) use lower::{Lowering, evaluator};
 pub(super) use mutex::{MutexGroup, mutex_groups};
-pub(super) use network::Network;
+pub(super) use network::{Leaves, Network};
 pub(super) use tracked::Tracked;

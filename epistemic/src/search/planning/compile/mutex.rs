@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::network::Network;
-use crate::search::circuit::{Gate, GateId, Signal};
+use crate::search::circuit::{Circuit, Gate, GateId, Signal};
 
 /// Decisions that exclude each other, and the gate that says so, if it is just one.
 pub(crate) type MutexGroup = (Vec<GateId>, Option<GateId>);
@@ -20,6 +20,9 @@ pub(crate) fn mutex_groups(network: &Network) -> Vec<MutexGroup> {
     {
         let (id, gate) = (condition.signal.gate(), circuit.gate(condition.signal.gate()));
         let members: Vec<_> = gate.inputs().map(Signal::gate).collect();
+        pairs.extend(
+            rivals(gate, circuit).filter(|pair| pair.iter().copied().all(is_decision)).map(ordered),
+        );
         match gate {
             _ if !gate.inputs().all(is_decision) || !members.is_sorted_by(|a, b| a < b) => {}
             Gate::And(_) if members.len() == 2 => pairs.push((members[0], members[1])),
@@ -33,9 +36,30 @@ pub(crate) fn mutex_groups(network: &Network) -> Vec<MutexGroup> {
     groups
 }
 
+/// The pairs in a conjunction of one signal and any of some others, as in `:- do(a), -do(a).` where
+/// each other action derives `-do(a)`.
+fn rivals<'a>(gate: &Gate, circuit: &'a Circuit) -> impl Iterator<Item = [Signal; 2]> + use<'a> {
+    let sides = match gate {
+        Gate::And(inputs) if inputs.len() == 2 => {
+            vec![[inputs[0], inputs[1]], [inputs[1], inputs[0]]]
+        }
+        _ => Vec::new(),
+    };
+    let is_any =
+        |any: Signal| !any.is_positive() && matches!(circuit.gate(any.gate()), Gate::And(_));
+    let sides = sides.into_iter().filter(move |&[_, any]| is_any(any));
+    sides.flat_map(|[one, any]| circuit.gate(any.gate()).inputs().map(move |other| [one, !other]))
+}
+
+fn ordered([a, b]: [Signal; 2]) -> (GateId, GateId) {
+    (a.min(b).gate(), a.max(b).gate())
+}
+
 /// Disjoint cliques, found greedily.
 fn cliques(mut pairs: Vec<(GateId, GateId)>) -> Vec<Vec<GateId>> {
     pairs.sort_unstable();
+    pairs.dedup();
+    pairs.retain(|pair| pair.0 != pair.1);
     let edges: FxHashSet<_> = pairs.iter().copied().collect();
     let mut taken = FxHashSet::default();
     let mut cliques = Vec::new();

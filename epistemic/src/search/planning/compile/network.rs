@@ -7,7 +7,9 @@
 use elpis_grounder::ground::{Atom, Lit, Rule, Rules, Weight};
 use rustc_hash::FxHashSet;
 
-use crate::search::circuit::{Circuit, ComponentId, Gate, Instance, Minimality, Signal, Template};
+use crate::search::circuit::{
+    Circuit, ComponentId, Gate, Instance, Loop, Minimality, Signal, Template,
+};
 use crate::search::runtime::{AtomSet, Context, Fallible};
 use crate::search::split::{Problem, Role};
 
@@ -37,12 +39,22 @@ pub(crate) struct Condition {
     pub(crate) is_knowledge: bool,
 }
 
+/// Which atoms are the decisions of `do(A) :- not -do(A).  -do(A) :- do(B), A != B.`
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Leaves {
+    /// Those under `not`, which the subjective atoms are about.
+    Guessed,
+    /// The others, of which one is taken.
+    Actions,
+}
+
 impl Network {
     /// The circuit under these values of the problem's inputs, if the problem has one. An input
     /// without a value is a leaf of the same kind as a decision's.
     pub(crate) fn new(
         problem: &Problem,
         inputs: &[Lit],
+        leaves: Leaves,
         context: &Context,
     ) -> Fallible<Option<Self>> {
         let theory = &problem.theory;
@@ -82,7 +94,13 @@ impl Network {
         }
         for component in template.components() {
             context.spend(8 * template.members(component).len())?;
-            network.add(component, &template, &problem.definable, &mut instance);
+            if leaves == Leaves::Actions
+                && is_a_choice_by_denials(component, &template, &problem.definable)
+            {
+                network.add_choice(component, &template, &mut instance);
+            } else {
+                network.add(component, &template, &problem.definable, &mut instance);
+            }
             let first = template.members(component)[0];
             if first.index() < template.first_violation && knowledge.contains(first) {
                 instance.set(first, network.circuit.always(instance.value(first.positive())));
@@ -136,6 +154,30 @@ impl Network {
         }
     }
 
+    /// The component has no positive loop, so its answer sets are the models of its completion.
+    fn add_choice(&mut self, component: ComponentId, template: &Template, instance: &mut Instance) {
+        let (denials, actions): (Vec<Atom>, Vec<Atom>) =
+            template.members(component).iter().partition(|&&atom| template.is_contested(atom));
+        for &atom in &actions {
+            let leaf = self.circuit.decision(atom);
+            self.decisions.push((atom, leaf));
+            instance.set(atom, leaf);
+        }
+        for &atom in denials.iter().chain(&actions) {
+            let body = |rule| self.circuit.body(rule, |lit| instance.value(lit), []);
+            let bodies: Vec<_> = template.rules_for(atom).map(body).collect();
+            let (derived, leaf) = (self.circuit.or(bodies), instance.value(atom.positive()));
+            if template.is_contested(atom) {
+                instance.set(atom, derived);
+                continue;
+            }
+            for breach in [[leaf, !derived], [!leaf, derived]] {
+                self.conditions
+                    .push(Condition { signal: !self.circuit.and(breach), is_knowledge: false });
+            }
+        }
+    }
+
     /// Takes conjunctions apart, so that each condition is checked as early as it can be.
     fn split_conditions(&mut self) {
         let Self { circuit, conditions, .. } = self;
@@ -174,4 +216,26 @@ impl Network {
         let conditions = self.conditions.iter().map(|condition| condition.signal);
         conditions.chain(self.faults.iter().copied()).chain(self.charges.iter().map(|c| c.0))
     }
+}
+
+/// Whether a loop over definable atoms consists of *actions*, which read it only through negated
+/// *denials*, and of those, which read it only through actions.
+fn is_a_choice_by_denials(
+    component: ComponentId,
+    template: &Template,
+    definable: &AtomSet,
+) -> bool {
+    let fits = |&atom: &Atom| {
+        let is_denial = template.is_contested(atom);
+        let reads_the_other_kind = |lit: &Lit| {
+            template.component_of(lit.atom()) != component
+                || lit.is_positive() == is_denial && template.is_contested(lit.atom()) != is_denial
+        };
+        let mut rules = template.rules_for(atom);
+        definable.contains(atom)
+            && rules.all(|rule| {
+                !rule.choice && rule.head.len() == 1 && rule.body.iter().all(reads_the_other_kind)
+            })
+    };
+    template.kind(component) == Loop::Branching && template.members(component).iter().all(fits)
 }

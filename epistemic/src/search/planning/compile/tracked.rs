@@ -1,30 +1,28 @@
 //! The network of a whole program, in which some of its atoms can be found again.
 
-use elpis_grounder::ground::{Atom, Lit, Program};
+use elpis_grounder::ground::{Atom, Lit};
 
-use super::network::Network;
+use super::network::{Leaves, Network};
 use crate::search::circuit::Signal;
 use crate::search::runtime::{Context, Fallible};
 use crate::search::split::{Problem, Role, Shape};
-use crate::search::theory::{Fragment, Kind, Slot, Subjective};
+use crate::search::theory::{Kind, Slot, Subjective, Theory};
 
 pub(crate) struct Tracked {
     pub(crate) network: Network,
-    problem: Problem,
+    pub(crate) problem: Problem,
     /// By atom of the program: the subjective atom that it is, or that is about it.
     slots: Vec<Option<Slot>>,
 }
 
 impl Tracked {
-    /// `None` unless the guess comes down to decisions. An `input` is in no head, and becomes a leaf.
+    /// `None` unless the guess comes down to decisions. The theory's inputs become leaves.
     pub(crate) fn new(
-        program: &Program,
-        input: Option<Atom>,
+        mut theory: Theory,
         atoms: impl Iterator<Item = Atom>,
+        leaves: Leaves,
         context: &mut Context,
     ) -> Fallible<Option<Self>> {
-        let mut theory = Fragment::whole(program).theory;
-        theory.inputs.extend(input);
         // The analysis numbers the atoms afresh, but keeps the subjective ones in their slots. So an
         // atom is found again as the topic of one that no rule reads.
         let mut slots = theory.slots();
@@ -35,13 +33,22 @@ impl Tracked {
             });
         }
         let problem = Problem::new(&Shape { theory, guesses: true, marks: Vec::new() }, context)?;
-        Ok(Network::new(&problem, &[], context)?.map(|network| Self { network, problem, slots }))
+        Ok(Network::new(&problem, &[], leaves, context)?.map(|network| Self {
+            network,
+            problem,
+            slots,
+        }))
     }
 
     /// The value of a literal over one of the atoms. For a subjective atom, that of its topic.
     pub(crate) fn signal(&self, lit: Lit) -> Signal {
-        let topic = self.problem.theory.subjective[self.slot(lit)].literal;
+        let topic = self.topic(lit);
         self.network.atoms[topic.atom().index()].signed(topic.is_positive() == lit.is_positive())
+    }
+
+    /// The literal of the problem that stands for the atom of one of the program.
+    pub(crate) fn topic(&self, lit: Lit) -> Lit {
+        self.problem.theory.subjective[self.slot(lit)].literal
     }
 
     /// Whether a subjective literal has the value of its topic.

@@ -2,7 +2,7 @@
 //!
 //! | Module | Gives |
 //! |---|---|
-//! | [`order`] | the decisions of each stage |
+//! | [`order`] | the decisions of each stage; [`reading`] has the order in which a plan is printed |
 //! | [`staged`], [`stages`] | a transition for each stage |
 //! | [`sample`] | scenarios, one in each lane |
 //! | [`restriction`] | the actions that the query allows |
@@ -19,6 +19,7 @@
 mod completion;
 mod faults;
 mod order;
+mod reading;
 mod restriction;
 mod sample;
 mod staged;
@@ -30,15 +31,15 @@ use elpis_grounder::ground::{Lit, Weight};
 use elpis_planner::{Length, Outcome, Stage, Task, Transition};
 use index_vec::IndexVec;
 
-use super::compile::{Network, evaluator};
+use super::compile::{Leaves, Network, evaluator};
 use super::team::Team;
 use crate::limits::Share;
 use crate::search::check::Candidate;
 use crate::search::circuit::Signal;
 use crate::search::runtime::{AtomSet, Context, Fallible, Query};
 use crate::search::split::{Problem, Region};
-pub(crate) use order::steps_of;
 use order::{Depth, Order};
+pub(crate) use reading::steps_of;
 use restriction::Restriction;
 use sample::Sample;
 use staged::Staged;
@@ -83,7 +84,9 @@ impl FixedHorizon {
         inputs: &[Lit],
         context: &mut Context,
     ) -> Fallible<Option<Self>> {
-        let Some(network) = Network::new(problem, inputs, context)? else { return Ok(None) };
+        let Some(network) = Network::new(problem, inputs, Leaves::Actions, context)? else {
+            return Ok(None);
+        };
         context.spend(32 * network.circuit.ids().len())?;
         let staged = Order::new(&network).and_then(|order| Staged::new(&network, &order));
         let Some(mut staged) = staged else { return Ok(None) };

@@ -8,14 +8,12 @@
 use std::cmp::Reverse;
 
 use elpis_grounder::graph::{Components, Groups};
-use elpis_grounder::ground::{Atom, Lit, Program};
+use elpis_grounder::ground::Atom;
 use index_vec::{IndexVec, index_vec};
 
-use crate::limits::Meter;
-use crate::options::Options;
 use crate::search::circuit::{Gate, GateId, Signal};
-use crate::search::planning::compile::{MutexGroup, Network, Tracked, mutex_groups};
-use crate::search::runtime::{Bits, Context, Fallible, key};
+use crate::search::planning::compile::{MutexGroup, Network, mutex_groups};
+use crate::search::runtime::{Bits, key};
 
 key! {
     /// A number of stages, and so the stage that follows them.
@@ -48,21 +46,6 @@ pub(super) struct Order {
     state_size: usize,
 }
 
-/// For each literal of a program: after how many of its steps it has its value. `None` if the program
-/// does not fall into steps.
-pub(crate) fn steps_of(
-    program: &Program,
-    lits: &[Lit],
-    meter: Meter,
-) -> Fallible<Option<Vec<usize>>> {
-    let mut context = Context::new(&Options::default(), meter);
-    let tracked = Tracked::new(program, None, lits.iter().map(|lit| lit.atom()), &mut context)?;
-    Ok(tracked.map(|tracked| {
-        let depths = Order::best(&tracked.network).depths;
-        lits.iter().map(|&lit| depths[tracked.signal(lit).gate()].index()).collect()
-    }))
-}
-
 impl Order {
     /// The stages, unless they would have to remember most decisions.
     pub(super) fn new(network: &Network) -> Option<Self> {
@@ -71,7 +54,7 @@ impl Order {
         (!best.groups.is_empty() && best.remembered <= allowed).then_some(best)
     }
 
-    fn best(network: &Network) -> Self {
+    pub(super) fn best(network: &Network) -> Self {
         let heights = heights(network);
         let mut groups = mutex_groups(network);
         groups.sort_by_key(|(members, _)| members.len());
@@ -94,7 +77,7 @@ impl Order {
     }
 
     /// The stages for these groups in this order.
-    fn arrange(groups: Vec<MutexGroup>, network: &Network) -> Self {
+    pub(super) fn arrange(groups: Vec<MutexGroup>, network: &Network) -> Self {
         let circuit = &network.circuit;
         let mut depths = index_vec![Depth::new(0); circuit.ids().len()];
         for (stage, (members, _)) in groups.iter().enumerate() {

@@ -71,7 +71,9 @@ pub(super) fn compile(
             true => vec![Signal::FALSE],
             false => substitute(&goals, &later, |signal| cofactors.value(signal), circuit),
         });
-        draft.goals = conjuncts(draft.goals, before, circuit);
+        let goals_now = conjuncts(draft.goals, before, circuit);
+        let goals_now = goals_now.into_iter().flat_map(|goal| latest_way(goal, before, circuit));
+        draft.goals = conjuncts(goals_now.collect(), before, circuit);
         implied = implied_conditions(&draft, before, circuit);
 
         let cone = lowering.cone(draft.roots(), before, circuit);
@@ -86,6 +88,22 @@ pub(super) fn compile(
     }
     stages.reverse();
     Ok(Some(stages.into()))
+}
+
+/// "This is known at some step" tells a heuristic nothing until it is so. The goals only guide the
+/// search, so they ask for the parts of what is to be known, and at the latest step.
+fn latest_way(goal: Signal, is_settled: impl Fn(GateId) -> bool, circuit: &Circuit) -> Vec<Signal> {
+    let is_disjunction = !goal.is_positive() && matches!(circuit.gate(goal.gate()), Gate::And(_));
+    let ways =
+        circuit.gate(goal.gate()).inputs().filter(|_| is_disjunction && !is_settled(goal.gate()));
+    let known = ways.filter_map(|way| match circuit.gate(way.gate()) {
+        &Gate::Always(known) if !way.is_positive() => Some(known),
+        _ => None,
+    });
+    match known.max().map(|known| (known, circuit.gate(known.gate()))) {
+        Some((known, Gate::And(parts))) if known.is_positive() => parts.to_vec(),
+        other => vec![other.map_or(goal, |(known, _)| known)],
+    }
 }
 
 /// What every action needs of the state before it. The stage before must see to that, and so a

@@ -17,21 +17,40 @@ pub(super) fn is_inductive(system: &System, context: &Context) -> Fallible<bool>
     if system.faults.is_empty() {
         return Ok(true);
     }
-    let mut first = Execution::new(system, &mut anything, context)?;
-    let mut later = Execution::new(system, &mut anything, context)?;
-    system.variables.iter().for_each(|it| later.set_free(it.before));
-    take_any_step(system, &mut later, context)?;
-    system.faults.iter().for_each(|&fault| later.require(later.value(!fault)));
-    later.assign(system.variables.iter().map(|it| (it.before, it.after)));
-    for execution in [&mut first, &mut later] {
-        take_any_step(system, execution, context)?;
-        let faults: Vec<_> = system.faults.iter().map(|&fault| execution.value(fault)).collect();
-        let work = WORK_PER_PROOF + WORK_PER_GATE * system.circuit.ids().len() as u64;
-        if execution.may_have(&faults, work)? != Some(false) {
+    let mut execution = Execution::new(system, &mut anything, context)?;
+    system.variables.iter().for_each(|it| execution.set_free(it.before));
+    take_any_step(system, &mut execution, context)?;
+    go_on_without_a_fault(system, &mut execution);
+    Ok(next_is_sound(system, &mut execution, context)? && holds_up_to(1, system, context)?)
+}
+
+/// Whether none of the first steps has a fault. That needs no invariant, such as that a robot is in
+/// one place only, but gets harder with each step.
+pub(super) fn holds_up_to(steps: usize, system: &System, context: &Context) -> Fallible<bool> {
+    let mut execution = Execution::new(system, &mut anything, context)?;
+    for _ in 0..steps {
+        if !next_is_sound(system, &mut execution, context)? {
             return Ok(false);
         }
+        go_on_without_a_fault(system, &mut execution);
     }
     Ok(true)
+}
+
+fn next_is_sound(
+    system: &System,
+    execution: &mut Execution<'_>,
+    context: &Context,
+) -> Fallible<bool> {
+    take_any_step(system, execution, context)?;
+    let faults: Vec<_> = system.faults.iter().map(|&fault| execution.value(fault)).collect();
+    let work = WORK_PER_PROOF + WORK_PER_GATE * system.circuit.ids().len() as u64;
+    Ok(execution.may_have(&faults, work)? == Some(false))
+}
+
+fn go_on_without_a_fault(system: &System, execution: &mut Execution<'_>) {
+    system.faults.iter().for_each(|&fault| execution.require(execution.value(!fault)));
+    execution.assign(system.variables.iter().map(|it| (it.before, it.after)));
 }
 
 /// Computes a step with any decisions that the constraints allow. What must be known is not

@@ -54,8 +54,9 @@ pub(crate) struct GrowingHorizon {
     /// Takes the choices of step 0 to the initial state, and then to the static inputs.
     prelude: Transition,
     sample: Sample,
-    /// Whether what the planner refutes has no world view, once that has been asked.
-    is_exact: Option<bool>,
+    /// Up to which step what the planner refutes has no world view, once that has been asked. 0 if
+    /// no proof of that has worked.
+    exact_up_to: Option<usize>,
     reporter: Reporter,
     search: Option<(Length, Team)>,
     /// A valid plan for a step that has not been asked about yet.
@@ -111,7 +112,7 @@ impl GrowingHorizon {
             prelude: evaluator(start, &sample.choices, &system.circuit),
             _memory: context.meter().share(2 * system.circuit.memory() + 64 * transition.size()),
             transition: Arc::new(transition),
-            is_exact: None,
+            exact_up_to: None,
             search: None,
             ahead: None,
             system,
@@ -127,7 +128,7 @@ impl GrowingHorizon {
     /// Does about this much work on a step after 0. The steps must come in order, unless the length
     /// is [`Length::Any`].
     pub(crate) fn decide(&mut self, step: usize, length: Length, work: u64) -> Fallible<Finding> {
-        if length != Length::Any && !self.is_exact()? {
+        if length != Length::Any && !self.is_exact_up_to(step)? {
             return Ok(Finding::GaveUp);
         }
         let deadline = self.context.now().saturating_add(work);
@@ -151,10 +152,11 @@ impl GrowingHorizon {
             match team.run(deadline, wanted, &mut self.context)? {
                 Outcome::Plan(plan) if length == Length::Each && plan.len() < step => {}
                 Outcome::Plan(plan) if self.learn_from(&plan)? => {}
-                Outcome::NoPlan if self.is_exact()? => {
+                Outcome::NoPlan if self.is_exact_up_to(usize::MAX)? => {
                     self.context.statistics.exhausted += 1;
                     return Ok(Finding::NoPlan);
                 }
+                Outcome::NoPlan if length != Length::Any => return Ok(Finding::Refuted),
                 Outcome::Paused => {}
                 _ => return Ok(Finding::GaveUp),
             }
@@ -187,13 +189,20 @@ impl GrowingHorizon {
         Ok(is_valid)
     }
 
-    fn is_exact(&mut self) -> Fallible<bool> {
-        if self.is_exact.is_none() {
-            let is_bound =
-                self.sample.is_complete || actions::is_monotone(&self.draft, &self.system);
-            self.is_exact = Some(is_bound && invariant::is_inductive(&self.system, &self.context)?);
-        }
-        Ok(self.is_exact == Some(true))
+    fn is_exact_up_to(&mut self, step: usize) -> Fallible<bool> {
+        let Self { system, draft, sample, context, .. } = self;
+        let proved = match self.exact_up_to {
+            None if !sample.is_complete && !actions::is_monotone(draft, system) => 0,
+            None if invariant::is_inductive(system, context)? => usize::MAX,
+            Some(proved) if proved == 0 || step <= proved || step == usize::MAX => proved,
+            // Each proof starts afresh, so it goes twice as far as is needed.
+            _ if step < usize::MAX && invariant::holds_up_to(2 * step, system, context)? => {
+                2 * step
+            }
+            _ => 0,
+        };
+        self.exact_up_to = Some(proved);
+        Ok(step <= proved)
     }
 
     /// A stage for each step up to the last at which some scenario has outcomes of its own.

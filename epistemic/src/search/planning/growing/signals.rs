@@ -1,11 +1,14 @@
 //! The one step as a circuit, and the signals in it of the atoms that the search must know.
 
-use elpis_grounder::ground::Atom;
+use elpis_grounder::graph::{AtomComponents, Edges};
+use elpis_grounder::ground::{Atom, Rule};
 use elpis_grounder::{AnyStep, Belongs, Symbol};
 
 use crate::search::circuit::{GateId, Signal};
-use crate::search::planning::compile::{Network, Tracked};
-use crate::search::runtime::{Context, Fallible};
+use crate::search::planning::compile::{Leaves, Network, Tracked};
+use crate::search::runtime::{AtomSet, Context, Fallible};
+use crate::search::theory::{Fragment, Theory};
+use crate::search::translate::exclusions;
 
 pub(super) struct Signals {
     pub(super) query: Signal,
@@ -35,7 +38,7 @@ pub(super) fn read(step: &AnyStep, context: &mut Context) -> Fallible<Option<(Ne
         step.carried.iter().flat_map(|it| [it.initial.atom(), it.before, it.after.atom()]);
     let shown = program.shown().iter().map(|(_, lit)| lit.atom());
     let atoms = start.clone().chain(carried).chain(shown);
-    let Some(tracked) = Tracked::new(program, Some(step.query), atoms, context)? else {
+    let Some(tracked) = Tracked::new(theory(step), atoms, Leaves::Guessed, context)? else {
         return Ok(None);
     };
     let signal = |lit| tracked.signal(lit);
@@ -60,4 +63,19 @@ pub(super) fn read(step: &AnyStep, context: &mut Context) -> Fallible<Option<(Ne
         guesses: guesses.map(|(place, it)| (place, signal(it.holds))).collect(),
     };
     Ok(Some((tracked.network, signals)))
+}
+
+/// The two sides of inertia are taken to exclude each other in the state before the step. Where
+/// they do not, that is a fault, which no plan may come to and which no proof overlooks.
+fn theory(step: &AnyStep) -> Theory {
+    let mut theory = Fragment::whole(&step.program).theory;
+    theory.inputs.push(step.query);
+    let state = AtomSet::of(theory.rules.atom_count(), step.carried.iter().map(|it| it.before));
+    let components = AtomComponents::new(&theory.rules, Edges::All, []);
+    for pair in exclusions::unconstrained_pairs(&theory, &components) {
+        if pair.iter().all(|lit| lit.is_positive() && state.contains(lit.atom())) {
+            theory.rules.push(Rule::new(&[], &pair));
+        }
+    }
+    theory
 }
