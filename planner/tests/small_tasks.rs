@@ -269,3 +269,32 @@ fn each_search_of_a_fixed_horizon_keeps_to_the_cost() {
         is_solvable
     });
 }
+
+#[test]
+fn a_plan_with_a_mark_is_not_taken_for_one_without() {
+    // Two steps that each remember what was done, and then one after which nothing is left.
+    let (truth, none) = (Operand::new(0, true), Vec::new);
+    let remember = |width: usize| {
+        let kept = (0..width).map(|it| Operand::of(Variable::new(it), true));
+        let set = Action { effects: vec![(Variable::new(width), truth)], ..Action::default() };
+        Transition::new(
+            width,
+            Vec::new(),
+            none(),
+            kept.chain([!truth]).collect(),
+            vec![Action::default(), set].into(),
+        )
+    };
+    let forget =
+        Transition::new(2, Vec::new(), none(), none().into(), vec![Action::default()].into());
+    let transitions = (0..2).map(remember).chain([forget]);
+    let mut stages: Vec<_> = transitions.map(|it| Stage::new(Arc::new(it), Vec::new())).collect();
+    for marked in 0..2 {
+        stages[0].allowed = (0..2).map(|it| (ActionId::new(it), it == marked)).collect();
+        let (initial, stages, length) = (Vec::new(), stages.clone(), Length::Fixed);
+        let task = Task { scenarios: 1, initial, stages, length, needs_mark: true, max_cost: 0 };
+        for mut planner in Planner::team(task, usize::MAX) {
+            assert_eq!(plan(&mut planner).map(|plan| plan[0]), Some(marked));
+        }
+    }
+}

@@ -60,7 +60,10 @@ impl Status {
             (Phase::Grounding, None) if progress.step.is_some() => write!(line, "solving"),
             (Phase::Grounding, None) => write!(line, "grounding"),
         };
-        if progress.states > 0 {
+        // The highest priority is the one that decides.
+        if let (Some([cost, ..]), Some([least, ..])) = (progress.costs, progress.lower_bound) {
+            let _ = write!(line, ", cost {cost}, at least {least}");
+        } else if progress.states > 0 {
             let _ = write!(line, ", {} states", progress.states);
             let _ = progress.estimate.map_or(Ok(()), |it| write!(line, ", best estimate {it}"));
         }

@@ -19,10 +19,11 @@ use crate::limits::Meter;
 use crate::options::{Options, Semantics};
 use crate::search::{Finding, GrowingHorizon, Plan, Search, Statistics};
 
-/// Grounding the one step may take this much work, and so many times as much as all before it. It
-/// has no end where the steps reach ever new atoms.
+/// Grounding the one step has no end where the steps reach ever new atoms. It may take this much
+/// work, and so many times as much as all before it, up to a few seconds.
 const WORK_FOR_THE_STEP: u64 = 4_000_000;
 const WORK_AGAINST_THE_START: u64 = 64;
+const MAX_WORK_FOR_THE_STEP: u64 = 400_000_000;
 
 /// The entries of the portfolio.
 const PLANNER: usize = 0;
@@ -56,9 +57,10 @@ impl OneStep {
     pub(super) fn new(session: &mut Session) -> Result<Option<Self>, Interrupted> {
         let Grounded { options, meter, .. } = session.context.clone();
         let allowed = meter.branch();
-        allowed.allow(Some(WORK_FOR_THE_STEP + WORK_AGAINST_THE_START * meter.work()));
+        let work = WORK_FOR_THE_STEP + WORK_AGAINST_THE_START * meter.work();
+        allowed.allow(Some(work.min(MAX_WORK_FOR_THE_STEP)));
         let Some(step) = session.ground_any_step(&allowed) else {
-            return meter.spend(0).map(|()| None);
+            return meter.stopped().map_or(Ok(None), |_| Err(Interrupted));
         };
         let planner = GrowingHorizon::new(&step, &options, meter)?;
         Ok(planner.map(|planner| Self {

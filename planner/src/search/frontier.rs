@@ -127,7 +127,13 @@ impl<const W: usize> Expansion<W> {
     /// Keeps the present successor if it is new or cheaper than its equal. Says whether it is new.
     fn insert(&mut self, child: Node, stage: &Stage<W>, effort: &mut Effort) -> bool {
         let Self { next, places, successors, comparison, .. } = self;
-        let key = |it: Fingerprint| if child.needs_mark { it.scrambled() } else { it };
+        let key = |mut fingerprint: Fingerprint| {
+            if child.needs_mark {
+                // As if it had one more variable. No real one has this key.
+                fingerprint ^= Fingerprint::of_key(0);
+            }
+            fingerprint
+        };
         let fresh = self.first_place + next.nodes.len() as u32;
         let mut place = *places.entry(key(child.fingerprint)).or_insert(fresh);
         if let Some((cases, equal)) = comparison.as_mut().filter(|_| place == fresh) {

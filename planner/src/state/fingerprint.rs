@@ -25,7 +25,7 @@ impl Fingerprint {
     }
 
     /// Another fingerprint, which has no linear relation to this one.
-    pub(crate) fn scrambled(self) -> Self {
+    fn scrambled(self) -> Self {
         Self::of(0, Lanes(self.0))
     }
 }
