@@ -55,7 +55,10 @@ SAMPLE = (
 def cases(suite: str, seed: int) -> list[Case]:
     if suite == "sample":
         by_name = {
-            case.name: case for other in FAMILIES if other not in ("plain", "first-try", "quantified") for case in cases(other, seed)
+            case.name: case
+            for other in FAMILIES
+            if other not in ("plain", "first-try", "quantified")
+            for case in cases(other, seed)
         }
         return [by_name[name] for name in SAMPLE]
     return [case for family in FAMILIES[suite] for case in family(Random(f"{family.__name__} {seed}"))]

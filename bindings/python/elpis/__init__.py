@@ -13,9 +13,21 @@ from . import _native
 from ._answers import AnswerSet, WorldView
 from ._errors import Error, InputError, LimitError, MemoryLimitError, TimeLimitError
 from ._input import Dialect, Facts, Options, Semantics, Value
+from ._languages import Quantified, Task
 from ._native import Function, Symbol
 from ._program import Program
-from ._records import Counterexample, Diagnostic, Explanation, Location, Place, Why
+from ._records import (
+    Condition,
+    Conflict,
+    Counterexample,
+    Diagnostic,
+    Explanation,
+    Failure,
+    Location,
+    Place,
+    Plan,
+    Why,
+)
 from ._session import Session
 from ._steps import Step
 from ._symbols import Infimum, Number, String, Supremum, Tuple_, parse_term
@@ -24,12 +36,15 @@ __version__ = _native.VERSION
 
 __all__ = [
     "AnswerSet",
+    "Condition",
+    "Conflict",
     "Counterexample",
     "Diagnostic",
     "Dialect",
     "Error",
     "Explanation",
     "Facts",
+    "Failure",
     "Function",
     "Infimum",
     "InputError",
@@ -39,13 +54,16 @@ __all__ = [
     "Number",
     "Options",
     "Place",
+    "Plan",
     "Program",
+    "Quantified",
     "Semantics",
     "Session",
     "Step",
     "String",
     "Supremum",
     "Symbol",
+    "Task",
     "TimeLimitError",
     "Tuple_",
     "Value",

@@ -40,7 +40,11 @@ class Origin(NamedTuple):
     def why(self, answer: _NativeAnswerSet | _NativeWorldView, question: str) -> Why:
         """Put a question to one of its answers."""
         if self.program is None or isinstance(answer, _copies.AnswerSet | _copies.WorldView):
-            raise Error("an answer that was pickled has no program: ask first, and pickle the Why")
+            raise Error(
+                "an answer that was pickled has no program: ask first, and pickle the Why"
+                if self.input is None
+                else "a quantified answer set has no explanation"
+            )
         return answer.why(self.program.question(question))
 
     def detached(self) -> "Origin":

@@ -13,7 +13,7 @@ from ._memory import default_limit
 from ._native import Function, Symbol
 
 Semantics: TypeAlias = Literal["g91", "g11", "k15", "s16", "faeel"]
-Dialect: TypeAlias = Literal["clingo", "wviews", "elps"]
+Dialect: TypeAlias = Literal["clingo", "wviews", "elps", "pddl", "aspq"]
 
 Value: TypeAlias = Symbol | SupportsIndex | str | tuple["Value", ...]
 """A term. A `str` is always a quoted string, whatever it holds."""

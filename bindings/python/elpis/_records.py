@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from collections.abc import Iterator
+
     from ._native import Symbol
 
 
@@ -106,3 +108,60 @@ class Why:
 
     def __str__(self) -> str:
         return self._text.rstrip()
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Actions that reach the goal of a `Task` in every run. `str()` gives a plan file."""
+
+    actions: list[str]
+    """In order, each as `(name argument ...)`. Iterating over the plan gives the same."""
+    is_shortest: bool
+    """Whether it is proved that no plan has fewer."""
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.actions)
+
+    def __str__(self) -> str:
+        return "\n".join(self.actions)
+
+
+@dataclass(frozen=True)
+class Condition:
+    """A precondition or a goal, or one conjunct of it."""
+
+    text: str
+    """In PDDL, with objects in the place of its free variables."""
+    location: Location
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A run in which a plan goes wrong. `str()` gives it for people."""
+
+    step: int | None
+    """The step that cannot be taken, from 1. It is `None` if all can be, and the goal is missed."""
+    action: str | None
+    condition: Condition
+    """What is false at that point."""
+    initial_state: list[str]
+    """The uncertain atoms that are true at the start."""
+    outcomes: list[tuple[int, str]]
+    """The outcome of each `oneof` effect on the way, with its step."""
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Goals that no plan reaches together. `str()` gives it for people."""
+
+    goals: list[Condition]
+    is_minimal: bool
+    """False if a limit struck before all that is spare had been dropped."""
+    _text: str = field(repr=False)
+
+    def __str__(self) -> str:
+        return self._text

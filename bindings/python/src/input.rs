@@ -60,7 +60,11 @@ impl Input {
                 Some("clingo") => Dialect::Clingo,
                 Some("wviews") => Dialect::Wviews,
                 Some("elps") => Dialect::Elps,
-                Some(other) => return Err(unknown("dialect", other, "clingo, wviews, elps")),
+                Some("pddl") => Dialect::Pddl,
+                Some("aspq") => Dialect::Aspq,
+                Some(other) => {
+                    return Err(unknown("dialect", other, "clingo, wviews, elps, pddl, aspq"));
+                }
             };
             builder = builder.source(name, text, dialect);
         }

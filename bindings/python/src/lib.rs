@@ -9,10 +9,12 @@
 //! | [`explain`] | Copies explanations |
 //! | [`answers`] | World views, answer sets and their streams |
 //! | [`program`], [`steps`] | What is solved: once, or step by step |
+//! | [`languages`] | Tasks in PDDL, and programs with quantifiers |
 
 mod answers;
 mod explain;
 mod input;
+mod languages;
 mod program;
 mod records;
 mod steps;
@@ -30,6 +32,7 @@ mod _native {
     use crate::{
         answers::{AnswerSet, AnswerSets, Question, WorldView, WorldViews},
         input::decode,
+        languages::{Quantified, QuantifiedAnswerSets, Task},
         program::Program,
         steps::{Horizon, Session, prepare},
         symbol::{Symbol, bounds, function, parse_term, unpickle_symbol},

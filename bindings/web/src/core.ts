@@ -2,6 +2,7 @@
 
 export { AnswerSet, WorldView } from "./answers.js";
 export { InputError, StoppedError } from "./errors.js";
+export * from "./languages.js";
 export { initSync } from "./module.js";
 export { Program } from "./program.js";
 export * from "./types.js";

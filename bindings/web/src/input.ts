@@ -34,7 +34,12 @@ export class Input {
   }
 
   prepare(): native.Program | native.Horizon {
-    return this.call(() => native.prepare(this.#fields, this.#onProgress && this));
+    return this.open(native.prepare);
+  }
+
+  /** Hands the options to whatever reads them. */
+  open<Result>(read: (fields: object, watcher: Input | undefined) => Result): Result {
+    return this.call(() => read(this.#fields, this.#onProgress && this));
   }
 
   /** Calls the module, and makes errors of what it throws. */
