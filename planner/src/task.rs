@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::fingerprint::{Fingerprint, mix};
 use crate::lanes::{Lanes, WIDEST};
-use crate::state::{Fingerprint, mix};
 use crate::transition::{ActionId, Cost, Transition};
 
 /// A plan takes an action at each stage, whose conditions hold in all scenarios.

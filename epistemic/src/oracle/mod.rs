@@ -17,7 +17,7 @@ use crate::{Semantics, Symbol, Techniques, WorldViews};
 use definition::{Atoms, WorldView};
 use syntax::{Literal, Objective, Program, Rule};
 
-/// The techniques of the search. The grounder's needs variables and the sieve needs steps, so they
+/// The techniques of the search. The grounder's needs variables and `carry-over` needs steps, so they
 /// have tests of their own.
 fn search_techniques() -> impl Iterator<Item = &'static str> {
     let names = Techniques::FAMILIES.iter().flat_map(|family| family.1).copied();

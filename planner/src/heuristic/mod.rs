@@ -7,8 +7,9 @@ mod novelty;
 mod relaxed;
 mod watchers;
 
+use crate::effort::Effort;
+use crate::fingerprint::Cases;
 use crate::lanes::Lanes;
-use crate::state::{Cases, Effort};
 use crate::task::Task;
 use crate::transition::{ActionId, Registers};
 pub(crate) use novelty::Novelty;

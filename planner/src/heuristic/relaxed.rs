@@ -10,8 +10,8 @@
 //! Where the stage repeats, its levels share one table, and each costs only what is new in it.
 
 use super::watchers::{Watcher, Watchers};
+use crate::effort::Effort;
 use crate::lanes::Lanes;
-use crate::state::Effort;
 use crate::task::{Stage, Task};
 use crate::transition::{ActionId, Operand, Operation, Variable};
 

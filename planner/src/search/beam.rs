@@ -10,8 +10,9 @@ use rustc_hash::FxHashSet;
 
 use super::frontier::{Expansion, Frontier};
 use super::{MAX_BYTES, Outcome, Search};
+use crate::effort::Effort;
+use crate::fingerprint::Fingerprint;
 use crate::heuristic::{Estimator, Heuristic};
-use crate::state::{Effort, Fingerprint};
 use crate::task::{Length, Task};
 use crate::transition::ActionId;
 

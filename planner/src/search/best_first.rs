@@ -15,8 +15,10 @@ use index_vec::IndexVec;
 use rustc_hash::FxHashSet;
 
 use super::{MAX_BYTES, Outcome, Search};
+use crate::effort::Effort;
+use crate::fingerprint::Fingerprint;
 use crate::heuristic::{Estimator, Heuristic, Novelty};
-use crate::state::{Effort, Fingerprint, StateId, Store, Successors};
+use crate::state::{StateId, Store, Successors};
 use crate::task::Task;
 use crate::transition::ActionId;
 

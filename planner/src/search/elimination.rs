@@ -4,8 +4,8 @@
 //! reaches the goal, it is the new plan. That goes on until no action can be left out.
 
 use super::{Outcome, Search};
+use crate::effort::Effort;
 use crate::lanes::Lanes;
-use crate::state::Effort;
 use crate::task::Task;
 use crate::transition::{ActionId, Operand, Registers, Variable};
 

@@ -2,8 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::effort::Effort;
+use crate::fingerprint::{Cases, Fingerprint};
 use crate::lanes::Lanes;
-use crate::state::{Cases, Effort, Fingerprint, StateId, Store, Successors};
+use crate::state::{StateId, Store, Successors};
 use crate::task::Stage;
 use crate::transition::{ActionId, Cost};
 

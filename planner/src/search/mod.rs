@@ -8,7 +8,7 @@ mod portfolio;
 
 pub use portfolio::Planner;
 
-use crate::state::Effort;
+use crate::effort::Effort;
 use crate::task::Task;
 use crate::transition::ActionId;
 

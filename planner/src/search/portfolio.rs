@@ -4,11 +4,11 @@ use super::beam::{Beam, UNBOUNDED};
 use super::best_first::{BestFirst, Ranking};
 use super::elimination::Elimination;
 use super::{Outcome, Search};
+use crate::effort::Effort;
 use crate::heuristic::Estimator;
 use crate::heuristic::Heuristic::{self, Certainty, FewCases, OpenGoals, RelaxedPlan};
 use crate::lanes::WIDEST;
 use crate::scheduler::Scheduler;
-use crate::state::Effort;
 use crate::task::{Length, Task};
 
 /// The work of a search's first time slice, for each unit of its share.

@@ -1,6 +1,8 @@
 //! The successors of one state, each as the changes to the *idle* one, which the defaults give.
 
-use super::{Effort, Fingerprint, StateId, Store};
+use super::{StateId, Store};
+use crate::effort::Effort;
+use crate::fingerprint::Fingerprint;
 use crate::lanes::Lanes;
 use crate::task::Stage;
 use crate::transition::{ActionId, Cost, Registers, Variable};

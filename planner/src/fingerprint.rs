@@ -6,7 +6,7 @@
 
 use std::ops::BitXorAssign;
 
-use super::Effort;
+use crate::effort::Effort;
 use crate::lanes::Lanes;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
