@@ -86,11 +86,13 @@ def test_the_copy_of_a_huge_term_counts_as_memory():
 
 
 def test_by_default_an_endless_program_does_not_end_the_interpreter():
+    # Long atoms fill the memory sooner.
+    endless = f"p(0{',0' * 60}). p(X+1{',X' * 60}) :- p(X{',Y' * 60})."
     script = f"""
 import resource, elpis
 resource.setrlimit(resource.RLIMIT_AS, (400 << 20, 400 << 20))
 try:
-    elpis.Program({ENDLESS!r})
+    elpis.Program({endless!r})
 except elpis.MemoryLimitError:
     print("alive")
 """
