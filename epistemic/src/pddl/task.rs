@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use elpis_grounder::pddl::{self, TRANSLATION};
-use elpis_grounder::{Dialect, Grounder, Grounding, Host};
+use elpis_grounder::{Dialect, Grounder, Host};
 
 use super::{Condition, Conflict, Failure, Plan};
 use crate::answer::Symbol;
@@ -120,7 +120,7 @@ impl Task {
     ) -> Result<Option<Failure>, Error> {
         let meter = &self.context.meter;
         let read = |host: Host<'_>| self.task.validation(name.into(), plan.into(), host);
-        let Grounding { result, sources, .. } = Callbacks::default().lend(meter, read);
+        let (result, sources) = Callbacks::default().lend(meter, read);
         let validation = result.map_err(|it| Error::from_grounder(it, &sources.into(), meter))?;
         let mut horizon = self.horizon(validation.program.clone())?;
         while let Some(step) = horizon.next_answer_sets(Reasoning::default())? {

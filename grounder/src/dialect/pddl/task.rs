@@ -6,7 +6,6 @@ use super::names::Name;
 use super::read;
 use super::write::{Legend, Writer};
 use crate::diagnostic::{Diagnostic, DiagnosticKind, Error, Fallible};
-use crate::grounder::Grounding;
 use crate::host::{Host, Monitor};
 use crate::source::{SourceId, Sources, Span};
 use crate::symbol::{Symbol, Symbols, Value};
@@ -141,15 +140,20 @@ impl Task {
         steps.into_iter().map(|(_, action)| action).collect()
     }
 
-    /// Reads a plan file.
-    pub fn validation(&self, name: String, text: String, host: Host<'_>) -> Grounding<Validation> {
+    /// Reads a plan file. An error refers to the sources that come with it.
+    pub fn validation(
+        &self,
+        name: String,
+        text: String,
+        host: Host<'_>,
+    ) -> (Result<Validation, Error>, Sources) {
         let (mut sources, monitor) = (self.sources.clone(), &mut Monitor::new(host));
         let file = sources.add(name, text);
         let result = read::plan(file, &sources, &self.model, monitor).and_then(|plan| {
             let (program, legend) = Writer::new(&self.model, monitor).validation(&plan)?;
             Ok(Validation { program, plan, legend })
         });
-        Grounding { result: result.map_err(|error| *error), warnings: Vec::new(), sources }
+        (result.map_err(|error| *error), sources)
     }
 
     /// The run in the shown atoms of an answer set of `validation`, which has ended at `step`.
