@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 from case import Case
-from families import epistemic, first_try, linear, plain, planning, quantified, robust, steps
+from families import counting, epistemic, first_try, linear, plain, planning, quantified, robust, steps
 
 FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "epistemic": epistemic.FAMILIES,
@@ -17,6 +17,7 @@ FAMILIES: dict[str, Sequence[Callable[[Random], Iterator[Case]]]] = {
     "quantified": quantified.FAMILIES,
     "linear": linear.FAMILIES,
     "plain": plain.FAMILIES,
+    "counting": counting.FAMILIES,
 }
 SUITES = (*FAMILIES, "sample")
 
@@ -57,7 +58,7 @@ def cases(suite: str, seed: int) -> list[Case]:
         by_name = {
             case.name: case
             for other in FAMILIES
-            if other not in ("plain", "first-try", "quantified")
+            if other not in ("plain", "first-try", "quantified", "counting")
             for case in cases(other, seed)
         }
         return [by_name[name] for name in SAMPLE]

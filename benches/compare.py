@@ -105,7 +105,9 @@ def choose(options: argparse.Namespace) -> list[Case]:
 
 def contestants(options: argparse.Namespace, ablated: list[str]) -> dict[str, Solver]:
     """elpis prints in its peer's layout, so one reader serves both."""
-    layout = {"plain": "--asp", "quantified": "--format=text"}.get(options.suite, "--format=eclingo")
+    layout = {"plain": "--asp", "quantified": "--format=text", "counting": "--count"}.get(
+        options.suite, "--format=eclingo"
+    )
     elpis = [str(options.elpis), layout]
     solvers = {"elpis": Solver(elpis)}
     solvers |= {tables.without(name): Solver([*elpis, f"--disable={name}"]) for name in ablated}

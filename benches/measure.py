@@ -13,7 +13,8 @@ from dataclasses import dataclass
 
 REPEAT_BELOW_SECONDS = 0.2
 
-VERDICT = re.compile(r"^(?:(?:UN)?SATISFIABLE|OPTIMUM FOUND)$", re.MULTILINE)
+COUNT = re.compile(r"\A\d+$")
+VERDICT = re.compile(rf"^(?:(?:UN)?SATISFIABLE|OPTIMUM FOUND)$|{COUNT.pattern}", re.MULTILINE)
 ANSWER = re.compile(r"^(?:Answer|World view): .*\n(.*)$", re.MULTILINE)
 KNOWN = re.compile(r"&k\{(\S*)\}")
 COSTS = re.compile(r"^Optimization: (.*)$", re.MULTILINE)
@@ -42,6 +43,8 @@ class Run:
         return VERDICT.findall(self.output), COSTS.findall(self.output)[-1:], answers
 
     def summary(self) -> str:
+        if count := COUNT.match(self.output):
+            return f"{len(count[0])} digits"
         costs = COSTS.findall(self.output)
         return f"costs {costs[-1]}" if costs else f"{len(ANSWER.findall(self.output))} found"
 

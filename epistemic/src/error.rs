@@ -5,7 +5,9 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use elpis_grounder::{DiagnosticKind, Sources, Span, SymbolError};
+use elpis_solver::AtLeast;
 
+use crate::count::Count;
 use crate::limits::{Meter, StopReason};
 
 /// Why there is no answer.
@@ -43,7 +45,12 @@ pub enum Error {
 impl Error {
     /// The error for a search that `meter` has interrupted.
     pub(crate) fn stopped(meter: &Meter) -> Self {
-        Self::Stopped(Stop { reason: meter.stop_reason(), growing: None, rule: None })
+        Self::Stopped(Stop::by(meter))
+    }
+
+    /// The same for a count.
+    pub(crate) fn stopped_count(meter: &Meter, AtLeast(found): AtLeast) -> Self {
+        Self::Stopped(Stop { at_least: Some(Box::new(Count(found))), ..Stop::by(meter) })
     }
 
     pub(crate) fn from_grounder(
@@ -57,7 +64,7 @@ impl Error {
             }
             elpis_grounder::Error::Interrupted { growing, rule } => {
                 let rule = rule.map(|span| Location::new(span, sources));
-                Self::Stopped(Stop { reason: meter.stop_reason(), growing, rule })
+                Self::Stopped(Stop { growing, rule, ..Stop::by(meter) })
             }
             other => unreachable!("the grounder has a new kind of error: {other}"),
         }
@@ -70,9 +77,14 @@ pub struct Stop {
     reason: StopReason,
     growing: Option<String>,
     rule: Option<Location>,
+    at_least: Option<Box<Count>>,
 }
 
 impl Stop {
+    fn by(meter: &Meter) -> Self {
+        Self { reason: meter.stop_reason(), growing: None, rule: None, at_least: None }
+    }
+
     /// What stopped it.
     pub fn reason(&self) -> StopReason {
         self.reason
@@ -86,6 +98,11 @@ impl Stop {
     /// If it was grounding: the rule that it was at.
     pub fn rule(&self) -> Option<&Location> {
         self.rule.as_ref()
+    }
+
+    /// If it was counting: how many answers there are for certain.
+    pub fn at_least(&self) -> Option<&Count> {
+        self.at_least.as_deref()
     }
 }
 

@@ -25,6 +25,7 @@
 
 mod answer;
 mod bridge;
+mod count;
 mod error;
 mod explain;
 mod input;
@@ -40,7 +41,8 @@ mod steps;
 #[cfg(test)]
 mod testing;
 
-pub use answer::{AnswerSet, AnswerSets, Count, SubjectiveAtom, Symbol, WorldView, WorldViews};
+pub use answer::{AnswerSet, AnswerSets, SubjectiveAtom, Symbol, WorldView, WorldViews};
+pub use count::Count;
 pub use elpis_grounder::ground::{External, Modality};
 pub use elpis_grounder::{DiagnosticKind, Dialect, Included, SymbolError};
 pub use error::{Diagnostic, Error, Location, Stop};

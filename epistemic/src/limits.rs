@@ -348,6 +348,11 @@ impl elpis_solver::Budget for Share {
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()> {
         self.report(work, memory, false)
     }
+
+    fn spare_memory(&self) -> usize {
+        let Account { limits, memory, .. } = &*self.meter.account;
+        limits.memory.map_or(usize::MAX, |limit| limit.saturating_sub(memory.load(Relaxed)))
+    }
 }
 
 impl elpis_grounder::Budget for Share {

@@ -31,6 +31,11 @@ pub trait Budget: Send {
     /// Takes the `work` done since the last poll, in units of about one memory access, and the
     /// bytes of `memory` that the solver holds now. `Break` interrupts the call.
     fn poll(&mut self, work: u64, memory: usize) -> ControlFlow<()>;
+
+    /// How many more bytes the solver may hold. A count keeps to half of that.
+    fn spare_memory(&self) -> usize {
+        usize::MAX
+    }
 }
 
 /// The [`Budget`] stopped a call. The solver stays usable, and keeps what it has learnt.

@@ -50,7 +50,7 @@ pub(crate) fn bytes<T>(vector: &Vec<T>) -> usize {
 }
 
 /// A vector that only an `I` can index.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct IdVec<I, T>(Vec<T>, PhantomData<I>);
 
 impl<I: Id, T> IdVec<I, T> {
@@ -159,6 +159,10 @@ impl<I: Id, T: Copy> Lists<I, T> {
 
     pub(crate) fn len(&self) -> usize {
         self.bounds.len().saturating_sub(1)
+    }
+
+    pub(crate) fn ids(&self) -> impl Iterator<Item = I> + Clone + use<I, T> {
+        (0..self.len()).map(I::from_index)
     }
 
     pub(crate) fn memory(&self) -> usize {

@@ -2,7 +2,7 @@
 //!
 //! It takes ground rules over numbered atoms: normal, choice and disjunctive heads, with
 //! conjunctions or weight constraints for bodies. It finds answer sets under assumptions,
-//! enumerates and projects them, computes consequences, and optimises. It touches no file, clock
+//! enumerates, projects and counts them, computes consequences, and optimises. It touches no file, clock
 //! or global state, and is deterministic unless [`Options::threads`] asks for more than one thread.
 //!
 //! ```
@@ -27,6 +27,7 @@
 //! | To | See |
 //! |---|---|
 //! | list, project or optimise models | [`Enumeration`] |
+//! | count models without listing them | [`Solver::count`] |
 //! | find what holds in all models | [`Solver::cautious`] |
 //! | limit time or memory | [`Budget`] |
 //! | change the search | [`Options`], [`DecisionHeuristic`], [`Solver::add_heuristic`] |
@@ -34,6 +35,7 @@
 
 mod budget;
 mod cdcl;
+mod counting;
 mod extend;
 mod ids;
 mod literal;
@@ -50,5 +52,5 @@ pub use literal::{Atom, Lit, Weight};
 pub use options::{Heuristic, OptStrategy, OptionError, Options, SearchMode, Setting, Sign};
 pub use program::{Body, Head};
 pub use query::{Outcome, Query};
-pub use reasoning::{CostOverflow, Enumeration, OptMode, Solver};
+pub use reasoning::{AtLeast, Condition, CostOverflow, Enumeration, OptMode, Solver};
 pub use statistics::Statistics;

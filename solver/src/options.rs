@@ -56,8 +56,14 @@ pub struct Options {
     pub hall_from: u64,
     /// Consequences are sought by model rotation if about this many more searches would be needed.
     pub rotate_from: u64,
+    /// The conflicts and models after which a count no longer relies on listing alone.
+    pub count_from: u64,
+    /// The bytes that a count may hold beyond those of listing, most of them in its cache.
+    pub count_memory: usize,
     /// The conflicts, or models of an enumeration, after which a question gets further threads.
     pub parallel_from: u64,
+    /// The conflicts of a race for one model after which the caller's thread takes lemmas too.
+    pub import_from: u64,
     /// How many threads a hard search may use. With 1, the default, none is started.
     ///
     /// With more, the order of the models may change from run to run. A solver that has a
@@ -87,7 +93,10 @@ impl Default for Options {
             partial_checks: true,
             hall_from: 200,
             rotate_from: 16,
+            count_from: 100,
+            count_memory: 512 << 20,
             parallel_from: 300,
+            import_from: 10_000,
             threads: 1,
         }
     }
@@ -308,11 +317,32 @@ impl Options {
             apply: |options, value| number(&mut options.rotate_from, value, 0..=u64::MAX),
         },
         Setting {
+            name: "count-from",
+            values: "0..18446744073709551615",
+            default: "100",
+            help: "Conflicts and models after which a count also splits the program into components",
+            apply: |options, value| number(&mut options.count_from, value, 0..=u64::MAX),
+        },
+        Setting {
+            name: "count-memory",
+            values: "0..18446744073709551615",
+            default: "536870912",
+            help: "The bytes that counting by components may take",
+            apply: |options, value| number(&mut options.count_memory, value, 0..=usize::MAX),
+        },
+        Setting {
             name: "parallel-from",
             values: "0..18446744073709551615",
             default: "300",
             help: "Conflicts or models after which a question gets the other threads",
             apply: |options, value| number(&mut options.parallel_from, value, 0..=u64::MAX),
+        },
+        Setting {
+            name: "import-from",
+            values: "0..18446744073709551615",
+            default: "10000",
+            help: "Conflicts of a race after which the first thread takes the lemmas of the others",
+            apply: |options, value| number(&mut options.import_from, value, 0..=u64::MAX),
         },
     ];
 

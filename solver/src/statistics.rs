@@ -63,6 +63,10 @@ statistics! {
     cores: "Cores",
     /// Candidate consequences that model rotation dropped or proved.
     rotations: "Rotations",
+    /// Components that the counter branched on.
+    components: "Components",
+    /// Components whose count it found in its cache.
+    cache_hits: "Cache hits",
     /// Copies of the solver made for other threads. Their work is in the other counters.
     helpers: "Helpers",
     /// Lemmas taken from other threads.

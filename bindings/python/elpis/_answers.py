@@ -13,6 +13,7 @@ from ._records import Why
 
 Optimize: TypeAlias = Literal["improving", "all", "ignore"]
 Consequences: TypeAlias = Literal["cautious", "brave"]
+Only: TypeAlias = Literal["minimal", "maximal"]
 
 _Item = TypeVar("_Item")
 _NativeAnswerSet: TypeAlias = _native.AnswerSet | _copies.AnswerSet
@@ -25,6 +26,7 @@ class Mode(NamedTuple):
     optimize: Optimize = "improving"
     project: bool = False
     consequences: Consequences | None = None
+    only: Only | None = None
 
 
 class Origin(NamedTuple):

@@ -1,5 +1,7 @@
 """The exceptions. Each keeps its arguments in `args`, so that it can be pickled."""
 
+from decimal import Decimal
+
 from ._records import Diagnostic, Location
 
 
@@ -40,15 +42,22 @@ class LimitError(Error):
     Attributes:
         growing: If it was grounding, the predicate that grew fastest, as `name/arity`.
         location: If it was grounding, the rule that it was at.
+        at_least: If it was counting, how many answers there are for certain.
     """
 
     __module__ = "elpis"
     _limit = "a limit"
 
-    def __init__(self, growing: str | None = None, location: Location | None = None) -> None:
-        super().__init__(growing, location)
+    def __init__(
+        self,
+        growing: str | None = None,
+        location: Location | None = None,
+        at_least: str | None = None,
+    ) -> None:
+        super().__init__(growing, location, *([] if at_least is None else [at_least]))
         self.growing = growing
         self.location = location
+        self.at_least = None if at_least is None else int(Decimal(at_least))
 
     def __str__(self) -> str:
         place = f"{self.location}: " if self.location else ""

@@ -90,6 +90,7 @@ class AnswerSet:
 @final
 class AnswerSets:
     def next(self) -> AnswerSet | None: ...
+    def total(self) -> str: ...
 
 @final
 class WorldView:

@@ -96,7 +96,7 @@ class Program(Solvable):
             return super().count(semantics)
         run = self._start(semantics)
         solved = (step for step in run.world_views() if step.verdict == "satisfiable")
-        return sum(total(run.horizon.program()) for _ in solved)
+        return sum(total(run.horizon.program().world_views()) for _ in solved)
 
     def explain(self, semantics: Semantics | None = None) -> Explanation | None:
         """Say why there is no world view or no answer set, or give `None` if there is one.
@@ -114,6 +114,13 @@ class Program(Solvable):
         if not self.is_incremental:
             return super()._answer_sets(mode)
         return chain.from_iterable(step.answers for step in self._start().answer_sets(mode))
+
+    def _count_answer_sets(self, mode: Mode) -> int:
+        if not self.is_incremental:
+            return super()._count_answer_sets(mode)
+        run = self._start()
+        solved = (step for step in run.answer_sets(Mode()) if step.verdict == "satisfiable")
+        return sum(total(run.horizon.program().answer_sets(mode)) for _ in solved)
 
     def _ground(self) -> _native.Program:
         assert isinstance(self._prepared, _native.Program)

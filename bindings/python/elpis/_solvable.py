@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from . import _native
-from ._answers import AnswerSet, Consequences, Mode, Optimize, Origin, WorldView
+from ._answers import AnswerSet, Consequences, Mode, Only, Optimize, Origin, WorldView
 from ._input import Input, Semantics
 from ._records import Diagnostic, Explanation
 
@@ -34,7 +34,7 @@ class Solvable(ABC):
 
     def count(self, semantics: Semantics | None = None) -> int:
         """The number of world views, whatever they cost. Independent parts are counted apart."""
-        return total(self._ground().under(semantics))
+        return total(self._ground().under(semantics).world_views())
 
     def answer_sets(
         self,
@@ -42,6 +42,7 @@ class Solvable(ABC):
         optimize: Optimize = "improving",
         project: bool = False,
         consequences: Consequences | None = None,
+        only: Only | None = None,
     ) -> Iterator[AnswerSet]:
         """A lazy stream of the answer sets of a program without subjective literals.
 
@@ -51,8 +52,27 @@ class Solvable(ABC):
             project: Give just one of those that agree on the `#project` or else the shown atoms.
             consequences: Give ever closer estimates of what is in all answer sets (`"cautious"`)
                 or in some (`"brave"`). The last is exact.
+            only: Give one for each set of shown atoms that is `"minimal"` or `"maximal"` under
+                inclusion. With costs, only the optimal ones are compared.
         """
-        return self._answer_sets(Mode(optimize, project, consequences))
+        if consequences and only:
+            raise ValueError("give `consequences` or `only`, not both")
+        return self._answer_sets(Mode(optimize, project, consequences, only))
+
+    def count_answer_sets(
+        self, *, optimal: bool = False, project: bool = False, only: Only | None = None
+    ) -> int:
+        """The number of answer sets of a plain program, as a rule without listing them.
+
+        Args:
+            optimal: Count just the optimal ones, and not all whatever they cost.
+            project: As for `answer_sets`.
+            only: As for `answer_sets`.
+        """
+        return self._count_answer_sets(Mode("all" if optimal else "ignore", project, None, only))
+
+    def _count_answer_sets(self, mode: Mode) -> int:
+        return total(self._ground().answer_sets(mode))
 
     def _answer_sets(self, mode: Mode) -> Iterator[AnswerSet]:
         program = self._ground()
@@ -63,6 +83,6 @@ class Solvable(ABC):
         return self._ground().under(semantics).explain()
 
 
-def total(program: _native.Program) -> int:
-    """The number of world views. `int` alone refuses a text of more than 4300 digits."""
-    return int(Decimal(program.world_views().total()))
+def total(answers: _native.WorldViews | _native.AnswerSets) -> int:
+    """Their number. `int` alone refuses a text of more than 4300 digits."""
+    return int(Decimal(answers.total()))

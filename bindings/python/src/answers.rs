@@ -71,6 +71,11 @@ impl AnswerSets {
         let answer = self.0.advance(py, |answers| answers.next().transpose())?;
         Ok(answer.map(|answer| AnswerSet(answer, self.0.allowance.clone())))
     }
+
+    /// In decimal, since it may be of any size.
+    fn total(&mut self, py: Python<'_>) -> PyResult<String> {
+        self.0.advance(py, |answers| Ok(answers.total()?.to_string()))
+    }
 }
 
 #[pyclass(module = "elpis._native", frozen)]

@@ -1,6 +1,6 @@
 //! A ground program.
 
-use elpis::{Consequences, Optimization, Projection, Reasoning};
+use elpis::{Consequences, Inclusion, Optimization, Projection, Reasoning};
 use pyo3::prelude::*;
 
 use crate::answers::{AnswerSets, Question, Running, WorldViews};
@@ -56,6 +56,7 @@ pub(crate) struct Mode {
     optimize: String,
     project: bool,
     consequences: Option<String>,
+    only: Option<String>,
 }
 
 impl Mode {
@@ -73,6 +74,12 @@ impl Mode {
             Some("cautious") => Some(Consequences::Cautious),
             Some("brave") => Some(Consequences::Brave),
             Some(other) => return Err(unknown("kind of consequences", other, "cautious, brave")),
+        };
+        reasoning.inclusion = match self.only.as_deref() {
+            None => None,
+            Some("minimal") => Some(Inclusion::Minimal),
+            Some("maximal") => Some(Inclusion::Maximal),
+            Some(other) => return Err(unknown("kind of answers", other, "minimal, maximal")),
         };
         Ok(reasoning)
     }

@@ -46,7 +46,8 @@ pub(crate) fn error(py: Python<'_>, error: &Error) -> PyErr {
                 _ => "TimeLimitError",
             };
             let rule = stop.rule().map(|at| location(py, at)).transpose()?;
-            Ok(exception(py, class, (stop.growing(), rule)))
+            let at_least = stop.at_least().map(ToString::to_string);
+            Ok(exception(py, class, (stop.growing(), rule, at_least)))
         }
         _ => Err(PyValueError::new_err(error.to_string())),
     };

@@ -56,6 +56,24 @@ def test_plain_reasoning():
     assert (cautious, brave - cautious) == ({C}, {A, B})
 
 
+def test_minimal_and_maximal_answer_sets():
+    program = Program("{ a; b; c }. :- not a, not b. :- not a, not c.")
+    assert lines(program.answer_sets(only="minimal")) == ["a", "b c"]
+    assert lines(program.answer_sets(only="maximal")) == ["a b c"]
+    with pytest.raises(ValueError, match="not both"):
+        program.answer_sets(only="minimal", consequences="brave")
+
+
+def test_answer_sets_are_counted():
+    row = Program(
+        "{ on(1..100) }. :- on(X), on(X+1). #project on(1..3). :~ not on(X), X = 1..100. [1,X]"
+    )
+    assert row.count_answer_sets() == 927372692193078999176
+    assert (row.count_answer_sets(project=True), row.count_answer_sets(optimal=True)) == (5, 51)
+    steps = "#include <incmode>. #program step(t). {p(t)}. #program check(t). :- query(t), t < 3."
+    assert Program(steps).count_answer_sets() == 8
+
+
 def test_plain_optimization():
     program = Program("1 { a; b; c }. :~ a. [1,a] :~ b. [1,b] :~ c. [2,c]")
     assert list(program.answer_sets())[-1].costs == [1]

@@ -49,7 +49,9 @@ def test_a_limit_ends_a_grounding_and_says_where(limit, error):
         lambda **limit: Program(HARD, **limit).explain(),
         lambda **limit: drain(Program("{ p(1..99) }.", **limit).answer_sets()),
         lambda **limit: drain(Program(files="testdata/pairs.lp", **limit).world_views()),
-        lambda **limit: drain(Program("#include <incmode>. #program check(t). :- t >= 0.", **limit).steps()),
+        lambda **limit: drain(
+            Program("#include <incmode>. #program check(t). :- t >= 0.", **limit).steps()
+        ),
     ],
 )
 def test_the_time_limit_ends_a_search(work):
@@ -65,6 +67,12 @@ def test_the_time_limit_ends_slow_functions():
 
     with pytest.raises(TimeLimitError):
         Program("p(@nap(1..10000)).", context=Slow(), time_limit=0.2)
+
+
+def test_a_stopped_count_has_a_lower_bound():
+    with pytest.raises(TimeLimitError) as caught:
+        Program(SCHUR.replace("161", "60"), time_limit=0.5).count_answer_sets()
+    assert caught.value.at_least > 0
 
 
 def test_what_was_found_before_a_stop_can_be_read_and_the_program_solved_again():

@@ -112,6 +112,11 @@ impl AnswerSet {
         self.0.costs().to_vec()
     }
 
+    /// Whether its costs were already proven optimal when it was found.
+    pub fn is_optimal(&self) -> bool {
+        self.0.is_optimal()
+    }
+
     /// A `Reason`.
     pub fn why(&self, atom: &str) -> Fallible<JsValue> {
         let why = self.1.question(atom).and_then(|question| self.0.why(&question));

@@ -11,9 +11,19 @@ pub(crate) type Fallible<T> = Result<T, JsValue>;
 #[derive(Serialize)]
 #[serde(tag = "kind", rename_all = "camelCase")]
 enum Failure<'a> {
-    Input { message: String, diagnostics: Vec<Diagnostic<'a>> },
-    Stopped { message: String, reason: &'static str, rule: Option<Location<'a>> },
-    Value { message: String },
+    Input {
+        message: String,
+        diagnostics: Vec<Diagnostic<'a>>,
+    },
+    Stopped {
+        message: String,
+        reason: &'static str,
+        rule: Option<Location<'a>>,
+        found: Option<String>,
+    },
+    Value {
+        message: String,
+    },
 }
 
 pub(crate) fn throw(error: Error) -> JsValue {
@@ -26,7 +36,8 @@ pub(crate) fn throw(error: Error) -> JsValue {
                 StopReason::MemoryLimit => "memory",
                 _ => "cancelled",
             };
-            Failure::Stopped { message, reason, rule: stop.rule().map(Location::from) }
+            let found = stop.at_least().map(ToString::to_string);
+            Failure::Stopped { message, reason, rule: stop.rule().map(Location::from), found }
         }
         _ => Failure::Value { message },
     })

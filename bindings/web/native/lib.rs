@@ -15,6 +15,7 @@ mod failure;
 mod input;
 mod languages;
 mod program;
+mod reasoning;
 mod records;
 
 pub use answers::{AnswerSet, AnswerSets, WorldView, WorldViews};

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use elpis::{Reasoning, Verdict};
+use elpis::Verdict;
 use wasm_bindgen::prelude::*;
 
 use crate::answers::{AnswerSet, AnswerSets, WorldView, WorldViews};
 use crate::failure::{Fallible, bad_value, throw};
 use crate::input::{Input, Watcher};
+use crate::reasoning;
 use crate::records::{Explanation, diagnostics, to_js};
 
 /// A `Program`, or with `#include <incmode>` a `Horizon`.
@@ -57,14 +58,19 @@ impl Program {
     }
 
     /// Starts a stream of the answer sets of a plain program.
-    pub fn answer_sets(&self) -> Fallible<AnswerSets> {
-        let answers = elpis::Program::clone(&self.0).into_answer_sets(Reasoning::default());
+    pub fn answer_sets(&self, asked: JsValue) -> Fallible<AnswerSets> {
+        let answers = elpis::Program::clone(&self.0).into_answer_sets(reasoning::read(asked)?);
         Ok(AnswerSets(answers.map_err(throw)?, Rc::clone(&self.0)))
     }
 
     /// The number of world views, in decimal.
     pub fn count(&self) -> Fallible<String> {
         Ok(self.0.world_views().and_then(|mut views| views.total()).map_err(throw)?.to_string())
+    }
+
+    /// The number of answer sets of a plain program, in decimal.
+    pub fn count_answer_sets(&self, asked: JsValue) -> Fallible<String> {
+        Ok(self.answer_sets(asked)?.0.total().map_err(throw)?.to_string())
     }
 
     /// An `Explanation`, or `null`.
@@ -94,11 +100,12 @@ impl Horizon {
     }
 
     /// Goes on to the next step that has an answer, and gives its number.
-    pub fn advance(&mut self, is_plain: bool) -> Fallible<Option<usize>> {
+    pub fn advance(&mut self, is_plain: bool, asked: JsValue) -> Fallible<Option<usize>> {
         self.solved = None;
+        let reasoning = reasoning::read(asked)?;
         loop {
             let step = if is_plain {
-                let step = self.horizon.next_answer_sets(Reasoning::default()).map_err(throw)?;
+                let step = self.horizon.next_answer_sets(reasoning).map_err(throw)?;
                 step.map(|step| (step.number, step.verdict))
             } else {
                 self.horizon.next_world_views().map_err(throw)?.map(|it| (it.number, it.verdict))

@@ -44,6 +44,8 @@ abstract class Answer {
 export class AnswerSet extends Answer {
   /** The shown atoms and terms. */
   readonly atoms: string[];
+  /** Whether its costs were already proven optimal when it was found. */
+  readonly isOptimal: boolean;
   readonly #native: native.AnswerSet;
   readonly #input: Input;
 
@@ -51,6 +53,7 @@ export class AnswerSet extends Answer {
   constructor(answer: native.AnswerSet, origin: Origin) {
     super(answer, origin);
     this.atoms = answer.atoms();
+    this.isOptimal = answer.is_optimal();
     this.#native = answer;
     this.#input = origin.input;
   }

@@ -19,11 +19,15 @@ export class InputError extends Error {
 export class StoppedError extends Error {
   override readonly name = "StoppedError";
 
-  /** @param rule The rule that was being grounded, if one was. */
+  /**
+   * @param rule The rule that was being grounded, if one was.
+   * @param atLeast If it was counting, how many answers there are for certain.
+   */
   constructor(
     message: string,
     readonly reason: "cancelled" | "work" | "memory",
     readonly rule: Location | null,
+    readonly atLeast: bigint | null = null,
   ) {
     super(message);
   }
@@ -32,7 +36,13 @@ export class StoppedError extends Error {
 /** What the module throws: `Failure` in `native/failure.rs`. */
 type Failure =
   | { kind: "input"; message: string; diagnostics: Diagnostic[] }
-  | { kind: "stopped"; message: string; reason: StoppedError["reason"]; rule: Location | null }
+  | {
+      kind: "stopped";
+      message: string;
+      reason: StoppedError["reason"];
+      rule: Location | null;
+      found: string | null;
+    }
   | { kind: "value"; message: string };
 
 /** Turns what the module has thrown into an error. */
@@ -42,8 +52,10 @@ export function toError(thrown: unknown): Error {
   switch (failure.kind) {
     case "input":
       return new InputError(failure.message, failure.diagnostics);
-    case "stopped":
-      return new StoppedError(failure.message, failure.reason, failure.rule);
+    case "stopped": {
+      const atLeast = failure.found === null ? null : BigInt(failure.found);
+      return new StoppedError(failure.message, failure.reason, failure.rule, atLeast);
+    }
     case "value":
       return new TypeError(failure.message);
   }

@@ -1,7 +1,7 @@
 import { AnswerSet, WorldView, stream, type Origin } from "./answers.js";
 import * as native from "./generated/elpis.js";
 import { Input } from "./input.js";
-import type { Diagnostic, Explanation, Options } from "./types.js";
+import type { Diagnostic, Explanation, Options, Reasoning } from "./types.js";
 
 /**
  * A program, which is grounded at once and can be solved any number of times. All work is done on
@@ -41,31 +41,31 @@ export class Program {
     if (program instanceof native.Program) {
       yield* stream(() => program.world_views(), WorldView, this.#origin(null));
     } else {
-      yield* this.#stepAnswers(false, (horizon) => horizon.find_world_view(), WorldView);
+      yield* this.#stepAnswers(false, {}, (horizon) => horizon.find_world_view(), WorldView);
     }
   }
 
   /** The same for the answer sets of a program without subjective literals. */
-  *answerSets(): Generator<AnswerSet, void> {
+  *answerSets(reasoning: Reasoning = {}): Generator<AnswerSet, void> {
     const program = this.#prepared;
     if (program instanceof native.Program) {
-      yield* stream(() => program.answer_sets(), AnswerSet, this.#origin(null));
+      yield* stream(() => program.answer_sets(reasoning), AnswerSet, this.#origin(null));
     } else {
-      yield* this.#stepAnswers(true, (horizon) => horizon.find_answer_set(), AnswerSet);
+      yield* this.#stepAnswers(true, reasoning, (horizon) => horizon.find_answer_set(), AnswerSet);
     }
   }
 
   /** The number of world views, whatever they cost. Independent parts are counted apart. */
   count(): bigint {
-    const program = this.#prepared;
-    if (program instanceof native.Program) return BigInt(this.#input.call(() => program.count()));
-    return this.#withHorizon((horizon) => {
-      let total = 0n;
-      while (horizon.advance(false) !== undefined) {
-        total += BigInt(using(horizon.program(), (step) => step.count()));
-      }
-      return total;
-    });
+    return this.#total(false, (program) => program.count());
+  }
+
+  /**
+   * The number of answer sets of a plain program, as a rule without listing them. With
+   * `optimize: "all"` it is that of the optimal ones, and otherwise costs make no difference.
+   */
+  countAnswerSets(reasoning: Omit<Reasoning, "consequences"> = {}): bigint {
+    return this.#total(true, (program) => program.count_answer_sets(reasoning));
   }
 
   /**
@@ -77,7 +77,7 @@ export class Program {
     const program = this.#prepared;
     if (program instanceof native.Program) return this.#input.call(() => explain(program));
     return this.#withHorizon((horizon) => {
-      while (horizon.advance(!this.isEpistemic) !== undefined);
+      while (horizon.advance(!this.isEpistemic, {}) !== undefined);
       return using(horizon.program(), explain);
     });
   }
@@ -91,6 +91,18 @@ export class Program {
     return { input: this.#input, step };
   }
 
+  #total(isPlain: boolean, count: (program: native.Program) => string): bigint {
+    const program = this.#prepared;
+    if (program instanceof native.Program) return BigInt(this.#input.call(() => count(program)));
+    return this.#withHorizon((horizon) => {
+      let total = 0n;
+      while (horizon.advance(isPlain, {}) !== undefined) {
+        total += BigInt(using(horizon.program(), count));
+      }
+      return total;
+    });
+  }
+
   #withHorizon<Result>(work: (horizon: native.Horizon) => Result): Result {
     const horizon = this.#input.prepare() as native.Horizon;
     return this.#input.call(() => using(horizon, work));
@@ -98,13 +110,14 @@ export class Program {
 
   *#stepAnswers<Native, Wrapped>(
     isPlain: boolean,
+    reasoning: Reasoning,
     find: (horizon: native.Horizon) => Native | undefined,
     Wrapper: new (answer: Native, origin: Origin) => Wrapped,
   ): Generator<Wrapped, void> {
     const input = this.#input;
     const horizon = input.prepare() as native.Horizon;
     try {
-      for (let step; (step = input.call(() => horizon.advance(isPlain))) !== undefined;) {
+      for (let step; (step = input.call(() => horizon.advance(isPlain, reasoning))) !== undefined;) {
         for (let found; (found = input.call(() => find(horizon)));) {
           yield new Wrapper(found, this.#origin(step));
         }

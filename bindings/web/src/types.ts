@@ -41,6 +41,18 @@ export interface Options {
   onProgress?: (progress: Progress) => unknown;
 }
 
+/** Which answers to find. By default all, or with costs ever better ones up to an optimum. */
+export interface Reasoning {
+  /** `all` goes on from the optimum with all optimal answers, which have `isOptimal`. */
+  optimize?: "improving" | "all" | "ignore";
+  /** Just one of the answers that agree on the `#project` atoms, or else on the shown ones. */
+  project?: boolean;
+  /** Ever closer estimates of what is in all answers, or in some. The last is exact. */
+  consequences?: "cautious" | "brave";
+  /** One answer for each set of shown atoms that is minimal, or maximal, under inclusion. */
+  only?: "minimal" | "maximal";
+}
+
 /** What a program has cost so far. */
 export interface Progress {
   work: number;

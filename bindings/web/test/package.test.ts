@@ -37,6 +37,21 @@ test("world views come lazily, and are counted exactly", () => {
   assert.equal(program.count(), 2n ** 100n);
 });
 
+test("answer sets are chosen and counted", () => {
+  const covers = new Program("{ a; b; c }. :- not a, not b. :- not a, not c.");
+  const minimal = Array.from(covers.answerSets({ only: "minimal" }), ({ atoms }) => atoms);
+  assert.deepEqual(minimal.sort(), [["a"], ["b", "c"]]);
+  assert.equal(covers.countAnswerSets({ only: "maximal" }), 1n);
+  assert.throws(() => covers.countAnswerSets({ only: "least" as "minimal" }), TypeError);
+  const row = "{ on(1..100) }. :- on(X), on(X+1).";
+  assert.equal(new Program(row).countAnswerSets(), 927372692193078999176n);
+  const dense = "{ on(1..80) }. :- on(X), on(Y), on(X+Y).";
+  assert.throws(
+    () => new Program(dense, { workLimit: 5e6 }).countAnswerSets(),
+    (error) => error instanceof StoppedError && (error.atLeast ?? 0n) > 0n,
+  );
+});
+
 test("semantics and dialects can be chosen", () => {
   const counts = SEMANTICS.map((semantics) => new Program("p :- &k{p}.", { semantics }).count());
   assert.deepEqual(counts, [2n, 1n, 1n, 1n, 1n]);

@@ -64,8 +64,8 @@ pub(crate) struct Arguments {
     #[arg(long, conflicts_with = "asp", help_heading = "World views")]
     pub(crate) consequences: bool,
 
-    /// Print only the exact number of world views
-    #[arg(long, conflicts_with_all = ["asp", "expand", "consequences", "quiet"])]
+    /// Print only the exact number of world views, or with --asp of answer sets
+    #[arg(long, conflicts_with_all = ["expand", "consequences", "quiet"])]
     #[arg(help_heading = "World views")]
     pub(crate) count: bool,
 

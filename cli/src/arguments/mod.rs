@@ -101,6 +101,10 @@ impl Arguments {
         {
             "--enum-mode sums up all world views, so it goes with none of --expand, --consequences, \
              --count and --why"
+        } else if self.count && self.reasoning().consequences.is_some() {
+            "--count is of the answers, and the consequences are only one; ask for one of the two"
+        } else if self.count && (extras.search_limit.is_some() || !extras.good_costs.is_empty()) {
+            "--solve-limit and --opt-stop do not end a count; use --time-limit"
         } else if is_grounding && (self.expand || self.consequences || self.count) {
             "a ground program is printed in place of the answers; ask for one of the two"
         } else if is_grounding && (self.explain || !self.why.is_empty()) {
@@ -208,6 +212,10 @@ impl Arguments {
         }
         options.reasoning = self.reasoning();
         options.cost_bound.clone_from(&self.extras.cost_bound);
+        if let Some(limit) = self.memory_limit.filter(|&limit| limit > 0) {
+            // The library does not know this limit, which the allocator enforces.
+            options.solver.count_memory = options.solver.count_memory.min(limit / 3);
+        }
         options.solver.threads = self.threads;
         options.solver.seed = self.seed.unwrap_or(options.solver.seed);
     }

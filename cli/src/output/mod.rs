@@ -1,9 +1,11 @@
 //! What the user sees.
 //!
 //! Results go to standard output through the [`report`], in one of the layouts of [`world_views`],
-//! [`answer_sets`] and [`plans`]. [`messages`] and the [`status`] line go to standard error.
+//! [`answer_sets`], [`count`] and [`plans`]. [`messages`] and the [`status`] line go to standard
+//! error.
 
 pub(crate) mod answer_sets;
+pub(crate) mod count;
 pub(crate) mod document;
 pub(crate) mod explanations;
 mod layout;
@@ -24,13 +26,16 @@ pub(crate) use summary::{Answer, Counters, Ending, Step};
 
 /// Chooses the layout and the look of messages. Nothing is printed yet.
 pub(crate) fn install(arguments: &Arguments, inputs: &Inputs) {
+    let default = if inputs.has_elps() { Semantics::K15 } else { Semantics::default() };
+    let semantics = arguments.semantics().unwrap_or(default);
     let layout = if arguments.ground().is_some() {
         Box::new(layout::Bare)
+    } else if arguments.count {
+        count::layout(arguments, semantics)
     } else if arguments.asp {
         answer_sets::layout(arguments, inputs.listed())
     } else {
-        let default = if inputs.has_elps() { Semantics::K15 } else { Semantics::default() };
-        world_views::layout(arguments, arguments.semantics().unwrap_or(default))
+        world_views::layout(arguments, semantics)
     };
     messages::install(arguments);
     report::install(layout, arguments);

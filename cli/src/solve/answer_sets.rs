@@ -2,7 +2,7 @@
 
 use elpis::{AnswerSets, DiagnosticKind, Error, Horizon, Optimization, Program, Question};
 
-use super::ending::{fail, finish};
+use super::ending::{counted, fail, finish};
 use super::{explain, steps};
 use crate::arguments::Arguments;
 use crate::output::answer_sets::Printer;
@@ -33,7 +33,9 @@ pub(super) fn of_horizon(mut horizon: Horizon, arguments: &Arguments) -> ! {
     let questions = explain::questions(arguments, |text| horizon.question(text));
     let outcome = steps::run(&mut horizon, |horizon| {
         let Some(step) = horizon.next_answer_sets(arguments.reasoning())? else { return Ok(false) };
-        steps::report(step, |stream, _| list(stream, &questions, arguments)).map(|()| true)
+        // A count is one number, so it is that of the first step with any answer set.
+        let is_last = arguments.count && step.answers.is_some();
+        steps::report(step, |stream, _| list(stream, &questions, arguments)).map(|()| !is_last)
     });
     match &outcome {
         Ok(()) => explain::if_unsatisfiable(arguments, || horizon.explain()),
@@ -74,6 +76,9 @@ fn list(
     questions: &[Question],
     arguments: &Arguments,
 ) -> Result<Ending, Error> {
+    if arguments.count {
+        return counted(stream.total(), arguments);
+    }
     let (reasoning, printer) = (stream.reasoning().unwrap_or_default(), Printer::new(arguments));
     let optimizes =
         matches!(reasoning.optimization, Optimization::Improving | Optimization::AllOptimal);
@@ -84,16 +89,16 @@ fn list(
             || reasoning.consequences.is_some()
             || reasoning.inclusion.is_some());
 
-    let (mut answer, mut approaching, mut counted) = (Answer::default(), 0, 0);
+    let (mut answer, mut approaching, mut listed) = (Answer::default(), 0, 0);
     while let Some(answer_set) = stream.next().transpose()? {
         let counts = !seeks_all_optimal || answer_set.is_optimal();
-        let number = if counts { &mut counted } else { &mut approaching };
+        let number = if counts { &mut listed } else { &mut approaching };
         *number += 1;
         let (whys, outcome) = explain::answers(questions, |question| answer_set.why(question));
         printer.print(*number, &answer_set, &whys, &mut answer);
         report::add(&mut answer);
         outcome?;
-        if counted == limit || is_good_enough(answer_set.costs(), &arguments.extras.good_costs) {
+        if listed == limit || is_good_enough(answer_set.costs(), &arguments.extras.good_costs) {
             break;
         }
     }

@@ -1,9 +1,9 @@
 //! From the outcome of a run to the end of the process.
 
-use elpis::Error;
+use elpis::{Count, Error};
 
 use crate::arguments::Arguments;
-use crate::output::{Counters, Ending, messages, report};
+use crate::output::{Counters, Ending, count, messages, report};
 
 pub(super) fn finish(
     outcome: Result<(), Error>,
@@ -15,6 +15,18 @@ pub(super) fn finish(
         Ok(()) => report::finish(&statistics),
         Err(error) => fail(&error, &statistics),
     }
+}
+
+/// Reports a count, or how far it had come when it was stopped.
+pub(super) fn counted(total: Result<Count, Error>, arguments: &Arguments) -> Result<Ending, Error> {
+    match &total {
+        Ok(total) => count::report(total, true, arguments),
+        Err(Error::Stopped(stop)) => {
+            stop.at_least().into_iter().for_each(|bound| count::report(bound, false, arguments));
+        }
+        Err(_) => {}
+    }
+    total.map(|_| Ending::Exhausted)
 }
 
 /// Ends the run in whatever phase the error has struck.

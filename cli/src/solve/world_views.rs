@@ -4,7 +4,7 @@ use elpis::{
     Error, Horizon, Optimization, Program, Question, Reasoning, Statistics, WorldView, WorldViews,
 };
 
-use super::ending::{fail, finish};
+use super::ending::{counted, fail, finish};
 use super::{explain, steps};
 use crate::arguments::Arguments;
 use crate::output::world_views::Printer;
@@ -87,18 +87,11 @@ fn answer(
     printer: &Printer<'_>,
 ) -> Result<Ending, Error> {
     if printer.arguments.count {
-        count(views)
+        counted(views.total(), printer.arguments)
     } else {
         let listed = list(views, has_costs, questions, printer);
         listed.inspect_err(|_| report::set_lower_bound(views.lower_bound().unwrap_or_default()))
     }
-}
-
-fn count(views: &mut WorldViews) -> Result<Ending, Error> {
-    let mut answer = Answer::default();
-    Printer::count(&views.total()?, &mut answer);
-    report::add(&mut answer);
-    Ok(Ending::Exhausted)
 }
 
 fn list(

@@ -147,3 +147,27 @@ fn the_last_estimate_leaves_nothing_open() {
         run.prints(&format!("Consequences: [{size};{size}]\nSATISFIABLE"));
     }
 }
+
+#[test]
+fn a_count_follows_the_other_questions() {
+    let program = format!("{COVERS} :~ not b. [1] #project a.");
+    let questions = [
+        ("", 4),
+        ("--project", 2),
+        ("--minimal", 2),
+        ("--opt-mode=optN", 2),
+        ("--opt-mode=enum,0 --project", 2),
+        ("--opt-mode=optN --minimal --project", 1),
+    ];
+    for (flags, count) in questions {
+        let run = elpis(&format!("--asp --count {flags}"), &program);
+        assert_eq!(run.exits(30).out, format!("{count}\n"), "{flags}");
+    }
+    assert_eq!(elpis("--asp --count", ":- not a.").exits(20).out, "0\n");
+    let row = "{ on(1..90) }. :- on(X), on(X+1).";
+    assert_eq!(elpis("--asp --count --outf=2", row).json()["count"], 7_540_113_804_746_346_429_u64);
+    let steps =
+        "#include <incmode>. #program step(t). {p(t)}. #program check(t). :- query(t), t < 3.";
+    assert_eq!(elpis("--asp --count", steps).out, "8\n");
+    elpis("--asp --count -e brave", COVERS).says("one of the two").exits(2);
+}

@@ -42,6 +42,15 @@ fn a_run_that_is_stopped_before_the_optimum_gives_its_lower_bound() {
 }
 
 #[test]
+fn a_stopped_count_says_how_many_there_are_at_least() {
+    let colourings = SCHUR.replace("161", "40");
+    let run = elpis("--time-limit 0.5 --asp --count", &colourings);
+    assert!(run.says("time limit").exits(1).out.starts_with("at least "), "{run:?}");
+    let document = elpis("--time-limit 0.5 --asp --count --outf=2", &colourings).exits(1).json();
+    assert!(document["at_least"].as_f64() > Some(0.0) && document.get("count").is_none());
+}
+
+#[test]
 fn a_limit_leaves_a_read_that_never_returns() {
     let mut child = start(&mut command("--time-limit 0.1 --asp --outf=2"));
     let _open = child.stdin.take();

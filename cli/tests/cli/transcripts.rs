@@ -24,6 +24,7 @@ fn the_documentation_shows_what_its_commands_print() {
         "README.md",
         "docs/tutorial.md",
         "docs/planning.md",
+        "docs/counting.md",
         "docs/pddl.md",
         "docs/quantifiers.md",
         "docs/recipes.md",

@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use super::plain::{self, Request};
 use super::{Listing, Symbol, domain};
 use crate::bridge::solver_lit;
+use crate::count::Count;
 use crate::error::Error;
 use crate::limits::Meter;
 use crate::options::{Optimization, Reasoning};
@@ -136,6 +137,28 @@ impl AnswerSets {
     /// Whether it is known, without more search, that there is no further answer set.
     pub fn is_exhausted(&self) -> bool {
         !self.stopped && !self.is_held && self.solver.is_exhausted()
+    }
+
+    /// Counts all the answer sets, those given so far included, and ends the stream.
+    ///
+    /// Unlike [`Iterator::count`], this seldom has to list them. It respects a projection, an
+    /// [`Inclusion`](super::Inclusion) and a [bound](Self::bound_costs). With
+    /// [`Optimization::AllOptimal`] it counts the optimal ones, and otherwise all, whatever they cost.
+    /// Consequences and [`limit_search`](Self::limit_search) make no difference. If a limit stops it,
+    /// [`Stop::at_least`](crate::Stop::at_least) has a lower bound.
+    ///
+    /// ```
+    /// let row = elpis::Program::new("{ on(1..100) }.  :- on(X), on(X+1).")?;
+    /// let total = row.into_answer_sets(Default::default())?.total()?;
+    /// assert_eq!(total.to_string(), "927372692193078999176");
+    /// # Ok::<(), elpis::Error>(())
+    /// ```
+    pub fn total(&mut self) -> Result<Count, Error> {
+        self.solver.limit_search(u64::MAX, u64::MAX);
+        let all = self.request.as_ref().map_or(Enumeration::new(), Request::counted);
+        let total = self.solver.count(all);
+        (self.is_held, self.stopped) = (false, total.is_err());
+        total.map(Count).map_err(|found| Error::stopped_count(&self.meter, found))
     }
 
     /// For a plain program: what was asked for, without the parts that have no effect on it.

@@ -16,4 +16,4 @@ pub(crate) use domain::add_heuristics;
 pub(crate) use listing::Listing;
 pub use subjective::SubjectiveAtom;
 pub use symbol::Symbol;
-pub use world_view::{Count, WorldView, WorldViews};
+pub use world_view::{WorldView, WorldViews};

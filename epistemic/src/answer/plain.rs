@@ -49,7 +49,19 @@ impl Request {
     }
 
     pub(super) fn enumeration(&self) -> Enumeration<'_> {
-        let Reasoning { consequences, inclusion, projection, optimization, .. } = self.reasoning;
+        self.under(self.reasoning.optimization)
+    }
+
+    /// What a count is of. Unless all optimal answers are asked for, costs do not choose.
+    pub(super) fn counted(&self) -> Enumeration<'_> {
+        self.under(match self.reasoning.optimization {
+            Optimization::Improving => Optimization::Enumerate,
+            other => other,
+        })
+    }
+
+    fn under(&self, optimization: Optimization) -> Enumeration<'_> {
+        let Reasoning { consequences, inclusion, projection, .. } = self.reasoning;
         let all = Enumeration::new().assume(&self.assumptions);
         let all = match optimization {
             Optimization::Improving => all.optimize(OptMode::Optimum),

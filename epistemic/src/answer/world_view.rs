@@ -1,14 +1,14 @@
 //! World views, and the stream of them.
 
-use std::fmt::{self, Display};
+use std::fmt;
 use std::iter::FusedIterator;
 use std::sync::{Arc, OnceLock};
 
 use elpis_grounder::ground::{Lit, Modality, Subjective};
 use elpis_solver::Interrupted;
-use num_bigint::BigUint;
 
 use super::{AnswerSets, Deferred, Listing, SubjectiveAtom, Symbol};
+use crate::count::Count;
 use crate::error::Error;
 use crate::limits::Meter;
 use crate::options::{Consequences, Semantics};
@@ -133,12 +133,14 @@ impl WorldViews {
     /// Counts the world views, and ends the stream. Those are all of the program's, whatever they
     /// cost, unless [`Options::reasoning`](crate::Options::reasoning) or a bound asks for fewer.
     ///
-    /// Unlike [`Iterator::count`], this multiplies the counts of independent parts.
+    /// Unlike [`Iterator::count`], this seldom has to list them. If a limit stops it,
+    /// [`Stop::at_least`](crate::Stop::at_least) has a lower bound.
     pub fn total(&mut self) -> Result<Count, Error> {
         self.unroll()?;
         self.held = None;
         let total = self.search.count();
-        self.check(total).map(Count)
+        self.stopped = total.is_err();
+        total.map(Count).map_err(|found| Error::stopped_count(&self.meter, found))
     }
 
     /// What the search has done so far.
@@ -341,22 +343,5 @@ impl WorldView {
 impl fmt::Debug for WorldView {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_map().entries(self.subjective_atoms()).finish()
-    }
-}
-
-/// An exact number of world views, of any size. It displays in decimal.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
-pub struct Count(BigUint);
-
-impl Count {
-    /// The number, if it fits.
-    pub fn to_u64(&self) -> Option<u64> {
-        u64::try_from(&self.0).ok()
-    }
-}
-
-impl Display for Count {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
     }
 }

@@ -30,6 +30,8 @@ pub(crate) struct Thresholds {
     pub(crate) small_rules: usize,
     /// The work that listing a part's world views must have taken before threads share it.
     pub(crate) work_before_threads: u64,
+    /// The work that listing those of a small part must have taken before they are counted otherwise.
+    pub(crate) work_before_counting: u64,
     /// How many solvers of small parts are kept for their next use.
     pub(crate) small_solvers: usize,
 }
@@ -50,6 +52,7 @@ impl Default for Thresholds {
             replay_limit: 64,
             small_rules: 128,
             work_before_threads: 1 << 20,
+            work_before_counting: 1 << 16,
             small_solvers: 256,
         }
     }
@@ -71,6 +74,7 @@ impl Thresholds {
         replay_limit: 1,
         small_rules: 4,
         work_before_threads: 0,
+        work_before_counting: 0,
         small_solvers: 1,
     };
 }

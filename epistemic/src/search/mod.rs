@@ -34,6 +34,7 @@ mod translate;
 use std::sync::Arc;
 
 use elpis_grounder::ground::{Program, Weight};
+use elpis_solver::{AtLeast, Interrupted};
 use index_vec::IndexVec;
 use num_bigint::BigUint;
 
@@ -143,11 +144,12 @@ impl Search {
     }
 
     /// The number of the world views that the question is about. This ends the stream.
-    pub(crate) fn count(&mut self) -> Fallible<BigUint> {
+    pub(crate) fn count(&mut self) -> Result<BigUint, AtLeast> {
+        let stopped = |Interrupted| AtLeast(BigUint::ZERO);
         self.finish();
         self.context.reasoning.consequences = None;
-        self.start(true)?;
-        while self.improve()?.is_some() {}
+        self.start(true).map_err(stopped)?;
+        while self.improve().map_err(stopped)?.is_some() {}
         let State::Listing(_, forest) = &mut self.state else { return Ok(BigUint::ZERO) };
         let count = forest.count()?;
         self.finish();

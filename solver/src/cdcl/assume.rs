@@ -99,6 +99,10 @@ impl Engine {
         fixed
     }
 
+    pub(crate) fn assumptions(&self) -> &[Literal] {
+        &self.goal.assumptions
+    }
+
     /// Whether the assumptions alone have made a literal false.
     pub(crate) fn is_ruled_out(&self, literal: Literal) -> bool {
         self.trail.is_false(literal) && self.trail.level_of(literal) <= self.goal.floor()

@@ -130,7 +130,7 @@ impl Engine {
         let mut holes = Holes::default();
         let has = |literal, value| self.root_value(literal) == value;
         let small = &self.hall.small;
-        for group in (0..small.len()).map(GroupId::from_index) {
+        for group in small.ids() {
             holes.add(small[group].iter().copied().filter(|&literal| has(literal, Value::Free)), 1);
         }
         for (_, terms, slack) in self.weights.constraints().filter(|it| has(it.0, Value::True)) {

@@ -6,6 +6,11 @@ use super::literal::Literal;
 use super::trail::Trail;
 use super::values::Value;
 use crate::Weight;
+use crate::ids::id;
+
+id! {
+    pub(super) struct DefinedSum
+}
 
 /// The true terms weigh at least `bound`.
 ///
@@ -89,7 +94,7 @@ impl Linear {
         self.terms.iter().map(|&(literal, _)| literal)
     }
 
-    pub(super) fn total(&self) -> i128 {
+    pub(crate) fn total(&self) -> i128 {
         self.terms.iter().map(|&(_, weight)| i128::from(weight)).sum()
     }
 }
@@ -105,6 +110,9 @@ impl Engine {
     /// Makes `output` true exactly if the inequality holds.
     pub(crate) fn define_linear(&mut self, output: Literal, mut linear: Linear) {
         self.add_linear(output, &mut linear);
+        if self.trail.is_free(output) {
+            self.defined_sums.add([output].into_iter().chain(linear.literals()).map(Literal::var));
+        }
         linear.negate();
         self.add_linear(!output, &mut linear);
     }

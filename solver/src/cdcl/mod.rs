@@ -7,6 +7,7 @@ mod analyze;
 mod arena;
 mod assume;
 mod decide;
+mod export;
 mod hall;
 mod handles;
 mod linear;
@@ -42,7 +43,7 @@ pub(crate) use search::{Stop, Theory};
 pub(crate) use trail::{Conflict, Trail};
 pub(crate) use values::{Value, Values};
 
-use crate::ids::{Id, bytes};
+use crate::ids::{Id, Lists, bytes};
 use crate::{Options, Sign, Statistics};
 use arena::Info;
 use random::Random;
@@ -69,6 +70,7 @@ pub(crate) struct Engine {
     arena: arena::Arena,
     watches: watches::Watches,
     weights: weight::WeightConstraints,
+    defined_sums: Lists<linear::DefinedSum, Var>,
     goal: assume::Goal,
     analysis: analyze::Analysis,
     restarts: restart::Restarts,
@@ -242,6 +244,7 @@ impl Engine {
             + self.arena.memory()
             + self.watches.memory()
             + self.weights.memory()
+            + self.defined_sums.memory()
             + self.hall.memory()
             + self.goal.memory()
             + self.analysis.memory()

@@ -26,7 +26,8 @@ pub(super) struct Port {
     common_vars: usize,
     /// The conflicts since the inbox was read.
     conflicts: u32,
-    is_listening: bool,
+    /// The conflicts that must pass before it is read at all.
+    deaf_for: u64,
 }
 
 /// The conflicts between two looks into the inbox.
@@ -52,7 +53,8 @@ impl Port {
     /// Sends what a conflict has taught, if it is good.
     #[inline]
     pub(super) fn offer(&mut self, lemma: &[Literal], info: Info) {
-        self.conflicts += 1;
+        self.conflicts = self.conflicts.saturating_add(1);
+        self.deaf_for = self.deaf_for.saturating_sub(1);
         if info.glue <= SHARED_GLUE && lemma.len() <= SHARED_LEN {
             self.send(lemma, info);
         }
@@ -70,16 +72,16 @@ impl Engine {
                 own,
                 common_vars,
                 conflicts: 0,
-                is_listening: true,
+                deaf_for: 0,
             }))
         };
         self.port = port(0);
         (1..).zip(copies).for_each(|(own, copy)| copy.port = port(own));
     }
 
-    /// Goes on sending lemmas, but takes none.
-    pub(crate) fn stop_listening(&mut self) {
-        self.port.iter_mut().for_each(|port| port.is_listening = false);
+    /// Goes on sending lemmas, but takes none for this many conflicts.
+    pub(crate) fn stop_listening(&mut self, conflicts: u64) {
+        self.port.iter_mut().for_each(|port| port.deaf_for = conflicts);
     }
 
     pub(crate) fn disconnect(&mut self) {
@@ -90,7 +92,7 @@ impl Engine {
     pub(super) fn is_import_due(&self) -> bool {
         self.port
             .as_ref()
-            .is_some_and(|port| port.is_listening && port.conflicts >= IMPORT_INTERVAL)
+            .is_some_and(|port| port.deaf_for == 0 && port.conflicts >= IMPORT_INTERVAL)
     }
 
     /// Adds the lemmas in the inbox, up to the first that the assignment violates.

@@ -25,7 +25,7 @@ impl Values {
 
     /// Makes a literal true, and its complement false.
     #[inline]
-    pub(super) fn set(&mut self, literal: Literal) {
+    pub(crate) fn set(&mut self, literal: Literal) {
         self[literal] = Value::True;
         self[!literal] = Value::False;
     }

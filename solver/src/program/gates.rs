@@ -22,14 +22,14 @@ struct Gate {
 }
 
 #[derive(Default)]
-pub(super) struct Gates {
+pub(crate) struct Gates {
     table: HashTable<Gate>,
     inputs: Lists<GateId, Literal>,
 }
 
 impl Gates {
     /// A literal that is true exactly if all `inputs` are. They are simplified in place.
-    pub(super) fn conjunction(
+    pub(crate) fn conjunction(
         &mut self,
         engine: &mut Engine,
         inputs: &mut Vec<Literal>,
@@ -68,7 +68,7 @@ impl Gates {
     }
 
     /// A literal that is true exactly if one of the `inputs` is. They are overwritten.
-    pub(super) fn disjunction(
+    pub(crate) fn disjunction(
         &mut self,
         engine: &mut Engine,
         inputs: &mut Vec<Literal>,

@@ -92,7 +92,8 @@ impl Loader<'_> {
             outer.push((body, 1));
         }
         let bound = rule.sum.filter(|_| is_recursive).map(|(bound, _)| bound);
-        component.rules.push(LoopRule { body, support, bound, choice: rule.choice });
+        let (choice, is_normal) = (rule.choice, rule.is_normal());
+        component.rules.push(LoopRule { body, support, bound, choice, is_normal });
         component.heads.add(heads.iter().map(|&(_, head)| head));
         component.other_heads.add(other_heads);
         component.inner.add(inner);

@@ -17,6 +17,8 @@ mod rules;
 
 pub use rules::{Body, Head};
 
+pub(crate) use gates::Gates;
+
 use crate::budget::{Interrupted, Meter};
 use crate::cdcl::{Engine, Literal};
 use crate::ids::{Id, IdVec, bytes};

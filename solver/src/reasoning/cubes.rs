@@ -15,7 +15,7 @@ use std::sync::{Mutex, PoisonError};
 /// The ticks of one solver in a round: some milliseconds.
 const SLICE: u64 = 1 << 19;
 /// The conflicts between two looks at the slice.
-const STRIDE: u64 = 50;
+pub(super) const STRIDE: u64 = 50;
 
 /// The models that one solver has found and the caller has not seen, end to end.
 type Found = Vec<Value>;

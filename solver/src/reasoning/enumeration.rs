@@ -1,7 +1,7 @@
 //! One model for each call: all of them, projected or minimal ones, towards consequences, or
 //! towards an optimum.
 
-use super::cubes::Cubes;
+use super::cubes::{Cubes, STRIDE};
 use super::listing::Listing;
 use super::minimal::Minimal;
 use super::narrowing::{Estimate, Narrowing};
@@ -116,6 +116,8 @@ pub(crate) struct Enumerator {
     is_optimum_proven: bool,
     /// Whether the last model has yet to be reported.
     is_held: bool,
+    /// If so, a listing does not keep its models, and may return without one before it is finished.
+    is_counting: bool,
 }
 
 enum Stage {
@@ -134,17 +136,7 @@ impl Solver {
     pub fn enumerate(&mut self, enumeration: Enumeration<'_>) {
         self.end_enumeration();
         self.release_guards();
-        let Enumeration { assumptions, kind, lits, opt_mode } = enumeration;
-        self.enumerator = Some(Box::new(Enumerator {
-            assumptions: assumptions.to_vec(),
-            kind,
-            lits: lits.iter().map(|&lit| if kind == Kind::Brave { !lit } else { lit }).collect(),
-            opt_mode: opt_mode.filter(|_| !self.objective.levels.is_empty()),
-            stage: Stage::Start,
-            consequences: Vec::new(),
-            is_optimum_proven: false,
-            is_held: false,
-        }));
+        self.enumerator = Some(Box::new(Enumerator::new(enumeration, self)));
     }
 
     /// Finds the enumeration's next model, for [`value`](Self::value) to read.
@@ -167,7 +159,7 @@ impl Solver {
 
     /// Whether it is known without further search that the enumeration has no more models.
     pub fn is_exhausted(&self) -> bool {
-        self.enumerator.as_ref().is_none_or(|it| matches!(it.stage, Stage::Finished) && !it.is_held)
+        self.enumerator.as_ref().is_none_or(|it| it.is_finished() && !it.is_held)
     }
 
     /// Whether the enumeration has shown that no model is better than the last.
@@ -216,7 +208,46 @@ impl Solver {
 }
 
 impl Enumerator {
-    fn advance(&mut self, solver: &mut Solver) -> Result<bool, Interrupted> {
+    fn new(enumeration: Enumeration<'_>, solver: &Solver) -> Self {
+        let Enumeration { assumptions, kind, lits, opt_mode } = enumeration;
+        Self {
+            assumptions: assumptions.to_vec(),
+            kind,
+            lits: lits.iter().map(|&lit| if kind == Kind::Brave { !lit } else { lit }).collect(),
+            opt_mode: opt_mode.filter(|_| !solver.objective.levels.is_empty()),
+            stage: Stage::Start,
+            consequences: Vec::new(),
+            is_optimum_proven: false,
+            is_held: false,
+            is_counting: false,
+        }
+    }
+
+    pub(super) fn for_counting(mut enumeration: Enumeration<'_>, solver: &Solver) -> Self {
+        if matches!(enumeration.kind, Kind::Cautious | Kind::Brave) {
+            enumeration.kind = Kind::All;
+        }
+        enumeration.opt_mode = enumeration.opt_mode.and(Some(OptMode::AllOptimal));
+        Self { is_counting: true, ..Self::new(enumeration, solver) }
+    }
+
+    pub(super) fn is_finished(&self) -> bool {
+        matches!(self.stage, Stage::Finished)
+    }
+
+    pub(super) fn is_listing(&self) -> bool {
+        matches!(self.stage, Stage::Listing(..) | Stage::Cubes(..))
+    }
+
+    pub(super) fn is_past_improving(&self) -> bool {
+        self.opt_mode.is_none() || self.is_optimum_proven
+    }
+
+    pub(super) fn projection(&self) -> Option<&[Lit]> {
+        (self.kind == Kind::Projected).then_some(&self.lits)
+    }
+
+    pub(super) fn advance(&mut self, solver: &mut Solver) -> Result<bool, Interrupted> {
         if std::mem::take(&mut self.is_held) {
             return Ok(true);
         }
@@ -251,9 +282,13 @@ impl Enumerator {
                     continue;
                 }
                 Stage::Listing(listing, _) => {
-                    let found = solver.search(u64::MAX)? == Outcome::Satisfiable;
-                    if found {
+                    let may_pause = self.is_counting && solver.engine.is_listing();
+                    let outcome = solver.search(if may_pause { STRIDE } else { u64::MAX })?;
+                    let found = outcome == Outcome::Satisfiable;
+                    if found && !self.is_counting {
                         solver.keep_model();
+                    }
+                    if found {
                         listing.move_on(solver);
                     }
                     (found, solver.engine.is_exhausted())

@@ -1,8 +1,11 @@
 //! The solver as its user sees it, with the search for one model. Each question that takes more
-//! than one search is a module with an `impl Solver` block: all models, consequences, and optima.
+//! than one search is a module with an `impl Solver` block: all models, their number,
+//! consequences, and optima.
 
+mod condition;
 mod consequences;
 mod cores;
+mod count;
 mod cubes;
 mod descent;
 mod enumeration;
@@ -14,6 +17,8 @@ mod optimize;
 mod parallel;
 mod team;
 
+pub use condition::Condition;
+pub use count::AtLeast;
 pub use enumeration::{Enumeration, OptMode};
 pub use objective::CostOverflow;
 

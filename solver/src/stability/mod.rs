@@ -9,6 +9,7 @@ mod minimality;
 mod unfounded;
 
 pub(crate) use judge::StabilityJudge;
+pub(crate) use unfounded::{Derivation, Loops, NodeId as LoopAtom};
 
 use crate::Weight;
 use crate::budget::{Interrupted, Meter};
@@ -50,6 +51,8 @@ pub(crate) struct LoopRule {
     /// The bound of a recursive weight body.
     pub(crate) bound: Option<Weight>,
     pub(crate) choice: bool,
+    /// Whether its body makes its one head true.
+    pub(crate) is_normal: bool,
 }
 
 impl Component {
@@ -99,6 +102,12 @@ impl Stability {
             self.testers.push(tester);
         }
         Ok(())
+    }
+
+    /// The rules on positive cycles, unless there is a head cycle.
+    pub(crate) fn loops(&self) -> Option<Loops> {
+        let loops = || self.unfounded.as_ref().map(|it| it.loops()).unwrap_or_default();
+        self.testers.is_empty().then(loops)
     }
 
     #[inline]

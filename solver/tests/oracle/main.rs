@@ -85,6 +85,14 @@ impl Budget for Flaky {
     }
 }
 
+struct Generous;
+
+impl Budget for Generous {
+    fn poll(&mut self, _work: u64, _memory: usize) -> ControlFlow<()> {
+        ControlFlow::Continue(())
+    }
+}
+
 fn retry<T>(mut call: impl FnMut() -> Result<T, Interrupted>) -> T {
     (0..3).find_map(|_| call().ok()).expect("the budget allows two calls in three")
 }
@@ -169,6 +177,14 @@ impl Examination {
         priorities.iter().rev().map(cost).collect()
     }
 
+    /// A count starts afresh after an interruption, so it gets a budget that has none.
+    fn count(&mut self, enumeration: Enumeration<'_>) -> usize {
+        self.solver.set_budget(Box::new(Generous));
+        let count = self.solver.count(enumeration).unwrap();
+        self.solver.set_budget(Box::new(Flaky(0)));
+        count.try_into().unwrap()
+    }
+
     fn enumerate(&mut self, question: &Question, mut models: Vec<Model>) {
         let Question { kind, assumptions, lits, opt_mode, cost_bound, limit } = question;
         self.solver.bound_costs(cost_bound);
@@ -185,6 +201,7 @@ impl Examination {
             _ => Enumeration::new(),
         };
         let enumeration = opt_mode.map_or(enumeration, |mode| enumeration.optimize(mode));
+        let count = self.count(enumeration.assume(assumptions));
         self.solver.enumerate(enumeration.assume(assumptions));
         let opt_mode = opt_mode.filter(|_| !self.objective.is_empty());
 
@@ -215,6 +232,10 @@ impl Examination {
             assert_eq!(self.solver.is_optimum_proven(), optimum.is_some());
             models.retain(|&model| Some(self.costs(model)) == optimum);
         }
+        let projected = lits.iter().fold(0, |mask, lit| mask | 1 << lit.atom().index());
+        let mask = if *kind == Kind::Project { projected } else { Model::MAX };
+        let expected: BTreeSet<Model> = models.iter().map(|model| model & mask).collect();
+        assert_eq!(count, if *kind == Kind::Minimal { found.len() } else { expected.len() });
         let sorted = |lits: &[Lit]| lits.iter().copied().collect::<BTreeSet<Lit>>();
         match kind {
             Kind::Cautious => assert_eq!(self.solver.consequences(), common(lits, &models)),
@@ -235,9 +256,6 @@ impl Examination {
             }
             _ if opt_mode == Some(OptMode::Optimum) => assert_eq!(found, []),
             _ => {
-                let projected = lits.iter().fold(0, |mask, lit| mask | 1 << lit.atom().index());
-                let mask = if *kind == Kind::Project { projected } else { Model::MAX };
-                let expected: BTreeSet<Model> = models.iter().map(|model| model & mask).collect();
                 found.iter_mut().for_each(|model| *model &= mask);
                 found.sort_unstable();
                 assert_eq!(found, Vec::from_iter(expected));

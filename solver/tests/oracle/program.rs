@@ -149,6 +149,7 @@ pub(crate) fn options() -> impl Strategy<Value = Options> {
         choices.into_iter().for_each(|(name, value)| options.set(name, value).unwrap());
         (options.seed, options.reduce_interval) = (seed, reduce_interval);
         (options.rotate_from, (options.threads, options.parallel_from)) = (rotate_from, threads);
+        options.count_from = 0;
         options.hall_from = seed % 2;
         options.longest_jump = [100, 0, 0, 1][seed as usize];
         options

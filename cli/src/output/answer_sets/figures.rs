@@ -65,7 +65,7 @@ impl Setting {
     }
 }
 
-pub(super) fn exit_status(summary: &Summary<'_>) -> i32 {
+pub(in crate::output) fn exit_status(summary: &Summary<'_>) -> i32 {
     10 * i32::from(summary.call.found > 0) + 20 * i32::from(summary.is_exhausted())
 }
 

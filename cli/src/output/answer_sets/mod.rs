@@ -12,6 +12,7 @@ use super::{explanations, report};
 use crate::arguments::{Arguments, Format};
 use crate::stand_in::Quiet;
 use figures::Setting;
+pub(super) use figures::exit_status;
 
 pub(super) fn layout(arguments: &Arguments, inputs: Vec<String>) -> Box<dyn Layout> {
     let setting = Setting::new(arguments, inputs);

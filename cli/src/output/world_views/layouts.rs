@@ -1,4 +1,4 @@
-//! The layouts for world views: our own text, eclingo's, JSON, and a bare count.
+//! The layouts for world views: our own text, eclingo's, and JSON.
 
 use std::io::{self, Write};
 
@@ -11,10 +11,9 @@ use crate::output::write;
 use crate::stand_in::{Role, banner};
 
 pub(in crate::output) fn layout(arguments: &Arguments, semantics: Semantics) -> Box<dyn Layout> {
-    let (is_count, is_terse) = (arguments.count, arguments.extras.is_terse);
+    let is_terse = arguments.extras.is_terse;
     match arguments.format() {
-        Format::Json => Box::new(Json { semantics, is_count }),
-        _ if is_count => Box::new(BareCount),
+        Format::Json => Box::new(Json { semantics }),
         Format::Eclingo if arguments.role == Role::Eclingo => Box::new(AsEclingo),
         format => {
             Box::new(Text { has_version: matches!(format, Format::Text | Format::Plan), is_terse })
@@ -55,7 +54,7 @@ impl Layout for Text {
     }
 }
 
-fn statistics(out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
+pub(in crate::output) fn statistics(out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
     if summary.statistics.is_empty() {
         return Ok(());
     }
@@ -99,63 +98,41 @@ impl Layout for AsEclingo {
     }
 }
 
-/// With `--count`, the one answer is the number. Steps that are refuted give none.
-struct BareCount;
-
-impl Layout for BareCount {
-    fn close(&self, out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
-        match summary.verdict() {
-            Verdict::Unknown => writeln!(out, "UNKNOWN")?,
-            Verdict::Unsatisfiable => writeln!(out, "0")?,
-            Verdict::Satisfiable | Verdict::Optimum => writeln!(out)?,
-        }
-        statistics(out, summary)
-    }
-}
-
 struct Json {
     semantics: Semantics,
-    is_count: bool,
 }
 
 impl Layout for Json {
     fn open(&self, out: &mut dyn Write) -> io::Result<()> {
         write!(out, "{{\"semantics\": \"{}\",", self.semantics)?;
-        if self.is_count { Ok(()) } else { write!(out, "\n \"world_views\": [") }
+        write!(out, "\n \"world_views\": [")
     }
 
     fn separate(&self, out: &mut dyn Write, call: &Call, earlier: u64) -> io::Result<()> {
-        out.write_all(match (self.is_count, earlier + call.printed) {
-            (true, _) => b" \"count\": ",
-            (false, 0) => b"\n  ",
-            (false, _) => b",\n  ",
-        })
+        out.write_all(if earlier + call.printed == 0 { b"\n  " } else { b",\n  " })
     }
 
     fn close(&self, out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
-        let mut verdict = summary.verdict();
-        if !self.is_count {
-            writeln!(out, "],")?;
-        } else if summary.call.found > 0 {
-            write!(out, ",")?;
-            verdict = if summary.last.text == b"0" { Verdict::Unsatisfiable } else { verdict };
-        } else if verdict == Verdict::Unsatisfiable {
-            write!(out, " \"count\": 0,")?;
-        }
-        let (verdict, exhausted) = (verdict.name(), summary.is_exhausted());
-        write!(out, " \"result\": \"{verdict}\", \"exhausted\": {exhausted}")?;
-        if !summary.lower_bound().is_empty() {
-            write!(out, ", \"lower_bound\": ")?;
-            write::numbers(out, summary.lower_bound())?;
-        }
-        write::steps(out, ", ", summary)?;
-        write::explanation(out, ",\n ", summary)?;
-        if !summary.statistics.is_empty() {
-            let (total, solving) = seconds(summary);
-            write!(out, ",\n \"seconds\": {{\"total\": {total:.3}, \"solving\": {solving:.3}}}")?;
-            write!(out, ",\n \"statistics\": ")?;
-            write::counters_as_json(out, summary.statistics)?;
-        }
-        writeln!(out, "}}")
+        writeln!(out, "],")?;
+        close_json(out, summary)
     }
+}
+
+/// The members that follow the answers.
+pub(in crate::output) fn close_json(out: &mut dyn Write, summary: &Summary<'_>) -> io::Result<()> {
+    let (verdict, exhausted) = (summary.verdict().name(), summary.is_exhausted());
+    write!(out, " \"result\": \"{verdict}\", \"exhausted\": {exhausted}")?;
+    if !summary.lower_bound().is_empty() {
+        write!(out, ", \"lower_bound\": ")?;
+        write::numbers(out, summary.lower_bound())?;
+    }
+    write::steps(out, ", ", summary)?;
+    write::explanation(out, ",\n ", summary)?;
+    if !summary.statistics.is_empty() {
+        let (total, solving) = seconds(summary);
+        write!(out, ",\n \"seconds\": {{\"total\": {total:.3}, \"solving\": {solving:.3}}}")?;
+        write!(out, ",\n \"statistics\": ")?;
+        write::counters_as_json(out, summary.statistics)?;
+    }
+    writeln!(out, "}}")
 }

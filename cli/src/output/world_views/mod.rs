@@ -6,14 +6,14 @@ mod layouts;
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use elpis::{AnswerSet, Count, Error, Modality, SubjectiveAtom, Symbol, Why, WorldView};
+use elpis::{AnswerSet, Error, Modality, SubjectiveAtom, Symbol, Why, WorldView};
 
 use super::summary::Answer;
 use super::{explanations, write};
 use crate::arguments::{Arguments, Format};
 use crate::stand_in::Quiet;
 use eclingo::Eclingo;
-pub(super) use layouts::layout;
+pub(super) use layouts::{close_json, layout, statistics};
 
 /// Turns world views into answers for the report.
 pub(crate) struct Printer<'a> {
@@ -110,10 +110,6 @@ impl Printer<'_> {
             writeln!(out, "  Answer set {number}:{gap}{answer_set}")
         };
         written.expect("a vector takes any write");
-    }
-
-    pub(crate) fn count(count: &Count, to: &mut Answer) {
-        to.write(|out| write!(out, "{count}"));
     }
 
     fn text(

@@ -1,8 +1,9 @@
 //! The world views of one part, by counterexample-guided abstraction refinement (CEGAR).
 //!
 //! [`Cegar::find_any`] is that loop. [`minimal`], [`optimize`] and [`cubes`] get all else from it, by
-//! the goals that they give it.
+//! the goals that they give it. [`count`] does without it where it can.
 
+mod count;
 mod cubes;
 mod minimal;
 mod optimize;
@@ -27,6 +28,7 @@ pub(super) struct Cegar {
     problem: Problem,
     portfolio: Portfolio,
     checker: Checker,
+    exact: count::Exact,
     context: Context,
     pub(super) trace: Option<Trace>,
     /// The memory outside the solvers, which report their own.
@@ -52,7 +54,8 @@ impl Cegar {
         let checker = Checker::new(&problem, &context);
         let fixed_memory = size_of::<Self>() + problem.memory() + checker.memory();
         let memory = context.meter().share(fixed_memory);
-        Ok(Self { problem, portfolio, checker, context, trace: None, memory, fixed_memory })
+        let exact = count::Exact::default();
+        Ok(Self { problem, portfolio, checker, exact, context, trace: None, memory, fixed_memory })
     }
 
     /// A world view of the translated program that meets the goal.
@@ -134,6 +137,7 @@ impl Cegar {
         let mut statistics = self.context.statistics.clone();
         let engines = self.checker.engines().chain(self.portfolio.engines());
         engines.for_each(|engine| statistics.solver += engine.statistics());
+        statistics.solver += self.exact.statistics();
         statistics
     }
 }

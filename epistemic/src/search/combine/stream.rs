@@ -108,6 +108,11 @@ impl Stream {
         Ok(view)
     }
 
+    /// Whether all its world views under these inputs have been found, and are kept.
+    pub(super) fn is_replayed(&self) -> bool {
+        matches!(self.search, Listing::Complete) && self.produced == self.seen.len()
+    }
+
     pub(super) fn is_exhausted(&self) -> bool {
         matches!(self.search, Listing::Complete) && self.handed_out == self.produced
     }

@@ -94,4 +94,8 @@ impl Budget for Watch {
         hands.has_rung.store(is_due && !is_stopped, Relaxed);
         if is_stopped || is_due { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     }
+
+    fn spare_memory(&self) -> usize {
+        self.budget.spare_memory()
+    }
 }

@@ -89,6 +89,11 @@ impl<'a> Layers<'a> {
         (0..self.layers.len()).map(LayerId::new)
     }
 
+    /// The number of its rules.
+    pub(super) fn size(&self, layer: LayerId) -> usize {
+        self.rules[layer.index()].len()
+    }
+
     /// The layers that this one reads.
     pub(super) fn below(&self, layer: LayerId) -> impl Iterator<Item = LayerId> {
         self.below[layer.index()].iter().copied()

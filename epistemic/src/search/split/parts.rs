@@ -17,6 +17,9 @@ use super::layers::{LayerId, Layers};
 use crate::search::runtime::{Bits, Context, Fallible, key};
 use crate::search::theory::{Fragment, Mark, Names, Price, Slot, Theory, UnionFind};
 
+/// The rules that a count may list for the sake of the parts above them.
+const MOST_LISTED: usize = 24;
+
 key! {
     /// One of the [`Parts`]. Each comes after those that it reads.
     PartId
@@ -139,6 +142,18 @@ fn groups(layers: &Layers<'_>, compares: bool, counts: bool) -> Groups<LayerId> 
                 sets.union(layer.index(), lower.index());
             }
         }
+    }
+    // A count lists each part that another reads. Beyond a few rules, they are better counted as one.
+    let read = layers.ids().filter(|&layer| needed.contains(layer) && !joined.contains(layer));
+    let reads: Vec<_> =
+        read.flat_map(|it| layers.open_below(it).map(move |low| (it, low))).collect();
+    let listed =
+        Bits::of(layers.ids().len(), reads.iter().map(|it| sets.find(it.1.index()).into()));
+    let is_listed = |layer: &LayerId| listed.contains(LayerId::new(sets.find(layer.index())));
+    if counts
+        && layers.ids().filter(is_listed).map(|it| layers.size(it)).sum::<usize>() > MOST_LISTED
+    {
+        reads.iter().for_each(|(upper, lower)| sets.union(upper.index(), lower.index()));
     }
     // A joined set reads nothing outside itself, so its lowest layer is a sound place for it.
     let members = needed.iter().map(|layer: LayerId| (sets.find(layer.index()), layer));

@@ -29,8 +29,9 @@ impl Solver {
         let mut left = conflict_limit.saturating_sub(self.engine.statistics.conflicts - conflicts);
         // Only this solver's conflicts count towards the limit.
         let mut helpers = self.recruit(|_| u64::MAX);
-        // It then searches just as it would alone, so that threads never make a search longer.
-        self.engine.stop_listening();
+        // It then searches just as it would alone, so that threads never make a short search
+        // longer. A long one is likelier to be a refutation, which needs the lemmas of all.
+        self.engine.stop_listening(self.engine.options.import_from);
         let outcomes = self.race(&mut left, &mut helpers, |solver, &mut conflict_limit| {
             solver.search_alone(conflict_limit).map(Some)
         });

@@ -12,7 +12,10 @@
 //! The trap is a weight body. In `a :- 1 { a; b }.` the body stays true when `b` turns false, yet
 //! `a` has lost its support. So a weight body is in doubt as soon as any of its literals is.
 
+mod export;
 mod review;
+
+pub(crate) use export::{Derivation, Loops};
 
 use super::{Component, Member};
 use crate::Weight;
@@ -20,7 +23,7 @@ use crate::cdcl::{Conflict, Engine, Literal, Trail, Values};
 use crate::ids::{Id, IdVec, Lists, bytes, id};
 
 id! {
-    pub(super) struct NodeId
+    pub(crate) struct NodeId
 }
 
 id! {
@@ -58,6 +61,7 @@ struct Support {
     /// How many atoms have it as their source.
     users: u32,
     sum: Option<SumId>,
+    is_normal: bool,
     /// The pass in which it was last looked at.
     pass: u32,
     /// In that pass, the weight that its suspect subgoals still have to bring.
@@ -81,6 +85,8 @@ pub(super) struct UnfoundedCheck {
     heads: Lists<SupportId, NodeId>,
     /// The positive body atoms in the same component.
     subgoals: Lists<SupportId, NodeId>,
+    /// The rest of a normal rule's conjunction. Only `export` reads it.
+    conditions: Lists<SupportId, Literal>,
     /// A weight body's bound, and then the weights of its subgoals.
     sum_weights: Lists<SumId, Weight>,
     /// A weight body's other literals.
@@ -112,10 +118,13 @@ impl UnfoundedCheck {
                 self.sum_weights.add([bound].into_iter().chain(inner.iter().map(|term| term.1)));
                 self.sum_rest.add(outer.iter().copied())
             });
-            let support = Support { literal: rule.support, users: 0, sum, pass: 0, missing: 0 };
+            let (literal, is_normal) = (rule.support, rule.is_normal);
+            let support = Support { literal, users: 0, sum, is_normal, pass: 0, missing: 0 };
             let support = self.supports.add(support);
             self.heads.add(component.heads[id].iter().copied().map(node));
             self.subgoals.add(inner.iter().map(|term| node(term.0)));
+            let conditions = outer.iter().filter(|_| is_normal && sum.is_none());
+            self.conditions.add(conditions.map(|term| term.0));
             self.watch(rule.support, support);
             if sum.is_some() {
                 inner.iter().for_each(|term| self.watch(component.atoms[term.0], support));
@@ -397,6 +406,7 @@ impl UnfoundedCheck {
             + self.dependents.memory()
             + self.heads.memory()
             + self.subgoals.memory()
+            + self.conditions.memory()
             + self.sum_weights.memory()
             + self.sum_rest.memory()
             + bytes(&self.first_trigger)

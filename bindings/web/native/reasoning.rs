@@ -1,0 +1,45 @@
+//! What is asked of a program: `Reasoning` in `src/types.ts`.
+
+use elpis::{Consequences, Inclusion, Optimization, Projection};
+use serde::Deserialize;
+use wasm_bindgen::JsValue;
+
+use crate::failure::{Fallible, bad_value};
+
+#[derive(Deserialize, Default)]
+#[serde(default)]
+struct Reasoning {
+    optimize: Option<String>,
+    project: bool,
+    consequences: Option<String>,
+    only: Option<String>,
+}
+
+pub(crate) fn read(value: JsValue) -> Fallible<elpis::Reasoning> {
+    let asked: Reasoning = serde_wasm_bindgen::from_value(value).map_err(bad_value)?;
+    let optimizations = [
+        ("improving", Optimization::Improving),
+        ("all", Optimization::AllOptimal),
+        ("ignore", Optimization::Ignore),
+    ];
+    let consequences = [("cautious", Consequences::Cautious), ("brave", Consequences::Brave)];
+    let inclusions = [("minimal", Inclusion::Minimal), ("maximal", Inclusion::Maximal)];
+    let mut reasoning = elpis::Reasoning::default();
+    reasoning.optimization =
+        choose("optimize", asked.optimize, &optimizations)?.unwrap_or_default();
+    reasoning.projection = asked.project.then_some(Projection::Auto);
+    reasoning.consequences = choose("consequences", asked.consequences, &consequences)?;
+    reasoning.inclusion = choose("only", asked.only, &inclusions)?;
+    if reasoning.consequences.is_some() && reasoning.inclusion.is_some() {
+        return Err(bad_value("give `consequences` or `only`, not both"));
+    }
+    Ok(reasoning)
+}
+
+fn choose<T: Copy>(key: &str, word: Option<String>, choices: &[(&str, T)]) -> Fallible<Option<T>> {
+    let Some(word) = word else { return Ok(None) };
+    let choice = choices.iter().find(|choice| choice.0 == word);
+    choice
+        .map(|choice| Some(choice.1))
+        .ok_or_else(|| bad_value(format!("`{key}` cannot be {word:?}")))
+}
