@@ -59,6 +59,16 @@ impl WorldView {
         spell(self.0.shown())
     }
 
+    /// The known symbols in the order of their steps, as a `string[][]`.
+    pub fn plan(&self) -> Fallible<JsValue> {
+        Ok(to_js(&self.0.plan().map_err(throw)?.into_iter().map(spell).collect::<Vec<_>>()))
+    }
+
+    /// What a dearest answer set shows, if costs differ between them.
+    pub fn worst_case(&self) -> Option<Vec<String>> {
+        self.0.worst_case().map(spell)
+    }
+
     /// The line that the command prints.
     pub fn literals(&self) -> Fallible<Vec<String>> {
         self.0.literals().map(spell).map_err(throw)

@@ -75,7 +75,9 @@ impl Program {
 
     /// An `Explanation`, or `null`.
     pub fn explain(&self) -> Fallible<JsValue> {
-        Ok(to_js(&self.0.explain().map_err(throw)?.as_ref().map(Explanation::from)))
+        Ok(to_js(
+            &self.0.explain().map_err(throw)?.as_ref().map(|it| Explanation::new(it, &self.0)),
+        ))
     }
 }
 

@@ -15,16 +15,31 @@ pub(crate) fn spell(all: impl IntoIterator<Item = impl Display>) -> Vec<String> 
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Progress<'a> {
     work: f64,
     memory: usize,
     growing: Option<&'a str>,
     step: Option<usize>,
+    states: f64,
+    estimate: Option<usize>,
+    /// In decimal, since JSON has no integers of 64 bits.
+    costs: Option<Vec<String>>,
+    lower_bound: Option<Vec<String>>,
 }
 
 impl<'a> From<elpis::Progress<'a>> for Progress<'a> {
     fn from(it: elpis::Progress<'a>) -> Self {
-        Self { work: it.work as f64, memory: it.memory, growing: it.growing, step: it.step }
+        Self {
+            work: it.work as f64,
+            memory: it.memory,
+            growing: it.growing,
+            step: it.step,
+            states: it.states as f64,
+            estimate: it.estimate,
+            costs: it.costs.map(spell),
+            lower_bound: it.lower_bound.map(spell),
+        }
     }
 }
 
@@ -107,11 +122,12 @@ struct Counterexample<'a> {
     constraint: Place<'a>,
     literal: &'a str,
     atoms: Vec<String>,
+    steps: Vec<Vec<String>>,
     choices: Vec<String>,
 }
 
-impl<'a> From<&'a elpis::Explanation> for Explanation<'a> {
-    fn from(it: &'a elpis::Explanation) -> Self {
+impl<'a> Explanation<'a> {
+    pub(crate) fn new(it: &'a elpis::Explanation, program: &elpis::Program) -> Self {
         Self {
             constraints: places(it.constraints()),
             shaping: places(it.shaping()),
@@ -122,6 +138,8 @@ impl<'a> From<&'a elpis::Explanation> for Explanation<'a> {
                 constraint: it.constraint().into(),
                 literal: it.literal(),
                 atoms: spell(it.atoms()),
+                // A limit that strikes now must not cost the explanation.
+                steps: program.plan(spell(it.atoms())).unwrap_or_else(|_| vec![spell(it.atoms())]),
                 choices: spell(it.choices()),
             }),
             is_minimal: it.is_minimal(),

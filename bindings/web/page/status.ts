@@ -31,11 +31,14 @@ export class StatusBar {
     this.#results.ariaBusy = String(isBusy);
   }
 
-  advance({ memory, growing, step }: Progress): void {
+  advance({ memory, growing, step, states, estimate, costs, lowerBound }: Progress): void {
     const parts = [
       `${((performance.now() - this.#start) / 1000).toFixed(1)} s`,
       `${Math.ceil(memory / 2 ** 20)} MB`,
       step !== null && `step ${step}`,
+      states > 0 && `${states.toLocaleString("en")} states`,
+      estimate !== null && `about ${estimate} actions to go`,
+      costs && `cost ${costs.join(" ")}${lowerBound ? `, at least ${lowerBound.join(" ")}` : ""}`,
       growing !== null && `${growing} is growing`,
     ];
     fill(this.#progress, parts.filter(Boolean).join(" · "));

@@ -15,7 +15,12 @@ export type Report = (text: string) => void;
 
 export class Workbench {
   readonly status = new StatusBar();
-  readonly solver = new Solver((progress) => this.status.advance(progress));
+  readonly solver = new Solver((progress) => {
+    this.lowerBound = progress.lowerBound ?? this.lowerBound;
+    this.status.advance(progress);
+  });
+  /** Costs that no world view is below, as the search last reported them. */
+  lowerBound: bigint[] | null = null;
   /** Draws and explains what has been found, while the other is looking for more. */
   readonly spare = new Solver();
   readonly results = byId("results", HTMLElement);
@@ -33,7 +38,7 @@ export class Workbench {
     this.status.found("");
     this.status.doing("");
     fill(this.results);
-    this.#text = null;
+    this.#text = this.lowerBound = null;
     this.review();
   }
 

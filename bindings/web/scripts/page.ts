@@ -16,7 +16,7 @@ const SCRIPT = {
 } satisfies BuildOptions;
 
 function examples(): Record<string, string> {
-  const names = readdirSync(EXAMPLES).filter((name) => /\.(lp|elp|sp)$/.test(name));
+  const names = readdirSync(EXAMPLES).filter((name) => /\.(lp|elp|sp|pddl|aspq)$/.test(name));
   return Object.fromEntries(
     names.sort().map((name) => [name, readFileSync(join(EXAMPLES, name), "utf8")]),
   );

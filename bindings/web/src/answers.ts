@@ -86,6 +86,16 @@ export class WorldView extends Answer {
     return this.#origin.input.call(() => this.#native.possible());
   }
 
+  /** The known atoms as a plan: a list for each step, in order. Without steps there is one list. */
+  plan(): string[][] {
+    return this.#origin.input.call(() => this.#native.plan() as string[][]);
+  }
+
+  /** Where costs differ between its answer sets, the shown atoms of a dearest one. */
+  worstCase(): string[] | null {
+    return this.#native.worst_case() ?? null;
+  }
+
   /** All that the program can show. What is neither known nor possible is false. */
   shown(): string[] {
     return this.#native.shown();

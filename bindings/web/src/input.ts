@@ -11,6 +11,10 @@ const DEFAULT_MEMORY_LIMIT = 2 ** 30;
 /** A function is its name, its arity and whether it is negated. */
 type Node = number | string | [string, number, boolean];
 
+/** `Progress` in `native/records.rs`. */
+type Report = Omit<Progress, "costs" | "lowerBound"> &
+  Record<"costs" | "lowerBound", string[] | null>;
+
 export class Input {
   readonly #fields: object;
   readonly #onProgress: Options["onProgress"];
@@ -57,7 +61,8 @@ export class Input {
   }
 
   /** The module calls this, as a `Watcher`. */
-  poll(progress: Progress): boolean {
+  poll({ costs, lowerBound, ...rest }: Report): boolean {
+    const progress = { ...rest, costs: integers(costs), lowerBound: integers(lowerBound) };
     try {
       return !this.#thrown && this.#onProgress?.(progress) !== false;
     } catch (error) {
@@ -65,6 +70,10 @@ export class Input {
       return false;
     }
   }
+}
+
+function integers(decimals: string[] | null): bigint[] | null {
+  return decimals?.map(BigInt) ?? null;
 }
 
 function postfix(term: Term): Node[] {

@@ -61,6 +61,14 @@ export interface Progress {
   growing: string | null;
   /** With `#include <incmode>`, the step that is being grounded or solved. */
   step: number | null;
+  /** The states that the planner has expanded. */
+  states: number;
+  /** The planner's best estimate of how many actions a plan still needs. */
+  estimate: number | null;
+  /** While world views get cheaper, the costs of the best so far. */
+  costs: bigint[] | null;
+  /** And costs that no world view is below. */
+  lowerBound: bigint[] | null;
 }
 
 /** A stretch of a source text. */
@@ -118,6 +126,8 @@ export interface Counterexample {
   /** The knowledge that it demands. */
   literal: string;
   atoms: string[];
+  /** The same, in the order of the steps of a plan. A program without steps has one list. */
+  steps: string[][];
   /** The atoms from choices and disjunctions that the literal depends on, shown or not. */
   choices: string[];
 }

@@ -24,9 +24,14 @@ test("it also works as a file", async (t) => {
 
 test("the menu has every example, and each has an answer", async (t) => {
   const it = await visit(t);
-  for (const name of readdirSync("../../testdata").filter((it) => /\.(e?lp|sp)$/.test(it))) {
-    assert.match(await it.choose("Example", name), /^([\d,]+ world view|Optimum|Satisf|No world)/);
-    assert.notEqual((await it.texts(".grid tbody tr, .cm-blame")).length, 0, name);
+  for (const name of readdirSync("../../testdata").filter((it) =>
+    /\.(e?lp|sp|pddl|aspq)$/.test(it),
+  )) {
+    assert.match(
+      await it.choose("Example", name),
+      /^([\d,]+ world view|Optimum|Satisf|No world|Shortest)/,
+    );
+    assert.notEqual((await it.texts(".grid tbody tr, .cm-blame, .timeline")).length, 0, name);
   }
   assert.equal(await it.choose("Example", "knapsack.lp"), "Optimum found: cost -46");
   assert.equal(await it.choose("Example", "corridor.lp"), "Optimum found: cost 5");
@@ -224,4 +229,50 @@ test("it fits a phone, and follows a dark theme", async (t) => {
   assert.equal(await background(), "rgb(20, 23, 26)");
   await it.page.emulateMedia({ colorScheme: "light" });
   assert.equal(await background(), "rgb(245, 245, 242)");
+});
+
+test("a plan is drawn in the order of its steps, and so is the run that goes wrong", async (t) => {
+  const it = await visit(t);
+  await it.choose("Example", "yale.lp");
+  const plan = ["do(fire,1)", "do(load,2)", "do(fire,3)"];
+  assert.deepEqual(await it.texts(".timeline > li"), plan);
+  assert.deepEqual((await it.texts(".grid .atom")).slice(0, 3), plan);
+  assert.equal(await it.solve(`${example("yale.lp")} :- do(fire,1).`), "No world view");
+  const steps = await it.texts(".card.possible .timeline > li");
+  assert.deepEqual(
+    steps.map((step) => step.at(-2)),
+    ["1", "2", "3"],
+  );
+});
+
+test("a task in PDDL gets a shortest plan, or the goal to blame", async (t) => {
+  const it = await visit(t);
+  const status = await it.choose("Example", "cellar.pddl");
+  assert.equal(status, `Shortest plan: ${(await it.texts(".timeline > li")).length} actions`);
+  const task = `(define (domain d) (:predicates (p) (q)) (:action a :effect (p)))
+(define (problem t) (:domain d) (:init (unknown (q)))
+(:goal (q)))`;
+  assert.equal(await it.solve(task), "No plan");
+  assert.deepEqual(await it.texts(".cm-blame"), ["(:goal (q)))"]);
+});
+
+test("a program with quantifiers gets its optimum or its verdict", async (t) => {
+  const it = await visit(t);
+  assert.equal(await it.choose("Example", "rota.aspq"), "Optimum found: cost 9");
+  const text = "%@forall\n{ a }.\n%@exists\n{ b }.\n%@constraint\n:- a, not b.";
+  assert.equal(await it.solve(text), "The program holds");
+  assert.equal(await it.solve(`${text} :- b.`), "The program does not hold");
+});
+
+test("a worst case is shown, and a stopped search keeps its lower bound", async (t) => {
+  const it = await visit(t);
+  assert.equal(await it.choose("Example", "bakery.lp"), "Optimum found: cost 4");
+  assert.match(await it.results(), /Its worst case\s+demand\(/);
+  // Whether a number must stay out is the question of a Schur number.
+  await it.write(`in(X,C) :- X = 1..161, C = 1..5, &m{ in(X,C) }. #show.
+    :- in(X,C), in(Y,C), in(X+Y,C), X <= Y. placed(X) :- in(X,_).
+    :~ X = 1..161, not &k{ placed(X) }. [1,X]  a ; b.  :~ a. [7]`);
+  await it.click("Solve");
+  await it.page.locator("#progress", { hasText: /cost \d+, at least \d+/ }).waitFor();
+  assert.match(await it.press("Stop"), /^Best so far: cost \d+, at least \d+\. Stopped$/);
 });

@@ -15,7 +15,11 @@ interface State {
 }
 
 const TOKENS: [RegExp, string | null][] = [
+  [/^%@(?:exists|forall|constraint|global)\b/, "modifier"],
   [/^%.*/, "comment"],
+  // These two are PDDL.
+  [/^:[a-z][\w-]*(?=\s|\))/, "keyword"],
+  [/^\?[a-z][\w-]*/, "variableName"],
   [/^"(?:[^"\\]|\\.)*"?/, "string"],
   [/^(?:&[km]\b|[KM]\$)/, "modifier"],
   [/^(?:#[a-z]+\+?|not\b(?!')|:[-~])/, "keyword"],
@@ -33,6 +37,8 @@ function token(stream: StringStream, state: State): string | null {
 }
 
 function codeToken(stream: StringStream): string | null {
+  // A comment of PDDL is told from a disjunction by standing at the very start of its line.
+  if (stream.sol() && stream.match(/^;.*/)) return "comment";
   const found = TOKENS.find(([pattern]) => stream.match(pattern));
   if (!found) stream.next();
   return found?.[1] ?? null;

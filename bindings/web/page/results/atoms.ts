@@ -52,8 +52,8 @@ export interface Witness {
   varying: string[];
 }
 
-/** The atom in question, the choices that decide it, and then all else. */
-export function answerSet({ literal, atoms, choices, varying }: Witness): Child[] {
+/** The atom in question, the choices that decide it, and then all else; or a `picture` of them. */
+export function answerSet({ literal, atoms, choices, varying }: Witness, picture?: Node): Child[] {
   const { atom, isThere } = subject(literal);
   const [asked, shown] = [compact(atom), new Set(atoms)];
   const first = new Set([
@@ -66,10 +66,11 @@ export function answerSet({ literal, atoms, choices, varying }: Witness): Child[
   return [
     note(`${atom} is ${isThere ? "in" : "not in"} this answer set:`),
     atoms.length > 0
-      ? chips([
+      ? (picture ??
+        chips([
           ...toned([...first], "possible"),
           ...others.map((text) => ({ text, tone: "false", isCommon: true })),
-        ])
+        ]))
       : note("It has no shown atom."),
     hidden.length > 0 && note("It comes of these hidden choices:"),
     hidden.length > 0 && chips(toned(hidden, "possible")),

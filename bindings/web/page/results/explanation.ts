@@ -5,6 +5,7 @@ import { button, element, type Child } from "../dom.js";
 import type { Evidence } from "../solver/protocol.js";
 import { answerSet, chips, toned } from "./atoms.js";
 import { card, lineLink, note, type GoTo } from "./parts.js";
+import { timeline } from "./timeline.js";
 
 const MOST_STATEMENTS = 40;
 const MOST_INSTANCES = 3;
@@ -37,7 +38,7 @@ export function drawExplanation(explanation: Explanation, goTo: GoTo): HTMLEleme
         "possible",
         "The run that goes wrong",
         note(`${counterexample.literal} is demanded.`),
-        ...answerSet({ ...counterexample, varying: [] }),
+        ...answerSet({ ...counterexample, varying: [] }, run(counterexample.steps)),
       ),
     listed("false", "While these shape the answer sets", shaping),
     listed("false", "Given", premises),
@@ -69,6 +70,10 @@ export function drawReason(
   }
   parts.push(rest(definitions), rest(restsOn), !isMinimal && note(NOT_MINIMAL));
   return card(reason.holds ? "known" : "false", title, ...parts);
+}
+
+function run(steps: string[][]): Node | undefined {
+  return steps.length > 1 ? timeline(steps.map((step) => toned(step, "possible"))) : undefined;
 }
 
 function verdict(holds: boolean): string {

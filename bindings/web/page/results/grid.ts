@@ -2,7 +2,9 @@
 
 import { button, element, fill } from "../dom.js";
 import { COLUMNS, ROWS, type Grid, type Status, type Viewport } from "../solver/protocol.js";
-import { Pager, note } from "./parts.js";
+import { chips, toned } from "./atoms.js";
+import { Pager, card, note } from "./parts.js";
+import { timeline } from "./timeline.js";
 
 export interface GridEvents {
   onMove(viewport: Viewport): void;
@@ -17,6 +19,7 @@ export const TOP_LEFT: Viewport = { filter: "", firstRow: 0, firstColumn: 0 };
 export class GridView {
   readonly element: HTMLElement;
   readonly #table = element("div", { class: "scroller" });
+  readonly #sketch = element("div", { class: "stack" });
   readonly #filter = element("input", { type: "search", placeholder: "Filter atoms" });
   readonly #rows: Pager;
   readonly #columns: Pager;
@@ -42,7 +45,7 @@ export class GridView {
     this.#columns.element.hidden = isPlain;
     const controls = [this.#rows.element, this.#columns.element, this.#filter];
     const bar = element("div", { class: "row note" }, ...controls);
-    this.element = element("div", { class: "stack" }, bar, this.#table);
+    this.element = element("div", { class: "stack" }, this.#sketch, bar, this.#table);
   }
 
   get filter(): string {
@@ -59,6 +62,14 @@ export class GridView {
     const columns = extent("answer set", firstColumn, columnCount, total);
     this.#columns.show(columns, firstColumn > 0, hasMoreColumns);
     this.#filter.hidden = rowCount <= ROWS && !viewport.filter && !this.#filter.matches(":focus");
+    const { plan, worstCase } = grid;
+    fill(
+      this.#sketch,
+      plan.length > 1 && card("known", "Step by step", timeline(plan.map((it) => toned(it, "known")))),
+      worstCase?.length
+        ? card("possible", "Its worst case", chips(toned(worstCase, "possible")))
+        : null,
+    );
     fill(this.#table, rows.length > 0 ? this.#draw(grid) : note("There is no atom to show."));
   }
 

@@ -1,6 +1,7 @@
 /** What the worker can be asked. */
 
-import { InputError, StoppedError, type Diagnostic, type Progress } from "../../src/core.js";
+import { InputError, Program, Quantified, StoppedError, Task } from "../../src/core.js";
+import type { Diagnostic, Progress } from "../../src/core.js";
 import { cheapest } from "../costs.js";
 import type { Methods, Query, Sample } from "./protocol.js";
 import { Run, compile, consequences } from "./run.js";
@@ -24,18 +25,29 @@ export function createMethods(onProgress: (progress: Progress) => void): Methods
     return last.run;
   }
 
+  /** The page asks only what suits the kind of program that it has been told of. */
+  function as<Reader>(kind: new (text: string) => Reader, query: Query): Reader {
+    const { program } = run(query);
+    if (program instanceof kind) return program;
+    throw new TypeError(`this is no ${kind.name}`);
+  }
+
   return {
     check,
     count,
-    ground: (query) => ({ warnings: run(query).program.warnings, isPlain: run(query).isPlain }),
+    ground: (query) => ({ warnings: run(query).program.warnings, kind: run(query).kind }),
     find(query, index) {
       const answer = run(query).find(index);
       return answer ? { index, costs: answer.costs, step: answer.step } : null;
     },
     grid: (query, index, viewport) => run(query).grid(index, viewport),
     why: (query, index, question) => why(run(query).answer(index), question),
-    explain: (query) => run(query).program.explain(),
+    explain: (query) => as(Program, query).explain(),
     sample: (query) => sample(query, run(query)),
+    isCoherent: (query) => as(Quantified, query).isCoherent(),
+    plan: (query, shortest) => as(Task, query).plan({ shortest }),
+    conflict: (query) => as(Task, query).explain(),
+    translation: (query) => as(Task, query).translation,
   };
 }
 
@@ -49,7 +61,9 @@ function check(query: Query): Diagnostic[] {
 }
 
 function count(query: Query): bigint | null {
-  return briefly(query, (program) => (program.isIncremental ? null : program.count()));
+  return briefly(query, (program) =>
+    program instanceof Program && !program.isIncremental ? program.count() : null,
+  );
 }
 
 /** Asks a program of its own, and gives `null` if that takes long. */
@@ -62,7 +76,7 @@ function briefly<Result>(query: Query, ask: (program: Run["program"]) => Result)
     if (error instanceof StoppedError) return null;
     throw error;
   } finally {
-    program?.free();
+    if (program && "free" in program) program.free();
   }
 }
 

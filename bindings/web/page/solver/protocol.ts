@@ -6,6 +6,7 @@
  */
 
 import type { Diagnostic, Explanation, Progress, Reason } from "../../src/types.js";
+import type { Conflict, Plan } from "../../src/languages.js";
 import type { Sheet } from "../sheet.js";
 
 export interface Query extends Sheet {
@@ -14,9 +15,14 @@ export interface Query extends Sheet {
 
 export interface Overview {
   warnings: Diagnostic[];
-  /** Whether the answers are answer sets, which they are if a plain program has costs or steps. */
-  isPlain: boolean;
+  kind: Kind;
 }
+
+/**
+ * What the answers are. A plain program has answer sets if it has costs or steps. One with
+ * quantifiers has them if it starts with `%@exists`, and otherwise only a verdict.
+ */
+export type Kind = "world views" | "answer sets" | "quantified answer sets" | "verdict" | "plan";
 
 /** A world view, or an answer set of a plain program. */
 export interface Answer {
@@ -43,6 +49,10 @@ export interface Grid {
   rowCount: number;
   columnCount: number;
   hasMoreColumns: boolean;
+  /** The known atoms in the order of their steps. */
+  plan: string[][];
+  /** The atoms that set a dearest answer set apart, if costs differ between them. */
+  worstCase: string[] | null;
 }
 
 /** A row of the grid, which may be the term of a `#show`, or a literal that was typed. */
@@ -72,6 +82,11 @@ export interface Methods {
   why(query: Query, index: number, question: Question): Evidence[];
   explain(query: Query): Explanation | null;
   sample(query: Query): Sample;
+  isCoherent(query: Query): boolean;
+  /** These three are for PDDL. */
+  plan(query: Query, shortest: boolean): Plan | null;
+  conflict(query: Query): Conflict | null;
+  translation(query: Query): string;
 }
 
 export interface Request {

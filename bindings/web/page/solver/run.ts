@@ -1,12 +1,27 @@
 /** One query's program, and what has been found for it so far. */
 
-import { Program, WorldView, type AnswerSet, type Options } from "../../src/core.js";
+import {
+  Program,
+  Quantified,
+  Task,
+  WorldView,
+  detectLanguage,
+  type AnswerSet,
+  type Options,
+} from "../../src/core.js";
 import { compact, subject } from "../literals.js";
-import { COLUMNS, ROWS, type Grid, type Query, type Status, type Viewport } from "./protocol.js";
+import { COLUMNS, ROWS } from "./protocol.js";
+import type { Grid, Kind, Query, Status, Viewport } from "./protocol.js";
 
-export function compile({ text, allAtoms, ...settings }: Query, options: Options): Program {
-  return new Program(text, { ...settings, ignoreShows: allAtoms, ...options });
+/** PDDL and quantifiers are told by the text, as on the command line. */
+export function compile(query: Query, options: Options): Program | Quantified | Task {
+  const { text, allAtoms, ...settings } = query;
+  const language = settings.dialect === "clingo" ? detectLanguage(text) : null;
+  const Reader = language ? { pddl: Task, aspq: Quantified }[language] : Program;
+  return new Reader(text, { ...settings, ignoreShows: allAtoms, ...options });
 }
+
+export type Found = WorldView | AnswerSet | Pick<AnswerSet, "atoms" | "costs" | "step">;
 
 /** A stream that remembers, so that one can page back. */
 class Memo<Item> {
@@ -36,16 +51,24 @@ class Memo<Item> {
 class Picture {
   readonly #rows: { atom: string; status: Status }[];
   readonly #columns: Memo<Set<string>>;
+  readonly #sketch: Pick<Grid, "plan" | "worstCase">;
 
-  constructor(readonly answer: WorldView | AnswerSet) {
+  constructor(readonly answer: Found) {
     const { known, possible } = consequences(answer);
+    const view = answer instanceof WorldView ? answer : null;
+    const [plan, varying] = [view?.plan() ?? [known], new Set(possible)];
+    const worstCase = view?.worstCase()?.filter((it) => varying.has(it)) ?? null;
+    this.#sketch = { plan, worstCase };
     const sometimes = new Set([...known, ...possible]);
-    const never =
-      answer instanceof WorldView ? answer.shown().filter((it) => !sometimes.has(it)) : [];
+    const never = view?.shown().filter((it) => !sometimes.has(it)) ?? [];
     const rows = (atoms: string[], status: Status): { atom: string; status: Status }[] =>
       atoms.map((atom) => ({ atom, status }));
-    this.#rows = [...rows(known, "known"), ...rows(possible, "possible"), ...rows(never, "false")];
-    this.#columns = new Memo(columns(answer, new Set(possible)));
+    this.#rows = [
+      ...rows(plan.flat(), "known"),
+      ...rows(possible, "possible"),
+      ...rows(never, "false"),
+    ];
+    this.#columns = new Memo(columns(answer, varying));
   }
 
   grid({ filter, firstRow, firstColumn }: Viewport): Grid {
@@ -57,7 +80,13 @@ class Picture {
       return { atom, status, cells: visible.map((it) => status === "known" || it.has(atom)) };
     });
     const hasMoreColumns = ahead.length > COLUMNS;
-    return { rows, rowCount: matching.length, columnCount: visible.length, hasMoreColumns };
+    return {
+      ...this.#sketch,
+      rows,
+      rowCount: matching.length,
+      columnCount: visible.length,
+      hasMoreColumns,
+    };
   }
 
   close(): void {
@@ -66,7 +95,7 @@ class Picture {
 }
 
 /** Of each answer set, only the atoms in which it may differ from the others. */
-function* columns(answer: WorldView | AnswerSet, possible: Set<string>): Generator<Set<string>> {
+function* columns(answer: Found, possible: Set<string>): Generator<Set<string>> {
   if (!(answer instanceof WorldView)) {
     yield new Set();
     return;
@@ -77,36 +106,48 @@ function* columns(answer: WorldView | AnswerSet, possible: Set<string>): Generat
   }
 }
 
-export function consequences(
-  answer: WorldView | AnswerSet,
-): Record<"known" | "possible", string[]> {
+export function consequences(answer: Found): Record<"known" | "possible", string[]> {
   if (!(answer instanceof WorldView)) return { known: answer.atoms, possible: [] };
   const possible = answer.possible();
   return { known: answer.known(), possible };
 }
 
+function kindOf(program: Run["program"]): Kind {
+  if (program instanceof Task) return "plan";
+  if (program instanceof Quantified)
+    return program.isUniversal ? "verdict" : "quantified answer sets";
+  const isPlain = !program.isEpistemic && (program.hasCosts || program.isIncremental);
+  return isPlain ? "answer sets" : "world views";
+}
+
+function* answers(program: Run["program"]): Generator<Found> {
+  if (program instanceof Program) {
+    yield* kindOf(program) === "answer sets" ? program.answerSets() : program.worldViews();
+  } else if (program instanceof Quantified) {
+    for (const { atoms, costs } of program.answerSets()) yield { atoms, costs, step: null };
+  }
+}
+
 export class Run {
-  readonly isPlain: boolean;
-  readonly #answers: Memo<WorldView | AnswerSet>;
+  readonly kind: Kind;
+  readonly #answers: Memo<Found>;
   #picture: Picture | null = null;
 
-  constructor(readonly program: Program) {
-    this.isPlain = !program.isEpistemic && (program.hasCosts || program.isIncremental);
-    this.#answers = new Memo<WorldView | AnswerSet>(
-      this.isPlain ? program.answerSets() : program.worldViews(),
-    );
+  constructor(readonly program: Program | Quantified | Task) {
+    this.kind = kindOf(program);
+    this.#answers = new Memo(answers(program));
   }
 
-  find(index: number): WorldView | AnswerSet | undefined {
+  find(index: number): Found | undefined {
     return this.#answers.slice(index, index + 1)[0];
   }
 
-  first(count: number): (WorldView | AnswerSet)[] {
+  first(count: number): Found[] {
     return this.#answers.slice(0, count);
   }
 
   /** An answer that the page has been told of. */
-  answer(index: number): WorldView | AnswerSet {
+  answer(index: number): Found {
     const answer = this.find(index);
     if (!answer) throw new RangeError(`there is no answer ${index + 1}`);
     return answer;
@@ -124,7 +165,6 @@ export class Run {
   free(): void {
     this.#picture?.close();
     this.#answers.close();
-    for (const answer of this.#answers.items) answer.free();
-    this.program.free();
+    for (const held of [...this.#answers.items, this.program]) if ("free" in held) held.free();
   }
 }

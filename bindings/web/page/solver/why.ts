@@ -1,14 +1,17 @@
 /** From a question on the page to those that the solver takes. */
 
-import { WorldView, type AnswerSet, type Reason } from "../../src/core.js";
+import { AnswerSet, WorldView, type Reason } from "../../src/core.js";
 import type { Evidence, Question } from "./protocol.js";
+import type { Found } from "./run.js";
 
-export function why(answer: WorldView | AnswerSet, question: Question): Evidence[] {
-  if (!(answer instanceof WorldView)) {
+/** A quantified answer set has no reasons. */
+export function why(answer: Found, question: Question): Evidence[] {
+  if (answer instanceof AnswerSet) {
     const reason = "row" in question ? answer.whyShown(question.row) : answer.why(question.literal);
     const inHand = new Set(answer.atoms);
     return [withVarying(reason, inHand)];
   }
+  if (!(answer instanceof WorldView)) return [];
   const known = new Set(answer.known());
   return reasons(answer, question).map((reason) => withVarying(reason, known));
 }

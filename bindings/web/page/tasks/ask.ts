@@ -31,13 +31,13 @@ export class Questions {
       event.preventDefault();
       if (literal.value.trim()) this.ask({ literal: literal.value });
     };
-    this.element = element("div", { class: "stack" }, form, this.#reasons);
+    this.element = element("div", { class: "stack" }, search.hasReasons && form, this.#reasons);
   }
 
   turnTo({ index }: Answer): void {
     this.cancel();
     this.#index = index;
-    this.#replace(note("Choose an atom or type one, to ask why."));
+    this.#replace(this.#search.hasReasons && note("Choose an atom or type one, to ask why."));
   }
 
   /** Gives up the question in hand, which could otherwise keep its worker for ever. */
@@ -79,6 +79,7 @@ export class Questions {
       this.#reasons.focus();
     };
     this.#replace(...reasons.map((reason) => drawReason(reason, bench.goTo, askAgain)));
+    if (reasons.length === 0) this.#replace(note("Programs with quantifiers are not explained."));
     bench.editor.mark(query.text, reasons.flatMap(support), "reason");
   }
 

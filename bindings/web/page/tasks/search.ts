@@ -1,14 +1,16 @@
 /** What is known of one query's answers. The headline follows from this alone, and not from what is in view. */
 
 import { cheapest, price } from "../costs.js";
-import type { Solver } from "../solver/client.js";
-import type { Answer, Query } from "../solver/protocol.js";
+import { Abandoned, type Solver } from "../solver/client.js";
+import type { Answer, Kind, Query } from "../solver/protocol.js";
 import type { Workbench } from "../workbench.js";
 
 export class Search {
   /** In the order in which they were found. */
   readonly answers: Answer[] = [];
   readonly noun: string;
+  readonly isPlain: boolean;
+  readonly hasReasons: boolean;
   #isExhausted = false;
   #total: bigint | null = null;
   #isRunning = false;
@@ -16,9 +18,11 @@ export class Search {
   constructor(
     readonly bench: Workbench,
     readonly query: Query,
-    readonly isPlain: boolean,
+    kind: Kind,
   ) {
-    this.noun = isPlain ? "answer set" : "world view";
+    this.isPlain = kind !== "world views";
+    this.hasReasons = kind !== "quantified answer sets";
+    this.noun = this.isPlain ? "answer set" : "world view";
   }
 
   get isRunning(): boolean {
@@ -50,6 +54,10 @@ export class Search {
     this.bench.status.doing(activity);
     try {
       await work();
+    } catch (error) {
+      // The progress line goes, and what it has shown of the gap to the optimum must not.
+      if (!(error instanceof Abandoned)) this.bench.status.found(this.#finding());
+      throw error;
     } finally {
       this.#isRunning = false;
     }
@@ -71,7 +79,9 @@ export class Search {
 
   #finding(): string {
     const { best, noun } = this;
-    if (best) return `${this.#isExhausted ? "Optimum found" : "Best so far"}: ${price(best)}`;
+    if (best && this.#isExhausted) return `Optimum found: ${price(best)}`;
+    const bound = best?.step === null ? this.bench.lowerBound : null;
+    if (best) return `Best so far: ${price(best)}${bound ? `, at least ${bound.join(" ")}` : ""}`;
     if (this.#total === null) return "Satisfiable";
     if (this.#total === 0n) return `No ${noun}`;
     return `${this.#total.toLocaleString("en")} ${noun}${this.#total === 1n ? "" : "s"}`;
