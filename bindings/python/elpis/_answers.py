@@ -144,6 +144,14 @@ class WorldView:
         """The symbols that are in some answer sets, but not in all."""
         return self._native.possible()
 
+    def plan(self) -> list[list[Symbol]]:
+        """The known symbols as a plan: a list for each step, in order. Without steps, one list."""
+        return self._native.plan()
+
+    def worst_case(self) -> list[Symbol] | None:
+        """Where costs differ between its answer sets, the symbols of a dearest one."""
+        return self._native.worst_case()
+
     def answer_sets(self) -> Iterator[AnswerSet]:
         """A lazy stream of the answer sets, of which there is at least one."""
         if isinstance(self._native, _copies.WorldView):

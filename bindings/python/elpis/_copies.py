@@ -50,6 +50,8 @@ class WorldView:
     _possible: list[Symbol]
     _literals: list[str]
     _costs: list[int]
+    _plan: list[list[Symbol]]
+    _worst_case: list[Symbol] | None
     _answer_sets: list[list[int]]
     """Of each, the positions of its symbols among the possible ones."""
     _is_complete: bool
@@ -59,13 +61,19 @@ class WorldView:
         """Read all that there is, but only the first answer sets."""
         possible = native.possible()
         read = native.known(), possible, native.literals(), native.costs()
-        return cls(*read, *_first_answer_sets(native, possible))
+        return cls(*read, native.plan(), native.worst_case(), *_first_answer_sets(native, possible))
 
     def known(self) -> list[Symbol]:
         return list(self._known)
 
     def possible(self) -> list[Symbol]:
         return list(self._possible)
+
+    def plan(self) -> list[list[Symbol]]:
+        return [list(step) for step in self._plan]
+
+    def worst_case(self) -> list[Symbol] | None:
+        return None if self._worst_case is None else list(self._worst_case)
 
     def literals(self) -> list[str]:
         return list(self._literals)

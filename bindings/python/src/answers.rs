@@ -91,6 +91,14 @@ impl WorldView {
         self.1.run(py, || Symbol::copy_all(self.0.possible()?))
     }
 
+    fn plan(&self, py: Python<'_>) -> PyResult<Vec<Vec<Symbol>>> {
+        self.1.run(py, || self.0.plan()?.into_iter().map(Symbol::copy_all).collect())
+    }
+
+    fn worst_case(&self, py: Python<'_>) -> PyResult<Option<Vec<Symbol>>> {
+        self.1.alone().run(py, || self.0.worst_case().map(Symbol::copy_all).transpose())
+    }
+
     fn literals(&self, py: Python<'_>) -> PyResult<Vec<String>> {
         self.1.run(py, || {
             let spell = |atom: elpis::SubjectiveAtom<'_>| {

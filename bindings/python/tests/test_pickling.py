@@ -15,7 +15,8 @@ def round_trip(value):
 
 def summary(view):
     sets = [list(answer_set) for answer_set in view.answer_sets()]
-    return str(view), view.known(), view.possible(), view.costs, view.step, sets
+    lists = view.known(), view.possible(), view.plan(), view.worst_case()
+    return str(view), lists, view.costs, view.step, sets
 
 
 def best(name):
@@ -23,7 +24,7 @@ def best(name):
     return view
 
 
-@pytest.mark.parametrize("name", ["scholarship", "corridor", "dock"])
+@pytest.mark.parametrize("name", ["scholarship", "corridor", "dock", "bakery"])
 def test_a_world_view_reads_the_same_after_pickling(name):
     view = best(name)
     assert summary(round_trip(round_trip(view))) == summary(view)
