@@ -87,5 +87,6 @@ test("the package has the licence, and exports its package.json", () => {
 
 test("the module is under 1 MB compressed", () => {
   const module = readFileSync(join(installed, "dist/generated/elpis_bg.wasm"));
-  assert.ok(gzipSync(module).length < 1e6);
+  const size = gzipSync(module).length;
+  assert.ok(size < 1e6, `it has ${size} bytes`);
 });

@@ -42,7 +42,7 @@ test("Stop keeps the best answer, and the search can be taken up again", async (
   const search = await it.stall("find", 1);
   await it.write(STEPS);
   await it.click("Solve");
-  await it.page.getByText("Looking for a cheaper").waitFor();
+  await it.page.getByText(/^world view 1 /).waitFor();
   await it.page.keyboard.press("Escape");
   assert.equal(await it.settled(), "Best so far: cost 3 at step 0. Stopped");
   await search.resume();

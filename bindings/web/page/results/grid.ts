@@ -65,7 +65,8 @@ export class GridView {
     const { plan, worstCase } = grid;
     fill(
       this.#sketch,
-      plan.length > 1 && card("known", "Step by step", timeline(plan.map((it) => toned(it, "known")))),
+      plan.length > 1 &&
+        card("known", "Step by step", timeline(plan.map((it) => toned(it, "known")))),
       worstCase?.length
         ? card("possible", "Its worst case", chips(toned(worstCase, "possible")))
         : null,

@@ -47,14 +47,12 @@ export class Browser {
 
   async start(first: Answer): Promise<void> {
     const search = this.#search;
-    await this.#follow(first);
-    this.#parent.append(this.#pager.element, this.#grid.element, this.#questions.element);
-    if (first.costs.length === 0) {
-      await this.#advance("", () => search.count());
-      return;
-    }
-    await this.#advance(`Looking for a cheaper ${search.noun}…`, async () => {
-      while (await search.next()) await this.#follow(search.best);
+    const hasCosts = first.costs.length > 0;
+    this.#parent.append(this.#pager.element);
+    await this.#advance(hasCosts ? `Looking for a cheaper ${search.noun}…` : "", async () => {
+      await this.#follow(first);
+      if (!hasCosts) await search.count();
+      else while (await search.next()) await this.#follow(search.best);
     });
   }
 
@@ -81,7 +79,7 @@ export class Browser {
 
   #turn(direction: number): void {
     const search = this.#search;
-    const index = ((this.#request?.answer ?? this.#answer)?.index ?? 0) + direction;
+    const index = ((this.#request?.answer ?? this.#answer)?.index ?? -1) + direction;
     const viewport = { ...TOP_LEFT, filter: this.#grid.filter };
     const found = search.answers[index];
     this.#questions.cancel();
@@ -111,6 +109,7 @@ export class Browser {
       if (this.#request !== request) return;
       this.#grid.show(grid, viewport);
       if (answer !== this.#answer) this.#questions.turnTo(answer);
+      if (!this.#answer) this.#parent.append(this.#grid.element, this.#questions.element);
       this.#answer = answer;
       fill(this.#waiting);
       this.#caption();
@@ -120,8 +119,12 @@ export class Browser {
   }
 
   #caption(): void {
-    if (!this.#answer) return;
     const { answers, noun, optimum, mayHaveMore, isRunning } = this.#search;
+    if (!this.#answer) {
+      // A stop before the first picture leaves the pager as the way to it.
+      this.#pager.show(isRunning ? "" : "not drawn yet", false, !isRunning);
+      return;
+    }
     const { index, costs: levels, step } = this.#answer;
     const parts = [
       `${noun} ${index + 1}`,
