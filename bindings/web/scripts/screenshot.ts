@@ -6,7 +6,7 @@ import { launch } from "../test/browser.js";
 import { Playground } from "../test/playground.js";
 
 const browser = await launch();
-const page = await browser.newPage({ viewport: { width: 1360, height: 636 } });
+const page = await browser.newPage({ viewport: { width: 1360, height: 690 } });
 await page.goto(pathToFileURL("site/index.html").href);
 const playground = new Playground(page);
 await playground.settled();
