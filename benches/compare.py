@@ -118,10 +118,10 @@ def contestants(options: argparse.Namespace, ablated: list[str]) -> dict[str, So
 
 def techniques(elpis: Path) -> list[str]:
     usage = subprocess.run([elpis, "--help"], capture_output=True, text=True, check=True).stdout
-    names = re.search(r"--disable <.*?\[possible values: (.*?)\]", usage, re.DOTALL)
-    if not names:
+    section = re.search(r"--disable <.*?families:(.*?)\n +-", usage, re.DOTALL)
+    if not section:
         sys.exit(f"{elpis} --help lists no techniques")
-    return re.split(r",\s*", names[1])
+    return re.findall(r"(?<![a-z-])[a-z-]+(?![a-z:-])", section[1])
 
 
 def show(lines: Iterable[str]) -> list[str]:

@@ -9,7 +9,7 @@ from case import Case
 
 
 def linear(_: Random) -> Iterator[Case]:
-    for encoding in ("lockers", "leak"):
+    for encoding in ("lockers", "leak", "relay"):
         for n in (1000, 10000, 100000):
             yield Case(f"{encoding}-{n}", [f"linear/{encoding}"], "", {"n": n}, satisfiable=True)
 

@@ -160,6 +160,25 @@ fn inertia_is_no_choice_and_a_plan_without_cases_needs_no_second_scenario() {
     );
 }
 
+/// Neighbours must differ in mode, and each has weather of its own.
+#[test]
+fn the_worst_cases_of_independent_regions_add_up() {
+    let text = "job(1..30). mode(1..3). use(J,M) :- job(J), mode(M), &m{use(J,M)}.
+        :- job(J), not 1 { use(J,M) } 1. :- use(J,M), use(J+1,M). 1 { weather(J,1..3) } 1 :- job(J).
+        :~ use(J,M), weather(J,W). [(J*7+M*M*5+W*M*11+W*W*3)\\17-4,J]";
+    let worst = |job: i64, m: i64| {
+        (1..4).map(|w| (job * 7 + m * m * 5 + w * m * 11 + w * w * 3) % 17 - 4).max()
+    };
+    let least = (1..=30).fold([0; 3], |before: [i64; 3], job| {
+        std::array::from_fn(|m| {
+            before[(m + 1) % 3].min(before[(m + 2) % 3]) + worst(job, m as i64 + 1).unwrap()
+        })
+    });
+    let program = Program::builder().text(text).limits(Limits::new().work(300_000_000)).ground();
+    let best = program.unwrap().world_views().unwrap().last().unwrap().unwrap();
+    assert_eq!(best.costs(), [least.into_iter().min().unwrap()]);
+}
+
 #[test]
 fn a_ring_of_knowledge_is_founded_only_from_outside() {
     let ring = "p(I\\500+1) :- I = 1..500, &k{p(I)}. #show. #show closed : p(500). ";

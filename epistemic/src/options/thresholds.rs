@@ -11,15 +11,15 @@ pub(crate) struct Thresholds {
     pub(crate) failures_before_a_witness: u32,
     /// A region with more cases than this learns them only as they refute a guess.
     pub(crate) max_cases: usize,
-    /// The search by stages starts with all scenarios, if there are no more than this.
+    /// The planner starts with all scenarios, if there are no more than this.
     pub(crate) max_samples: usize,
-    /// The search by stages has the first turn on a planning problem of this many rules.
+    /// The planner has the first time slice on a planning problem of this many rules.
     pub(crate) long_plan: usize,
     /// In a program of that size, this many rules `a :- b.` for one atom become one.
     pub(crate) many_links: u8,
-    /// Whether the search by stages has the first turn on any planning problem.
+    /// Whether the planner has the first time slice on any planning problem.
     pub(crate) stages_first: bool,
-    /// On a planning problem, its turns are this many times as long as those of other sources.
+    /// On a planning problem, its time slices are this many times as long as those of other sources.
     pub(crate) stages_lead: u64,
     /// A region of this many rules gets its first solver for one candidate only.
     pub(crate) large_region: usize,

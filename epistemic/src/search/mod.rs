@@ -8,11 +8,11 @@
 //! | [`runtime`] | options | settings, counters, and answer set solvers |
 //! | [`theory`] | a ground program | rules with their subjective atoms, and facts about their structure |
 //! | [`translate`] | a theory | a simpler one, or one for G91 |
+//! | [`circuit`] | rules | copies of them as gates, and justifications |
 //! | [`split`] | a theory | parts, and the roles of their atoms |
-//! | [`circuit`] | rules | copies of them as gates |
 //! | [`check`] | a candidate | a judgement |
 //! | [`planning`] | a problem, or the steps of a growing horizon | a task for the planner, and its plans |
-//! | [`guess`] | verdicts | candidates |
+//! | [`guess`] | failures | candidates |
 //! | [`cegar`] | a part | its world views |
 //! | [`combine`] | parts | all world views, their number, or an optimum |
 //!

@@ -1,6 +1,6 @@
-//! The work that one search has done, by which its techniques take turns.
+//! The work that one search has done, by which its time slices are measured.
 //!
-//! The run's meter cannot serve for this: other searches add to it, and turns would then depend on
+//! The run's meter cannot serve for this: other searches add to it, and the slices would then depend on
 //! how threads are scheduled.
 
 use std::ops::ControlFlow;

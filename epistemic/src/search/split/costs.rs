@@ -4,13 +4,15 @@
 //! A region with a single cost has that if the cost is possible, which is a subjective atom like any
 //! other.
 
+use std::collections::BTreeSet;
+
 use elpis_grounder::ground::Weight;
 use index_vec::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::{Region, RegionId, Role, Shape};
+use super::{Region, RegionId, Role};
 use crate::search::runtime::Context;
-use crate::search::theory::{Kind, Price, Slot, Theory};
+use crate::search::theory::{Kind, Mark, Price, Slot, Theory};
 
 /// A subjective atom, the value at which it costs, and a positive weight.
 pub(crate) type Term = (Slot, bool, Weight);
@@ -27,12 +29,12 @@ pub(crate) struct PartCosts {
 impl PartCosts {
     /// Gives the regions their objectives, and the summands their role.
     pub(super) fn new(
-        shape: &Shape,
+        marks: &[(Slot, Mark)],
         theory: &Theory,
         roles: &mut IndexVec<Slot, Role>,
         regions: &mut IndexVec<RegionId, Region>,
     ) -> Self {
-        let levels = shape.levels();
+        let levels = levels(marks);
         let mut summands = FxHashMap::default();
         for (id, region) in regions.iter_mut_enumerated() {
             let is_cost = |slot: Slot| theory.subjective[slot].kind == Kind::Spared;
@@ -45,7 +47,7 @@ impl PartCosts {
             }
         }
         let mut shared = vec![Vec::new(); levels.len()];
-        for (slot, Price { level, when, weight }) in shape.prices() {
+        for (slot, Price { level, when, weight }) in prices(marks) {
             let level = levels.partition_point(|&higher| higher < level);
             match summands.get(&slot) {
                 Some(&(id, due)) => regions[id].objective[level].push((due, weight)),
@@ -64,4 +66,16 @@ impl PartCosts {
             }
         });
     }
+}
+
+fn prices(marks: &[(Slot, Mark)]) -> impl Iterator<Item = (Slot, Price)> {
+    marks.iter().filter_map(|&(slot, mark)| match mark {
+        Mark::Price(price) => Some((slot, price)),
+        _ => None,
+    })
+}
+
+/// The priorities of the program that have costs among the marks, highest first.
+pub(super) fn levels(marks: &[(Slot, Mark)]) -> Vec<usize> {
+    BTreeSet::from_iter(prices(marks).map(|(_, price)| price.level)).into_iter().collect()
 }

@@ -22,6 +22,7 @@ mod problem;
 mod regions;
 mod roles;
 mod settle;
+mod unary;
 
 use elpis_grounder::graph::Groups;
 use elpis_grounder::ground::{Program, Rule, Rules, Weight};

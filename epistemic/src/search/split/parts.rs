@@ -5,7 +5,6 @@
 //! achieve. Maximality, costs and lines compare whole world views, so with any of them all
 //! connected layers are joined, and the parts are independent.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use elpis_grounder::graph::Groups;
@@ -13,9 +12,10 @@ use elpis_grounder::ground::Weight;
 use index_vec::{IndexVec, index_vec};
 use rustc_hash::FxHashMap;
 
+use super::costs;
 use super::layers::{LayerId, Layers};
 use crate::search::runtime::{Bits, Context, Fallible, key};
-use crate::search::theory::{Fragment, Mark, Names, Price, Slot, Theory, UnionFind};
+use crate::search::theory::{Fragment, Mark, Names, Slot, Theory, UnionFind};
 
 /// The rules that a count may list for the sake of the parts above them.
 const MOST_LISTED: usize = 24;
@@ -40,17 +40,9 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(crate) fn prices(&self) -> impl Iterator<Item = (Slot, Price)> {
-        self.marks.iter().filter_map(|&(slot, mark)| match mark {
-            Mark::Price(price) => Some((slot, price)),
-            _ => None,
-        })
-    }
-
     /// The priorities of the program that have costs here, highest first.
     pub(crate) fn levels(&self) -> Vec<usize> {
-        let levels: BTreeSet<_> = self.prices().map(|(_, price)| price.level).collect();
-        levels.into_iter().collect()
+        costs::levels(&self.marks)
     }
 }
 

@@ -7,7 +7,7 @@ use index_vec::IndexVec;
 use super::costs::PartCosts;
 use super::definable::Strata;
 use super::regions::{self, Region, RegionId};
-use super::{Role, Shape, padoa, roles};
+use super::{Role, Shape, padoa, roles, unary};
 use crate::options::Semantics;
 use crate::search::runtime::{AtomSet, Context, Fallible, Objective};
 use crate::search::theory::{Mark, Slot, Theory};
@@ -56,7 +56,11 @@ impl Problem {
         }
         context.spend(theory.rules.len())?;
         let (mut definable, agreed) = find_definable(&mut theory, components, context)?;
-        let mut roles = roles::assign(&theory, &definable, &shape.marks, context);
+        let mut marks = shape.marks.clone();
+        if context.techniques.splitting {
+            unary::spell_out(&mut theory, &mut definable, &mut marks);
+        }
+        let mut roles = roles::assign(&theory, &definable, &marks, context);
         let mut guessed = Vec::new();
         if context.techniques.normal_form
             && !may_be_unfounded
@@ -72,7 +76,7 @@ impl Problem {
         }
         context.spend(theory.rules.len())?;
         let mut regions = regions::find(&theory, &definable, &roles, context.techniques.splitting);
-        let costs = PartCosts::new(shape, &theory, &mut roles, &mut regions);
+        let costs = PartCosts::new(&marks, &theory, &mut roles, &mut regions);
         let exact = theory.subjective.iter().zip(&roles).filter(|(_, role)| role.is_projected());
         guessed.extend(exact.map(|(k, _)| k.atom));
         let mut problem = Self {

@@ -82,7 +82,7 @@ pub(super) struct Commons {
     pub(super) is_wide: bool,
     pub(super) has_counterexample: bool,
     pub(super) has_failure: bool,
-    /// The work that generators have put into searching since the last candidate.
+    /// The work that the last candidate's generator has put into searching for it.
     pub(super) effort: u64,
     /// Whether some generator has all cases or all witnesses.
     pub(super) is_expanded: bool,

@@ -24,31 +24,39 @@ const COUNTEREXAMPLES_BEFORE_SHUFFLING: u64 = 4;
 const MAX_SURPRISES: u64 = 8;
 
 pub(crate) struct Refiner {
-    purpose: Purpose,
+    tenure: Tenure,
     share: fn(&Commons) -> u64,
     learners: Vec<Box<dyn Learner>>,
     generator: Option<Box<Generator>>,
     /// Whether the generator may have learnt more than nogoods.
     is_specialised: bool,
     pending: Vec<Failure>,
-    /// The guess of its last candidate, and what the generator took that to cost.
-    last: Vec<Lit>,
-    costs: Vec<Weight>,
-    /// The search for the next candidate, if the last has failed.
-    repair: Option<Repair>,
-    /// The work that it has put into searching since then.
-    effort: u64,
-    repairs: u64,
     counterexamples: u64,
+    last: Last,
     is_retired: bool,
+}
+
+/// Its last candidate, and the way to the next.
+#[derive(Default)]
+struct Last {
+    /// How many it has proposed.
+    number: u64,
+    guess: Vec<Lit>,
+    /// What the generator took it to cost.
+    costs: Vec<Weight>,
+    /// The search for the next, if this one has failed.
+    repair: Option<Repair>,
+    /// The work that has gone into that search.
+    effort: u64,
 }
 
 /// When it has outlived its use.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Purpose {
+enum Tenure {
     /// Never.
     Complete,
-    /// Once a search fails or outlasts a time slice, or its candidates fail. It succeeds quickly if at all.
+    /// Once a search fails or outlasts a time slice, or its candidates keep failing. It succeeds
+    /// quickly if at all.
     Incomplete,
     /// If its learners turn out to add nothing ahead of need.
     Expanding,
@@ -57,17 +65,13 @@ enum Purpose {
 impl Refiner {
     pub(crate) fn new(share: fn(&Commons) -> u64, learners: Vec<Box<dyn Learner>>) -> Self {
         Self {
-            purpose: Purpose::Complete,
+            tenure: Tenure::Complete,
             share,
             learners,
             generator: None,
             is_specialised: false,
             pending: Vec::new(),
-            last: Vec::new(),
-            costs: Vec::new(),
-            repair: None,
-            effort: 0,
-            repairs: 0,
+            last: Last::default(),
             counterexamples: 0,
             is_retired: false,
         }
@@ -75,12 +79,12 @@ impl Refiner {
 
     /// Lets the learners rule out world views. It then proves nothing.
     pub(crate) fn incomplete(self) -> Self {
-        Self { purpose: Purpose::Incomplete, ..self }
+        Self { tenure: Tenure::Incomplete, ..self }
     }
 
     /// Says that it is there for what its learners add ahead of need.
     pub(crate) fn expanding(self) -> Self {
-        Self { purpose: Purpose::Expanding, ..self }
+        Self { tenure: Tenure::Expanding, ..self }
     }
 
     /// Gives the generator all that it has yet to learn.
@@ -104,7 +108,7 @@ impl Refiner {
         Ok(readiness)
     }
 
-    fn search(
+    fn refine_and_search(
         &mut self,
         generator: &mut Generator,
         goal: Goal<'_>,
@@ -113,48 +117,58 @@ impl Refiner {
         problem: &Problem,
         context: &mut Context,
     ) -> Fallible<Proposal> {
-        let mut lesson = Lesson { problem, generator, context, refuted: &commons.refuted };
-        if self.purpose == Purpose::Incomplete
-            && self.counterexamples > MAX_SURPRISES + commons.refuted.len() as u64
-        {
+        let is_incomplete = self.tenure == Tenure::Incomplete;
+        if is_incomplete && self.counterexamples > MAX_SURPRISES + commons.refuted.len() as u64 {
             return Ok(self.retire());
         }
-        match (self.refine(deadline, &mut lesson)?, self.purpose) {
+        let mut lesson = Lesson { problem, generator, context, refuted: &commons.refuted };
+        match (self.refine(deadline, &mut lesson)?, self.tenure) {
             (Readiness::Unfinished, _) => return Ok(Proposal::Undecided),
-            (Readiness::NothingAdded, Purpose::Expanding) => return Ok(self.retire()),
-            (_, purpose) => commons.is_expanded |= purpose == Purpose::Expanding,
+            (Readiness::NothingAdded, Tenure::Expanding) => return Ok(self.retire()),
+            (_, tenure) => commons.is_expanded |= tenure == Tenure::Expanding,
         }
         generator.catch_up(&commons.lemmas);
+
         let mut work = deadline.saturating_sub(context.now());
-        let improves = matches!(goal.bound, Bound::Below(_)) && self.purpose != Purpose::Incomplete;
-        if improves {
+        let proves_bounds = matches!(goal.bound, Bound::Below(_)) && !is_incomplete;
+        if proves_bounds {
             work = work.min(WORK_PER_REPORT + 256 * problem.theory.rules.len() as u64);
         }
         let start = context.now();
-        let found = match self.repair.as_mut().filter(|_| matches!(goal.bound, Bound::Any)) {
-            Some(repair) => repair.solve(goal, work, generator, problem, context)?,
-            None => generator.solve(goal, &commons.lower, work, problem)?,
+        let found = match (&mut self.last.repair, goal.bound) {
+            (Some(repair), Bound::Any) => repair.solve(goal, work, generator, problem, context)?,
+            _ => generator.solve(goal, &commons.lower, work, problem)?,
         };
-        self.effort += context.now() - start;
-        if improves {
+        self.last.effort += context.now() - start;
+        if proves_bounds {
             commons.lower = generator.engine.lower_bound(goal.query.all).max(commons.lower.clone());
         }
         Ok(match found {
-            Some(true) => {
-                let candidate = generator.candidate(problem);
-                (self.last, self.repair) =
-                    (problem.guessed.iter().map(|&a| candidate.literal(a)).collect(), None);
-                (self.costs, commons.effort) =
-                    (generator.engine.costs(), std::mem::take(&mut self.effort));
-                Proposal::Found(candidate)
-            }
-            _ if self.purpose == Purpose::Incomplete => self.retire(),
+            Some(true) => self.found(generator, commons, problem),
+            _ if is_incomplete => self.retire(),
             Some(false) => {
-                self.repair = None;
+                self.last.repair = None;
                 Proposal::Refuted
             }
             None => Proposal::Undecided,
         })
+    }
+
+    fn found(
+        &mut self,
+        generator: &Generator,
+        commons: &mut Commons,
+        problem: &Problem,
+    ) -> Proposal {
+        let candidate = generator.candidate(problem);
+        commons.effort = self.last.effort;
+        self.last = Last {
+            number: self.last.number + 1,
+            guess: problem.guessed.iter().map(|&atom| candidate.literal(atom)).collect(),
+            costs: generator.engine.costs(),
+            ..Last::default()
+        };
+        Proposal::Found(candidate)
     }
 
     fn retire(&mut self) -> Proposal {
@@ -178,7 +192,8 @@ impl Source for Refiner {
     ) -> Fallible<Proposal> {
         let generator = self.generator.take().or_else(|| commons.spare.take());
         let mut generator = generator.unwrap_or_else(|| Box::new(Generator::new(problem, context)));
-        let proposal = self.search(&mut generator, goal, deadline, commons, problem, context);
+        let proposal =
+            self.refine_and_search(&mut generator, goal, deadline, commons, problem, context);
         if self.is_retired {
             context.statistics.solver += generator.engine.statistics();
         } else if self.is_specialised || proposal.is_err() {
@@ -187,8 +202,7 @@ impl Source for Refiner {
             commons.spare = Some(generator);
         }
         let is_found = matches!(proposal, Ok(Proposal::Found(_)));
-        context.statistics.three_valued +=
-            u64::from(is_found && self.purpose == Purpose::Incomplete);
+        context.statistics.three_valued += u64::from(is_found && self.tenure == Tenure::Incomplete);
         proposal
     }
 
@@ -198,11 +212,12 @@ impl Source for Refiner {
         problem: &Problem,
         _: &mut Context,
     ) -> Fallible<()> {
-        let is_known = |fault: &Fault| matches!(fault, Fault::Costly(it) if it.costs <= self.costs);
+        let is_known =
+            |fault: &Fault| matches!(fault, Fault::Costly(it) if it.costs <= self.last.costs);
         failures.retain(|failure| !is_known(&failure.fault));
         if failures.iter().any(|failure| !matches!(failure.fault, Fault::Costly(_))) {
-            self.repairs += 1;
-            self.repair = Some(Repair::new(std::mem::take(&mut self.last), self.repairs, problem));
+            let guess = std::mem::take(&mut self.last.guess);
+            self.last.repair = Some(Repair::new(guess, self.last.number, problem));
         }
         self.pending.extend(failures);
         Ok(())
