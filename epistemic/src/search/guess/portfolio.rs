@@ -77,7 +77,7 @@ fn full_expansion(problem: &Problem, techniques: Techniques) -> Option<Refiner> 
     } else if techniques.cases && !problem.regions.is_empty() {
         |it| match it {
             _ if it.refuted.is_empty() => 0,
-            _ if it.is_wide && !it.is_expanded => 1,
+            _ if it.is_a_plan || it.is_wide && !it.is_expanded => 1,
             _ => EVEN_SHARE,
         }
     } else {
@@ -90,7 +90,11 @@ fn full_expansion(problem: &Problem, techniques: Techniques) -> Option<Refiner> 
 
 /// Copies nothing, so that its searches stay cheap however many there are.
 fn nogoods_only() -> Refiner {
-    let share = |it: &Commons| if it.has_failure { EVEN_SHARE / 2 } else { 0 };
+    let share = |it: &Commons| match it {
+        _ if !it.has_failure => 0,
+        _ if it.is_a_plan => 1,
+        _ => EVEN_SHARE / 2,
+    };
     Refiner::new(share, vec![Box::new(Cuts)])
 }
 
@@ -111,7 +115,10 @@ impl Portfolio {
             sources,
             current: None,
             leader: None,
-            commons: Commons::default(),
+            commons: Commons {
+                is_a_plan: Stages::suspects_a_plan(problem, context),
+                ..Commons::default()
+            },
             first: FxHashMap::default(),
         }
     }
@@ -155,12 +162,12 @@ impl Portfolio {
 
     /// Charges the source that ran last. Returns the one to run next, and the end of its slice.
     fn next_slice(&mut self, now: u64) -> (usize, u64) {
-        if let Some((last, since)) = self.current {
-            self.scheduler.charge(last, now - since);
-        }
         for (index, source) in self.sources.iter().enumerate() {
             let lead = if self.leader == Some(index) { LEAD } else { 1 };
             self.scheduler.set_share(index, lead * source.share(&self.commons));
+        }
+        if let Some((last, since)) = self.current {
+            self.scheduler.charge(last, now - since);
         }
         let (source, work) = self.scheduler.next_slice().expect("one refiner never retires");
         self.current = Some((source, now));
@@ -199,7 +206,12 @@ impl Portfolio {
 
     /// Takes note that the last candidate was a wanted world view.
     pub(crate) fn reward(&mut self) {
-        self.leader = self.current.map(|(source, _)| source).filter(|_| self.commons.has_failure);
+        // Beyond the first plan, the planner has to earn its lead as the others do.
+        let is_a_plan = std::mem::take(&mut self.commons.is_a_plan);
+        self.leader = self
+            .current
+            .map(|(source, _)| source)
+            .filter(|_| self.commons.has_failure || is_a_plan);
     }
 
     pub(crate) fn tell(&mut self, lemma: Lemma) {

@@ -4,7 +4,7 @@
 //! worst cases can need `2^n` of them. "This region can cost `t` or more" is a claim about one region
 //! alone. Priced at one step each, such claims add up to the worst case, and give cores too.
 
-use elpis_grounder::ground::{Lit, Rule, Weight};
+use elpis_grounder::ground::{Lit, Rule, Rules, Weight};
 use index_vec::index_vec;
 use rustc_hash::FxHashMap;
 
@@ -30,6 +30,7 @@ pub(super) fn spell_out(
     if prices.is_empty() {
         return;
     }
+    theory.rules = separate_choices(&theory.rules);
     let roles = index_vec![Role::TwoSided; theory.subjective.len()];
     let regions = regions::find(theory, definable, &roles, true);
     let costly = regions.iter().map(|region| {
@@ -53,6 +54,19 @@ pub(super) fn spell_out(
     marks.retain(|&(slot, _)| !is_replaced(slot));
     let atoms = definable.iter().chain(theory.subjective_atoms());
     *definable = AtomSet::of(theory.rules.atom_count(), atoms);
+}
+
+/// The grounder gives many choices one rule, which would tie their regions together.
+fn separate_choices(rules: &Rules) -> Rules {
+    let mut separated = rules.emptied();
+    for rule in rules.iter() {
+        if rule.choice && rule.body.is_empty() && rule.sum.is_none() {
+            rule.head.chunks(1).for_each(|head| separated.push(Rule::choice(head, &[])));
+        } else {
+            separated.push(rule);
+        }
+    }
+    separated
 }
 
 /// Adds the claims for these costs, unless they do not fit.

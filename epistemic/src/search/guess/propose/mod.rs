@@ -80,6 +80,8 @@ pub(super) struct Commons {
     pub(super) refuted: Vec<RegionId>,
     /// Whether two counterexamples differ so much that there are likely too many cases to list.
     pub(super) is_wide: bool,
+    /// Whether the problem looks like one of planning, for all that the planner has seen of it.
+    pub(super) is_a_plan: bool,
     pub(super) has_counterexample: bool,
     pub(super) has_failure: bool,
     /// The work that the last candidate's generator has put into searching for it.

@@ -1,5 +1,7 @@
 //! The search by stages: the planner as a source of candidates.
 
+use elpis_grounder::ground::Rule;
+
 use super::{Commons, EVEN_SHARE, Proposal, Refiner, Source};
 use crate::search::check::{Failure, Fault};
 use crate::search::guess::generator::Generator;
@@ -7,6 +9,9 @@ use crate::search::guess::{Bound, Goal, Lemma};
 use crate::search::planning::{FixedHorizon, Progress};
 use crate::search::runtime::{Context, Fallible, PlannerUse, Query};
 use crate::search::split::Problem;
+
+/// Fewer choices of one action are no sign of a plan.
+const MIN_STEPS: usize = 4;
 
 #[derive(Default)]
 pub(crate) enum Stages {
@@ -25,6 +30,15 @@ pub(crate) struct Built {
     lead: u64,
 }
 
+impl Stages {
+    /// Whether the guess takes at most one of several actions, time and again.
+    pub(crate) fn suspects_a_plan(problem: &Problem, context: &Context) -> bool {
+        let is_step = |rule: &Rule<'_>| rule.sum.is_some() && rule.bound() == 2;
+        let steps = problem.counts_of_guesses().filter(is_step);
+        context.techniques.stages && (context.thresholds.stages_first || steps.count() >= MIN_STEPS)
+    }
+}
+
 impl Source for Stages {
     /// A large problem with a choice of actions is likely a long plan, and then loading it into the
     /// generator is all loss.
@@ -34,12 +48,12 @@ impl Source for Stages {
             && problem.counts_of_guesses().any(|rule| rule.bound() == 2)
     }
 
-    /// Most for a first plan, where the generator is weakest.
-    fn share(&self, _: &Commons) -> u64 {
+    /// Most for a first plan, where the generators are weakest.
+    fn share(&self, commons: &Commons) -> u64 {
         match self {
-            Self::Built(built) if built.task.seeks_a_first_plan() => built.lead * EVEN_SHARE,
-            Self::Built(_) => EVEN_SHARE / 4,
-            Self::Unbuilt => EVEN_SHARE,
+            Self::Built(built) if !built.task.seeks_a_first_plan() => EVEN_SHARE / 4,
+            Self::Built(built) if commons.is_a_plan => built.lead * EVEN_SHARE,
+            Self::Built(_) | Self::Unbuilt => EVEN_SHARE,
             Self::Unfit => 0,
         }
     }
@@ -55,14 +69,15 @@ impl Source for Stages {
         let inputs = &query.all[..problem.theory.inputs.len()];
         if !matches!(self, Self::Built(built) if built.task.inputs == inputs) {
             let refiner = Refiner::new(|_| 0, Vec::new());
-            // In a small problem, a choice of one among several is no sure sign of a plan.
-            let lead = context.thresholds.stages_lead
-                / if self.is_eager(problem, context) { 1 } else { 2 };
+            let lead = context.thresholds.stages_lead;
             let task = FixedHorizon::new(problem, inputs, context)?;
             *self = task
                 .map_or(Self::Unfit, |task| Self::Built(Box::new(Built { task, refiner, lead })));
         }
-        let Self::Built(built) = self else { return Ok(Proposal::Passed) };
+        let Self::Built(built) = self else {
+            commons.is_a_plan = false;
+            return Ok(Proposal::Passed);
+        };
         context.planning.note(PlannerUse::Needed);
         let Built { task, refiner, .. } = &mut **built;
         let has_more = commons.lemmas.iter().any(|it| matches!(it, Lemma::Dominance { .. }));
