@@ -47,7 +47,7 @@ impl Default for Thresholds {
             long_plan: 1 << 14,
             many_links: 8,
             stages_first: false,
-            stages_lead: 4,
+            stages_lead: 5,
             large_region: 1 << 14,
             replay_limit: 64,
             small_rules: 128,

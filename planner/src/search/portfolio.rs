@@ -30,7 +30,7 @@ fn entries(length: Length) -> &'static [(Kind, u64)] {
             (Kind::Beam(Certainty), 1),
             (Kind::Beam(FewCases), 1),
             (Kind::Beam(RelaxedPlan), 1),
-            (Kind::BreadthFirst, 10),
+            (Kind::BreadthFirst, 5),
         ],
         Length::Any => &[
             (Kind::BestFirst([RelaxedPlan, Certainty, OpenGoals]), 4),
