@@ -13,6 +13,9 @@ use std::collections::VecDeque;
 
 /// A node with more neighbours takes several turns, so that it does not hold the others up.
 const NEIGHBOURS_PER_TURN: usize = 16;
+/// The last search gets this many more turns. It may be in a small part that a long sum has let go
+/// of, and that would else stay in the key of the rest.
+const LAST_TURNS: usize = 16;
 
 id! {
     /// One of the searches.
@@ -90,6 +93,11 @@ impl Splitter {
             .for_each(|&var| self.start(Node::Var(var)));
         while self.running > 1 {
             self.take_turn(residual);
+        }
+        for _ in 0..LAST_TURNS {
+            if self.running == 1 {
+                self.take_turn(residual);
+            }
         }
         self.queue.clear();
         self.collect(residual);
