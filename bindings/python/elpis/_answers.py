@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias, TypeVar
 
 from . import _copies, _native, _table
 from ._errors import Error
-from ._input import Input
+from ._input import Input, Semantics
 from ._native import Symbol
 from ._records import Why
 
@@ -21,12 +21,24 @@ _NativeWorldView: TypeAlias = _native.WorldView | _copies.WorldView
 
 
 class Mode(NamedTuple):
-    """What is asked of a plain program."""
+    """What is asked of a program."""
 
     optimize: Optimize = "improving"
     project: bool = False
     consequences: Consequences | None = None
     only: Only | None = None
+
+
+class Query(NamedTuple):
+    """What is asked about world views."""
+
+    semantics: Semantics | None
+    mode: Mode
+    bound: list[int]
+
+    def put_to(self, program: _native.Program) -> _native.Program:
+        """The same rules, with this as their question."""
+        return program.under(self.semantics).asking(self.mode, self.bound)
 
 
 class Origin(NamedTuple):
@@ -162,6 +174,11 @@ class WorldView:
     def costs(self) -> list[int]:
         """The cost at each priority, highest first. It is empty if the program has no costs."""
         return self._native.costs()
+
+    @property
+    def is_optimal(self) -> bool:
+        """Whether its costs were already proven optimal when it was found."""
+        return self._native.is_optimal()
 
     @property
     def step(self) -> int | None:

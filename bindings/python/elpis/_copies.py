@@ -50,6 +50,7 @@ class WorldView:
     _possible: list[Symbol]
     _literals: list[str]
     _costs: list[int]
+    _is_optimal: bool
     _plan: list[list[Symbol]]
     _worst_case: list[Symbol] | None
     _answer_sets: list[list[int]]
@@ -60,7 +61,7 @@ class WorldView:
     def of(cls, native: _native.WorldView) -> "WorldView":
         """Read all that there is, but only the first answer sets."""
         possible = native.possible()
-        read = native.known(), possible, native.literals(), native.costs()
+        read = native.known(), possible, native.literals(), native.costs(), native.is_optimal()
         return cls(*read, native.plan(), native.worst_case(), *_first_answer_sets(native, possible))
 
     def known(self) -> list[Symbol]:
@@ -80,6 +81,9 @@ class WorldView:
 
     def costs(self) -> list[int]:
         return list(self._costs)
+
+    def is_optimal(self) -> bool:
+        return self._is_optimal
 
     def answer_sets(self) -> Callable[[], AnswerSet | None]:
         """What gives the next answer set. It raises, rather than pretend that there are no more."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from typing import TYPE_CHECKING, Literal, overload
 
 from . import _native
-from ._answers import AnswerSet, Mode, WorldView
+from ._answers import AnswerSet, Mode, Query, WorldView
 from ._errors import Error
 from ._input import Input, Options, Semantics
 from ._records import Diagnostic, Explanation
@@ -81,23 +81,6 @@ class Program(Solvable):
         run = self._start(semantics, move_on)
         return run.answer_sets(Mode()) if plain else run.world_views()
 
-    def world_views(self, semantics: Semantics | None = None) -> Iterator[WorldView]:
-        """A lazy stream of the world views.
-
-        With costs, each is better than the one before, and the last is optimal.
-        """
-        if not self.is_incremental:
-            return super().world_views(semantics)
-        return chain.from_iterable(step.answers for step in self.steps(semantics))
-
-    def count(self, semantics: Semantics | None = None) -> int:
-        """The number of world views, whatever they cost. Independent parts are counted apart."""
-        if not self.is_incremental:
-            return super().count(semantics)
-        run = self._start(semantics)
-        solved = (step for step in run.world_views() if step.verdict == "satisfiable")
-        return sum(total(run.horizon.program().world_views()) for _ in solved)
-
     def explain(self, semantics: Semantics | None = None) -> Explanation | None:
         """Say why there is no world view or no answer set, or give `None` if there is one.
 
@@ -109,6 +92,20 @@ class Program(Solvable):
         for _ in run.world_views() if self.is_epistemic else run.answer_sets(Mode()):
             pass
         return run.horizon.program().explain()
+
+    def _world_views(self, query: Query) -> Iterator[WorldView]:
+        if not self.is_incremental:
+            return super()._world_views(query)
+        run = self._start(query.semantics)
+        run.horizon.ask(query.mode, query.bound)
+        return chain.from_iterable(step.answers for step in run.world_views())
+
+    def _solved(self, query: Query) -> Iterable[_native.Program]:
+        if not self.is_incremental:
+            return super()._solved(query)
+        run = self._start(query.semantics)
+        solved = (step for step in run.world_views() if step.verdict == "satisfiable")
+        return (query.put_to(run.horizon.program()) for _ in solved)
 
     def _answer_sets(self, mode: Mode) -> Iterator[AnswerSet]:
         if not self.is_incremental:

@@ -1,11 +1,11 @@
 """The questions that can be put to a ground program."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from . import _native
-from ._answers import AnswerSet, Consequences, Mode, Only, Optimize, Origin, WorldView
+from ._answers import AnswerSet, Consequences, Mode, Only, Optimize, Origin, Query, WorldView
 from ._input import Input, Semantics
 from ._records import Diagnostic, Explanation
 
@@ -24,17 +24,66 @@ class Solvable(ABC):
         """The first twenty warnings of the grounding."""
         return self._ground().warnings()
 
-    def world_views(self, semantics: Semantics | None = None) -> Iterator[WorldView]:
+    def world_views(
+        self,
+        semantics: Semantics | None = None,
+        *,
+        optimize: Optimize = "improving",
+        bound: Sequence[int] = (),
+        project: bool = False,
+        only: Only | None = None,
+    ) -> Iterator[WorldView]:
         """A lazy stream of the world views.
 
-        With costs, each is better than the one before, and the last is optimal.
+        Args:
+            semantics: Overrides the program's.
+            optimize: With costs, `"improving"` gives ever better ones up to an optimum. `"all"`
+                goes on with all optimal ones, which have `is_optimal`. `"ignore"` ignores costs.
+            bound: Give only those that cost at most this, compared from the highest priority down.
+            project: Give just one of those that print the same line.
+            only: Give one for each line that is `"minimal"` or `"maximal"` under inclusion. With
+                costs, only the optimal ones are compared.
         """
-        program = self._ground().under(semantics)
+        return self._world_views(Query(semantics, Mode(optimize, project, None, only), [*bound]))
+
+    def consequences(
+        self, kind: Consequences, semantics: Semantics | None = None
+    ) -> list[str] | None:
+        """The items on the line of every world view (`"cautious"`), or of some (`"brave"`).
+
+        With costs, only the optimal ones count. It is `None` if there is no world view.
+        """
+        items = None
+        for program in self._solved(Query(semantics, Mode(consequences=kind), [])):
+            items = program.world_views().consequences()
+        return items
+
+    def count(
+        self,
+        semantics: Semantics | None = None,
+        *,
+        optimal: bool = False,
+        project: bool = False,
+        only: Only | None = None,
+    ) -> int:
+        """The number of world views, as a rule without listing them.
+
+        Args:
+            semantics: Overrides the program's.
+            optimal: Count just the optimal ones, and not all whatever they cost.
+            project: As for `world_views`.
+            only: As for `world_views`.
+        """
+        mode = Mode("all" if optimal else "ignore", project, None, only)
+        return sum(total(it.world_views()) for it in self._solved(Query(semantics, mode, [])))
+
+    def _world_views(self, query: Query) -> Iterator[WorldView]:
+        program = query.put_to(self._ground())
         return Origin(self._input, program).world_views(program.world_views().next)
 
-    def count(self, semantics: Semantics | None = None) -> int:
-        """The number of world views, whatever they cost. Independent parts are counted apart."""
-        return total(self._ground().under(semantics).world_views())
+    def _solved(self, query: Query) -> Iterable[_native.Program]:
+        """The programs whose world views are the answers."""
+        return [query.put_to(self._ground())]
 
     def answer_sets(
         self,

@@ -60,6 +60,14 @@ impl WorldViews {
     fn total(&mut self, py: Python<'_>) -> PyResult<String> {
         self.0.advance(py, |views| Ok(views.total()?.to_string()))
     }
+
+    /// Runs the stream to its end.
+    fn consequences(&mut self, py: Python<'_>) -> PyResult<Option<Vec<String>>> {
+        self.0.advance(py, |views| {
+            views.by_ref().try_for_each(|view| view.map(drop))?;
+            Ok(views.consequences().map(|items| items.iter().map(ToString::to_string).collect()))
+        })
+    }
 }
 
 #[pyclass(module = "elpis._native")]
@@ -112,6 +120,10 @@ impl WorldView {
 
     fn costs(&self) -> Vec<i64> {
         self.0.costs().to_vec()
+    }
+
+    fn is_optimal(&self) -> bool {
+        self.0.is_optimal()
     }
 
     fn answer_sets(&self, py: Python<'_>) -> PyResult<AnswerSets> {

@@ -21,6 +21,13 @@ impl Program {
         Ok(Self(program, self.1.clone()))
     }
 
+    /// The same rules, with another question about their world views.
+    fn asking(&self, mode: Mode, bound: Vec<i64>) -> PyResult<Self> {
+        let mut program = self.0.clone();
+        mode.ask(program.options_mut(), bound)?;
+        Ok(Self(program, self.1.clone()))
+    }
+
     fn warnings<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
         records::diagnostics(py, self.0.warnings())
     }
@@ -50,7 +57,7 @@ impl Program {
     }
 }
 
-/// What is asked of a plain program: `elpis._answers.Mode`.
+/// What is asked of a program: `elpis._answers.Mode`.
 #[derive(FromPyObject)]
 pub(crate) struct Mode {
     optimize: String,
@@ -60,6 +67,12 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
+    pub(crate) fn ask(&self, options: &mut elpis::Options, bound: Vec<i64>) -> PyResult<()> {
+        options.reasoning = self.reasoning()?;
+        options.cost_bound = bound;
+        Ok(())
+    }
+
     pub(crate) fn reasoning(&self) -> PyResult<Reasoning> {
         let mut reasoning = Reasoning::default();
         reasoning.projection = self.project.then_some(Projection::Auto);

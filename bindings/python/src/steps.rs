@@ -52,6 +52,11 @@ fn outline<Answers>(step: Step<'_, Answers>) -> Outline {
 
 #[pymethods]
 impl Horizon {
+    /// Puts another question about the world views of the steps to come.
+    fn ask(&mut self, py: Python<'_>, mode: Mode, bound: Vec<i64>) -> PyResult<()> {
+        self.0.advance(py, |horizon| Ok(mode.ask(horizon.options_mut(), bound)))?
+    }
+
     /// Searches the next step for answer sets in the given mode, or else for world views.
     fn next_step(&mut self, py: Python<'_>, mode: Option<Mode>) -> PyResult<Option<Outline>> {
         let reasoning = mode.as_ref().map(Mode::reasoning).transpose()?;

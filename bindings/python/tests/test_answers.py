@@ -140,3 +140,30 @@ def test_a_large_table_is_cut():
     table = Table(next(Program("{ p(1..100) }.").world_views()))
     assert table.rows[0] == ["0 known, 100 possible; the first 60 atoms; the first 12 answer sets"]
     assert (len(table.rows), len(table.rows[-1])) == (2 + 60, 2 + 12)
+
+
+CHOICES = """
+on(X) :- item(X), not &k{ off(X) }.  off(X) :- item(X), not &k{ on(X) }.  item(a; b; c).
+ok :- on(a).  ok :- on(b), on(c).  :- not &k{ ok }.  #show on/1.
+"""
+
+
+def test_world_views_are_minimal_or_maximal():
+    program = Program(CHOICES)
+    assert lines(program.world_views(only="minimal")) == ["&k{ on(a) }", "&k{ on(b) } &k{ on(c) }"]
+    assert (program.count(), program.count(only="maximal")) == (5, 1)
+
+
+def test_world_views_have_consequences():
+    program = Program(CHOICES + ":- &k{ on(c) }.")
+    assert program.consequences("cautious") == ["&k{ on(a) }"]
+    assert program.consequences("brave") == ["&k{ on(a) }", "&k{ on(b) }"]
+    assert Program(CHOICES + ":- &k{ ok }.").consequences("brave") is None
+
+
+def test_world_views_are_optimal_or_within_a_bound():
+    program = Program(CHOICES + ":~ on(a). [2]  :~ on(X), X != a. [1, X]")
+    optima = [view for view in program.world_views(optimize="all") if view.is_optimal]
+    assert lines(optima) == ["&k{ on(a) }", "&k{ on(b) } &k{ on(c) }"]
+    assert (program.count(), program.count(optimal=True)) == (5, 2)
+    assert list(program.world_views(bound=[1])) == []

@@ -79,6 +79,11 @@ impl WorldView {
         self.0.costs().to_vec()
     }
 
+    /// Whether its costs were already proven optimal when it was found.
+    pub fn is_optimal(&self) -> bool {
+        self.0.is_optimal()
+    }
+
     /// Starts a stream of its answer sets.
     pub fn answer_sets(&self) -> AnswerSets {
         AnswerSets(self.0.answer_sets(), Rc::clone(&self.1))

@@ -53,8 +53,17 @@ impl Program {
     }
 
     /// Starts a stream of world views.
-    pub fn world_views(&self) -> Fallible<WorldViews> {
-        Ok(WorldViews(self.0.world_views().map_err(throw)?, Rc::clone(&self.0)))
+    pub fn world_views(&self, asked: JsValue) -> Fallible<WorldViews> {
+        let mut program = elpis::Program::clone(&self.0);
+        reasoning::ask(program.options_mut(), asked)?;
+        Ok(WorldViews(program.world_views().map_err(throw)?, Rc::clone(&self.0)))
+    }
+
+    /// The consequences of all world views, if there is one.
+    pub fn consequences(&self, asked: JsValue) -> Fallible<Option<Vec<String>>> {
+        let mut views = self.world_views(asked)?.0;
+        views.by_ref().try_for_each(|view| view.map(drop)).map_err(throw)?;
+        Ok(views.consequences().map(|items| items.iter().map(ToString::to_string).collect()))
     }
 
     /// Starts a stream of the answer sets of a plain program.
@@ -64,8 +73,8 @@ impl Program {
     }
 
     /// The number of world views, in decimal.
-    pub fn count(&self) -> Fallible<String> {
-        Ok(self.0.world_views().and_then(|mut views| views.total()).map_err(throw)?.to_string())
+    pub fn count(&self, asked: JsValue) -> Fallible<String> {
+        Ok(self.world_views(asked)?.0.total().map_err(throw)?.to_string())
     }
 
     /// The number of answer sets of a plain program, in decimal.
@@ -104,7 +113,10 @@ impl Horizon {
     /// Goes on to the next step that has an answer, and gives its number.
     pub fn advance(&mut self, is_plain: bool, asked: JsValue) -> Fallible<Option<usize>> {
         self.solved = None;
-        let reasoning = reasoning::read(asked)?;
+        let reasoning = reasoning::read(asked.clone())?;
+        if !is_plain {
+            reasoning::ask(self.horizon.options_mut(), asked)?;
+        }
         loop {
             let step = if is_plain {
                 let step = self.horizon.next_answer_sets(reasoning).map_err(throw)?;

@@ -15,6 +15,20 @@ struct Reasoning {
     only: Option<String>,
 }
 
+#[derive(Deserialize, Default)]
+#[serde(default)]
+struct Bound {
+    bound: Vec<i64>,
+}
+
+/// Puts a `WorldViewReasoning` into the options.
+pub(crate) fn ask(options: &mut elpis::Options, value: JsValue) -> Fallible<()> {
+    let Bound { bound } = serde_wasm_bindgen::from_value(value.clone()).map_err(bad_value)?;
+    options.cost_bound = bound;
+    options.reasoning = read(value)?;
+    Ok(())
+}
+
 pub(crate) fn read(value: JsValue) -> Fallible<elpis::Reasoning> {
     let asked: Reasoning = serde_wasm_bindgen::from_value(value).map_err(bad_value)?;
     let optimizations = [

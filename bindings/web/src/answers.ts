@@ -14,6 +14,8 @@ export interface Origin {
 abstract class Answer {
   /** The cost at each priority, highest first. It is empty if the program has no costs. */
   readonly costs: bigint[];
+  /** Whether its costs were already proven optimal when it was found. */
+  readonly isOptimal: boolean;
   /** With `#include <incmode>`, the step that it is from. */
   readonly step: number | null;
   readonly #native: native.WorldView | native.AnswerSet;
@@ -24,6 +26,7 @@ abstract class Answer {
     this.#native = answer;
     this.#input = input;
     this.costs = Array.from(answer.costs());
+    this.isOptimal = answer.is_optimal();
     this.step = step;
   }
 
@@ -44,8 +47,6 @@ abstract class Answer {
 export class AnswerSet extends Answer {
   /** The shown atoms and terms. */
   readonly atoms: string[];
-  /** Whether its costs were already proven optimal when it was found. */
-  readonly isOptimal: boolean;
   readonly #native: native.AnswerSet;
   readonly #input: Input;
 
@@ -53,7 +54,6 @@ export class AnswerSet extends Answer {
   constructor(answer: native.AnswerSet, origin: Origin) {
     super(answer, origin);
     this.atoms = answer.atoms();
-    this.isOptimal = answer.is_optimal();
     this.#native = answer;
     this.#input = origin.input;
   }

@@ -1,7 +1,7 @@
 import { AnswerSet, WorldView, stream, type Origin } from "./answers.js";
 import * as native from "./generated/elpis.js";
 import { Input } from "./input.js";
-import type { Diagnostic, Explanation, Options, Reasoning } from "./types.js";
+import type { Diagnostic, Explanation, Options, Reasoning, WorldViewReasoning } from "./types.js";
 
 /**
  * A program, which is grounded at once and can be solved any number of times. All work is done on
@@ -36,12 +36,12 @@ export class Program {
   }
 
   /** A lazy stream of the world views. With costs, each is better, and the last is optimal. */
-  *worldViews(): Generator<WorldView, void> {
+  *worldViews(reasoning: WorldViewReasoning = {}): Generator<WorldView, void> {
     const program = this.#prepared;
     if (program instanceof native.Program) {
-      yield* stream(() => program.world_views(), WorldView, this.#origin(null));
+      yield* stream(() => program.world_views(reasoning), WorldView, this.#origin(null));
     } else {
-      yield* this.#stepAnswers(false, {}, (horizon) => horizon.find_world_view(), WorldView);
+      yield* this.#stepAnswers(false, reasoning, (horizon) => horizon.find_world_view(), WorldView);
     }
   }
 
@@ -55,9 +55,21 @@ export class Program {
     }
   }
 
-  /** The number of world views, whatever they cost. Independent parts are counted apart. */
-  count(): bigint {
-    return this.#total(false, (program) => program.count());
+  /**
+   * The items on the line of every world view, or of some. With costs, only the optimal ones count.
+   * It is `null` if there is no world view.
+   */
+  consequences(kind: "cautious" | "brave"): string[] | null {
+    const found = this.#ofSolved(false, (program) => program.consequences({ consequences: kind }));
+    return found.pop() ?? null;
+  }
+
+  /**
+   * The number of world views, as a rule without listing them. With `optimize: "all"` it is that of
+   * the optimal ones, and otherwise costs make no difference.
+   */
+  count(reasoning: Omit<Reasoning, "consequences"> = {}): bigint {
+    return sum(this.#ofSolved(false, (program) => program.count(reasoning)));
   }
 
   /**
@@ -65,7 +77,7 @@ export class Program {
    * `optimize: "all"` it is that of the optimal ones, and otherwise costs make no difference.
    */
   countAnswerSets(reasoning: Omit<Reasoning, "consequences"> = {}): bigint {
-    return this.#total(true, (program) => program.count_answer_sets(reasoning));
+    return sum(this.#ofSolved(true, (program) => program.count_answer_sets(reasoning)));
   }
 
   /**
@@ -91,15 +103,14 @@ export class Program {
     return { input: this.#input, step };
   }
 
-  #total(isPlain: boolean, count: (program: native.Program) => string): bigint {
+  /** What `ask` gives for the program, or for that of each step with an answer. */
+  #ofSolved<Result>(isPlain: boolean, ask: (program: native.Program) => Result): Result[] {
     const program = this.#prepared;
-    if (program instanceof native.Program) return BigInt(this.#input.call(() => count(program)));
+    if (program instanceof native.Program) return [this.#input.call(() => ask(program))];
     return this.#withHorizon((horizon) => {
-      let total = 0n;
-      while (horizon.advance(isPlain, {}) !== undefined) {
-        total += BigInt(using(horizon.program(), count));
-      }
-      return total;
+      const found: Result[] = [];
+      while (horizon.advance(isPlain, {}) !== undefined) found.push(using(horizon.program(), ask));
+      return found;
     });
   }
 
@@ -117,7 +128,10 @@ export class Program {
     const input = this.#input;
     const horizon = input.prepare() as native.Horizon;
     try {
-      for (let step; (step = input.call(() => horizon.advance(isPlain, reasoning))) !== undefined;) {
+      for (
+        let step;
+        (step = input.call(() => horizon.advance(isPlain, reasoning))) !== undefined;
+      ) {
         for (let found; (found = input.call(() => find(horizon)));) {
           yield new Wrapper(found, this.#origin(step));
         }
@@ -126,6 +140,10 @@ export class Program {
       horizon.free();
     }
   }
+}
+
+function sum(decimals: string[]): bigint {
+  return decimals.reduce((total, decimal) => total + BigInt(decimal), 0n);
 }
 
 function using<Held extends { free(): void }, Result>(

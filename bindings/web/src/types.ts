@@ -53,6 +53,12 @@ export interface Reasoning {
   only?: "minimal" | "maximal";
 }
 
+/** Which world views to find. They are compared by the lines that the command prints. */
+export interface WorldViewReasoning extends Omit<Reasoning, "consequences"> {
+  /** Only those that cost at most this, compared from the highest priority down. */
+  bound?: readonly (bigint | number)[];
+}
+
 /** What a program has cost so far. */
 export interface Progress {
   work: number;

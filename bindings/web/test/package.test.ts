@@ -156,3 +156,23 @@ test("answers are explained", () => {
   assert.deepEqual([holds, rules.at(-1)?.bindings], [true, [["X", "2"]]]);
   assert.throws(() => view.why("&k{ b(X) }"), InputError);
 });
+
+test("world views are minimal, optimal or within a bound, and have consequences", () => {
+  const choices = `item(a; b; c).  #show on/1.
+    on(X) :- item(X), not &k{ off(X) }.  off(X) :- item(X), not &k{ on(X) }.
+    ok :- on(a).  ok :- on(b), on(c).  :- not &k{ ok }.`;
+  const least = [["on(a)"], ["on(b)", "on(c)"]];
+  const program = new Program(choices);
+  const minimal = Array.from(program.worldViews({ only: "minimal" }), (view) => view.known());
+  assert.deepEqual(minimal.sort(), least);
+  assert.deepEqual([program.count(), program.count({ only: "maximal" })], [5n, 1n]);
+  assert.deepEqual(new Program(`${choices} :- &k{ on(c) }.`).consequences("cautious"), [
+    "&k{ on(a) }",
+  ]);
+  assert.equal(new Program(`${choices} :- &k{ ok }.`).consequences("brave"), null);
+
+  const priced = new Program(`${choices} :~ on(a). [2]  :~ on(X), X != a. [1, X]`);
+  const optima = Array.from(priced.worldViews({ optimize: "all" })).filter((it) => it.isOptimal);
+  assert.deepEqual(optima.map((view) => view.known()).sort(), least);
+  assert.deepEqual(Array.from(priced.worldViews({ bound: [1] })), []);
+});
