@@ -307,7 +307,7 @@ fn threads_list_each_world_view_once_and_obey_the_limits() {
     let lines: Vec<_> =
         start(20, Limits::new()).map(|view| format!("{:?}", view.unwrap())).collect();
     assert_eq!((lines.len(), lines.iter().collect::<HashSet<_>>().len()), (17711, 17711));
-    assert!(start(60, Limits::new().work(4_000_000)).total().is_err());
+    assert!(start(60, Limits::new().work(4_000_000)).any(|view| view.is_err()));
 }
 
 #[test]

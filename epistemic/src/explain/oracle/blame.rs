@@ -118,7 +118,8 @@ fn check_counterexample(program: &Program, semantics: Semantics, explanation: &E
 fn satisfies(answer_set: u32, counterexample: &Counterexample) -> bool {
     let literal = counterexample.literal();
     let atom = literal.as_bytes()[literal.len() - 3] - b'a';
-    (answer_set >> atom & 1 == 1) == (literal.matches('~').count() != 1)
+    let is_negated = (literal.matches('~').count() == 1) != literal.starts_with("not &m");
+    (answer_set >> atom & 1 == 1) != is_negated
 }
 
 fn is_constraint(rule: &Rule) -> bool {
