@@ -437,6 +437,7 @@ fn a_plain_slip_is_found_beside_a_hard_puzzle() {
     for (puzzle, slip, expected) in [
         (schur, "p(1). :- p(1).", vec![":- p(1)."]),
         (schur, "odd :- not odd.", vec![]),
+        (pigeons, "p(1). :- p(1).", vec![":- p(1)."]),
         (pigeons, "{ y(1..999) }. z :- y(_). z :- not y(1). :- z.", vec![":- z."]),
     ] {
         let mut program = Program::new(format!("{slip} {puzzle}")).unwrap();

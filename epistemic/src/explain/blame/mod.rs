@@ -92,8 +92,7 @@ impl Inquiry<'_> {
         for [shaping, others] in [[Role::InForce, Role::Suspect], [Role::Suspect, Role::Cleared]] {
             let roles = kinds.iter().map(|&it| if it == Kind::Shaping { shaping } else { others });
             let case = self.case(&traced, &whole, roles.collect(), &is_monotone);
-            let mut is_curable = self.check(case.within(case.patience(), |it| it.is_curable()))?;
-            if is_curable.is_none() {
+            if self.check(self.is_hard(&case))? {
                 let roles = vec![Role::Suspect; kinds.len()];
                 let all = self.case(&traced, &whole, roles, &is_monotone);
                 match self.check(all.within(all.patience(), |it| it.blame()))?.flatten() {
@@ -101,10 +100,10 @@ impl Inquiry<'_> {
                     Some(blame) if blame.is_minimal => {
                         return Ok(self.blamed(&blame, &all, &traced));
                     }
-                    _ => is_curable = Some(self.check(case.is_curable())?),
+                    _ => {}
                 }
             }
-            if is_curable == Some(true) {
+            if self.check(case.is_curable())? {
                 let blame = self.check(case.blame())?;
                 return Ok(
                     blame.map_or(Finding::Satisfiable, |it| self.blamed(&it, &case, &traced))
@@ -112,6 +111,15 @@ impl Inquiry<'_> {
             }
         }
         Ok(Finding::Innocent)
+    }
+
+    /// Whether a case takes long, while a place that it does not suspect might give a quick reason.
+    fn is_hard(&self, case: &Case<'_>) -> Fallible<bool> {
+        let is_quick = case.within(case.patience(), |it| {
+            let has_cleared = it.roles.contains(&Role::Cleared);
+            Ok(!it.is_curable()? || !has_cleared || it.blame()?.is_none_or(|it| it.is_minimal))
+        })?;
+        Ok(is_quick != Some(true))
     }
 
     fn blamed(&self, blame: &Blame, case: &Case<'_>, traced: &Arc<Traced>) -> Finding {
