@@ -112,10 +112,8 @@ const CASES: &[Case] = &[
     },
     Case {
         technique: "cases",
-        without: &["reasons", "three-valued", "stages"],
-        program: "n(1..35). 1 { row(I,D) : n(I), n(D), n(I+3*D) } 1.
-            red :- row(I,D), x(I+D*(0..3)). blue :- row(I,D), J = I+D*(0..3), not x(J).
-            mixed :- red, blue. :- not &k{ mixed }.",
+        without: &["scenarios", "reasons", "three-valued", "stages"],
+        program: LEAKS,
         counter: |it| it.candidates,
     },
     Case { technique: "cores", without: &["witnesses", "stages"], program: DOORS, counter: |it| it.candidates },
