@@ -4,7 +4,7 @@
 //! in proportion to what it changes (Zobrist hashing). Among a billion states, two share one with a
 //! chance below 10⁻²⁰.
 
-use std::ops::BitXorAssign;
+use std::ops::{BitXor, BitXorAssign};
 
 use crate::effort::Effort;
 use crate::lanes::Lanes;
@@ -30,9 +30,17 @@ impl Fingerprint {
     }
 }
 
+impl BitXor for Fingerprint {
+    type Output = Self;
+
+    fn bitxor(self, other: Self) -> Self {
+        Self([self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]])
+    }
+}
+
 impl BitXorAssign for Fingerprint {
     fn bitxor_assign(&mut self, other: Self) {
-        self.0 = [self.0[0] ^ other.0[0], self.0[1] ^ other.0[1]];
+        *self = *self ^ other;
     }
 }
 

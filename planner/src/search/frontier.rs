@@ -129,19 +129,15 @@ impl<const W: usize> Expansion<W> {
     /// Keeps the present successor if it is new or cheaper than its equal. Says whether it is new.
     fn insert(&mut self, child: Node, stage: &Stage<W>, effort: &mut Effort) -> bool {
         let Self { next, places, successors, comparison, .. } = self;
-        let key = |mut fingerprint: Fingerprint| {
-            if child.needs_mark {
-                // As if it had one more variable. No real one has this key.
-                fingerprint ^= Fingerprint::of_key(0);
-            }
-            fingerprint
-        };
+        // As if it had one more variable. No real one has this key.
+        let mark = if child.needs_mark { Fingerprint::of_key(0) } else { Fingerprint::default() };
+        let key = child.fingerprint ^ mark;
         let fresh = self.first_place + next.nodes.len() as u32;
-        let mut place = *places.entry(key(child.fingerprint)).or_insert(fresh);
+        let mut place = *places.entry(key).or_insert(fresh);
         if let Some((cases, equal)) = comparison.as_mut().filter(|_| place == fresh) {
             successors.with_state(|state| cases.read(state, &stage.futures, effort));
-            place = *places.entry(key(cases.fingerprint())).or_insert(fresh);
-            places.insert(key(child.fingerprint), place);
+            place = *places.entry(cases.fingerprint() ^ mark).or_insert(fresh);
+            places.insert(key, place);
             *equal += usize::from(place != fresh);
         }
         let mut saved = || Node { state: successors.save(&mut next.store), ..child };
