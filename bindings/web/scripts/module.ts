@@ -16,10 +16,9 @@ function run(command: string, words: string[], variables: NodeJS.ProcessEnv = {}
 }
 
 const SETTINGS = [
-  // Small code for the download, but the solver's inner loops keep their full speed.
-  'profile.release.opt-level="z"',
+  // These two are most of the download. The solver's inner loops keep their full speed.
+  'profile.release.package.elpis.opt-level="s"',
   'profile.release.package.elpis-grounder.opt-level="s"',
-  "profile.release.package.elpis-solver.opt-level=3",
 ];
 
 /** Gives the target folder that holds the result. */

@@ -85,8 +85,8 @@ test("the package has the licence, and exports its package.json", () => {
   assert.equal(name, "elpis-asp");
 });
 
-test("the module is under 1 MB compressed", () => {
+test("the module is under 1.5 MB compressed", () => {
   const module = readFileSync(join(installed, "dist/generated/elpis_bg.wasm"));
   const size = gzipSync(module).length;
-  assert.ok(size < 1e6, `it has ${size} bytes`);
+  assert.ok(size < 1.5e6, `it has ${size} bytes`);
 });
