@@ -142,7 +142,7 @@ impl AnswerSets {
     /// Counts all the answer sets, those given so far included, and ends the stream.
     ///
     /// Unlike [`Iterator::count`], this seldom has to list them. It respects a projection, an
-    /// [`Inclusion`](super::Inclusion) and a [bound](Self::bound_costs). With
+    /// [`Inclusion`](crate::Inclusion) and a [bound](Self::bound_costs). With
     /// [`Optimization::AllOptimal`] it counts the optimal ones, and otherwise all, whatever they cost.
     /// Consequences and [`limit_search`](Self::limit_search) make no difference. If a limit stops it,
     /// [`Stop::at_least`](crate::Stop::at_least) has a lower bound.
@@ -230,7 +230,7 @@ impl fmt::Debug for AnswerSets {
 }
 
 /// The shown atoms and terms of an answer set, or an estimate of the
-/// [`Consequences`](super::Consequences).
+/// [`Consequences`](crate::Consequences).
 ///
 /// It displays as its symbols, with spaces between them.
 #[derive(Clone)]
