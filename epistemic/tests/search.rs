@@ -322,3 +322,9 @@ fn a_part_in_normal_form_reads_the_part_below_it() {
     let text = "c :- &m{c}. e :- &m{e}. e :- &k{c}. #show c/0. #show e/0.";
     assert_eq!(solve(text, Semantics::G91, 9).0, ["", "&k{ c } &k{ e }", "&k{ e }"]);
 }
+
+#[test]
+fn constant_costs_leave_the_world_view_as_it_is() {
+    let text = "a; b. a :- b. :- &k{b}. c :- not not &k{a}. d :- &m{c}. #show d/0. :~ #true. [0]";
+    assert_eq!(solve(text, Semantics::K15, 9).0, ["&k{ d }"]);
+}

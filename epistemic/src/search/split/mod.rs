@@ -105,7 +105,9 @@ impl Split {
         let open = all.theory.subjective.iter().copied().filter(|k| k.kind != Kind::Spared);
         let whole = Whole { rules, ids, open: open.collect(), costs };
 
+        // The rounds to an optimum need independent parts, even if all costs are constant.
         let compares = !marks.is_empty()
+            || purpose.minimizes && !matches!(whole.costs, Costs::Priced(0, _))
             || context.reasoning.reads_lines()
             || context.semantics == Semantics::S16;
         let collector = Collector::new(&by_atom, compares, purpose.counts);
